@@ -1,0 +1,111 @@
+package dev.hoplab;
+
+import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Numbers;
+import dev.hoplab.internal.Text;
+import java.util.Locale;
+import java.util.function.Function;
+
+/**
+ * One thing that {@code --set KEY=VALUE} can change: its key, default, meaning and legal values.
+ */
+public final class Setting<T> {
+  private final String key;
+  private final String defaultText;
+  private final String description;
+  private final Function<String, T> parser;
+
+  private Setting(String key, String defaultText, String description, Function<String, T> parser) {
+    this.key = key;
+    this.defaultText = defaultText;
+    this.description = description;
+    this.parser = parser;
+  }
+
+  /** A setting of any type. The parser throws {@link InputException} for a value it refuses. */
+  public static <T> Setting<T> of(
+      String key, String defaultText, String description, Function<String, T> parser) {
+    return new Setting<>(key, defaultText, description, parser);
+  }
+
+  /** A duration in nanoseconds, zero or more. */
+  public static Setting<Long> duration(String key, String defaultText, String description) {
+    return duration(key, defaultText, 0, description);
+  }
+
+  /** A duration in nanoseconds, from {@code min} up to a day. */
+  public static Setting<Long> duration(
+      String key, String defaultText, long min, String description) {
+    return of(
+        key,
+        defaultText,
+        description,
+        text -> {
+          long value = Time.parse(text);
+          if (value < min || value > 24 * Time.HOUR) {
+            throw new InputException(
+                Text.quote(text) + " is not between " + Time.format(min) + " and 24h");
+          }
+          return value;
+        });
+  }
+
+  public static Setting<Integer> integer(
+      String key, int defaultValue, int min, int max, String description) {
+    return of(
+        key,
+        Integer.toString(defaultValue),
+        description,
+        text -> (int) Numbers.whole(text, min, max));
+  }
+
+  public static Setting<Double> number(
+      String key, double defaultValue, double min, double max, String description) {
+    return of(
+        key, Numbers.format(defaultValue), description, text -> Numbers.decimal(text, min, max));
+  }
+
+  public static Setting<Boolean> flag(String key, boolean defaultValue, String description) {
+    return of(
+        key,
+        Boolean.toString(defaultValue),
+        description,
+        text ->
+            switch (text.toLowerCase(Locale.ROOT)) {
+              case "true", "on", "yes" -> true;
+              case "false", "off", "no" -> false;
+              default -> throw new InputException(Text.quote(text) + " is not true or false");
+            });
+  }
+
+  /** One of an enum's constants, written in lower case with hyphens. */
+  public static <E extends Enum<E>> Setting<E> choice(
+      String key, E defaultValue, String description) {
+    Class<E> type = defaultValue.getDeclaringClass();
+    return of(
+        key,
+        Choices.name(defaultValue),
+        description + " (" + String.join(", ", Choices.names(type)) + ")",
+        text -> Choices.parse(type, "value", text));
+  }
+
+  public String key() {
+    return key;
+  }
+
+  public String defaultText() {
+    return defaultText;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  T parse(String text) {
+    try {
+      return parser.apply(text.strip());
+    } catch (InputException e) {
+      throw e.at("setting " + key);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.hoplab.internal;
+
+import dev.hoplab.InputException;
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+
+/** Plain numbers in options and settings. */
+public final class Numbers {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+  private Numbers() {}
+
+  /** Unlike {@link Double#parseDouble}, says no to "NaN", "1d" and hexadecimal. */
+  public static boolean isDecimal(String text) {
+    return DECIMAL.matcher(text).matches();
+  }
+
+  public static double decimal(String text, double min, double max) {
+    if (!isDecimal(text)) {
+      throw new InputException(Text.quote(text) + " is not a number");
+    }
+    double value = Double.parseDouble(text);
+    if (value < min || value > max) {
+      throw new InputException(
+          Text.quote(text) + " is not between " + format(min) + " and " + format(max));
+    }
+    return value;
+  }
+
+  public static long whole(String text, long min, long max) {
+    if (!text.matches("[-+]?\\d+")) {
+      throw new InputException(Text.quote(text) + " is not a whole number");
+    }
+    BigDecimal value = text.length() > 30 ? BigDecimal.TEN.pow(30) : new BigDecimal(text);
+    if (value.compareTo(BigDecimal.valueOf(min)) < 0
+        || value.compareTo(BigDecimal.valueOf(max)) > 0) {
+      throw new InputException(
+          Text.quote(text) + " is not between " + Text.grouped(min) + " and " + Text.grouped(max));
+    }
+    return value.longValueExact();
+  }
+
+  /** Reads back to the same double, and has no exponent. */
+  public static String format(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,156 @@
+package dev.hoplab.internal.read;
+
+import dev.hoplab.InputException;
+import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.InputSettings;
+import dev.hoplab.internal.table.Remarks;
+import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.internal.table.Values;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** What the attributes of nodes and links mean, whichever format they come from. */
+final class Attributes {
+  static final List<String> QUALITY =
+      List.of(
+          "quality",
+          "sourcetq",
+          "linkquality",
+          "tq",
+          "prr",
+          "pdr",
+          "lq",
+          "deliveryratio",
+          "probability",
+          "reliability");
+  static final List<String> REVERSE_QUALITY =
+      List.of(
+          "reversequality",
+          "targettq",
+          "nlq",
+          "neighborlinkquality",
+          "qualityback",
+          "backquality",
+          "reverse",
+          "reverseprr");
+  static final List<String> WEIGHT = List.of("weight", "cost", "etx", "metric");
+  static final List<String> LATITUDE = List.of("latitude", "lat");
+  static final List<String> LONGITUDE = List.of("longitude", "lon", "lng", "long");
+  private static final List<String> LABEL = List.of("label", "hostname", "name");
+
+  /** Longitude and latitude if geographic. */
+  record Point(double x, double y, boolean geographic) {}
+
+  private final Remarks remarks;
+  private final InputSettings.Weight weight;
+  private Values values;
+
+  Attributes(TextFile file) {
+    remarks = file.remarks();
+    weight = file.settings().get(InputSettings.WEIGHT);
+    values = new Values(file.settings(), ',');
+  }
+
+  void readNumbersAs(Values tableValues) {
+    values = tableValues;
+  }
+
+  static Optional<String> label(Map<String, String> attributes) {
+    return first(attributes, LABEL).map(Text::nodeName).filter(label -> !label.equals("\\N"));
+  }
+
+  double quality(Map<String, String> attributes) {
+    Optional<String> quality = first(attributes, QUALITY);
+    if (quality.isPresent()) {
+      return values.quality(quality.get());
+    }
+    for (String key : WEIGHT) {
+      String text = attributes.getOrDefault(key, "");
+      if (!text.isEmpty()) {
+        return weightAsQuality(key, text);
+      }
+    }
+    return 1;
+  }
+
+  /** Freifunk's maps give each direction its own name, and there a missing one is perfect. */
+  OptionalDouble reverseQuality(Map<String, String> attributes) {
+    Optional<String> reverse = first(attributes, REVERSE_QUALITY);
+    if (reverse.isPresent()) {
+      return OptionalDouble.of(values.quality(reverse.get()));
+    }
+    return attributes.containsKey("sourcetq") ? OptionalDouble.of(1) : OptionalDouble.empty();
+  }
+
+  private double weightAsQuality(String key, String text) {
+    return switch (weight) {
+      case QUALITY -> values.quality(text);
+      case ETX -> {
+        double transmissions = values.number(key, text);
+        if (transmissions < 1) {
+          throw new InputException("an ETX is at least 1, not " + Text.quote(text));
+        }
+        // ETX is 1 / (forward quality * reverse quality); the two are taken to be equal.
+        yield 1 / Math.sqrt(transmissions);
+      }
+      case UNKNOWN -> {
+        remarks.add(
+            "ignored '"
+                + key
+                + "', which may or may not be a quality (settle it with --set input.weight=quality,"
+                + " etx or ignore)");
+        yield 1;
+      }
+      case IGNORE -> 1;
+    };
+  }
+
+  Optional<Point> position(Map<String, String> attributes) {
+    Optional<String> latitude = first(attributes, LATITUDE);
+    Optional<String> longitude = first(attributes, LONGITUDE);
+    try {
+      if (latitude.isPresent() && longitude.isPresent()) {
+        return Optional.of(point(longitude.get(), latitude.get(), true));
+      }
+      if (!attributes.getOrDefault("x", "").isEmpty()) {
+        return Optional.of(
+            point(attributes.getOrDefault("x", ""), attributes.getOrDefault("y", ""), false));
+      }
+      String[] pair =
+          attributes
+              .getOrDefault("pos", "")
+              .replaceAll("[\\[\\]()!]", "")
+              .strip()
+              .split("[,\\s]+", -1);
+      return pair.length < 2 ? Optional.empty() : Optional.of(point(pair[0], pair[1], false));
+    } catch (InputException e) {
+      // Community maps hold typing errors, and the links are still good.
+      remarks.count("ignored {unreadable position}", 1);
+      return Optional.empty();
+    }
+  }
+
+  Point point(String x, String y, boolean geographic) {
+    Point point =
+        new Point(
+            values.number(geographic ? "longitude" : "x", x),
+            values.number(geographic ? "latitude" : "y", y),
+            geographic);
+    if (geographic && (Math.abs(point.x) > 180 || Math.abs(point.y) > 90)) {
+      throw new InputException("latitude " + y + " and longitude " + x + " are not on Earth");
+    }
+    return point;
+  }
+
+  private static Optional<String> first(Map<String, String> attributes, List<String> keys) {
+    for (int i = 0; !attributes.isEmpty() && i < keys.size(); i++) {
+      String value = attributes.get(keys.get(i));
+      if (value != null && !value.isBlank()) {
+        return Optional.of(value.strip());
+      }
+    }
+    return Optional.empty();
+  }
+}

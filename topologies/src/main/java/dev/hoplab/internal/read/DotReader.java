@@ -1,0 +1,136 @@
+package dev.hoplab.internal.read;
+
+import dev.hoplab.internal.Limits;
+import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.TextFile;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Graphviz DOT: edge chains, subgraphs as ends, default attributes and ports. */
+final class DotReader {
+  private final TextFile file;
+  private final GraphAssembler graph;
+  private final Tokens tokens;
+  private boolean directed;
+
+  DotReader(TextFile file, GraphAssembler graph) {
+    this.file = file;
+    this.graph = graph;
+    tokens = new Tokens(file, true);
+  }
+
+  void read() {
+    graph.nodesNeedNoListing();
+    tokens.skip("strict");
+    directed = tokens.is("digraph");
+    tokens.value();
+    block(Map.of());
+    if (!tokens.atEnd() && !tokens.skip(";")) {
+      throw tokens.unexpected("the end of the file after one graph");
+    }
+  }
+
+  /** Reads a graph's or subgraph's optional name and body, and returns the nodes in it. */
+  private Set<String> block(Map<String, String> outerEdgeDefaults) {
+    if (!tokens.is("{")) {
+      tokens.value();
+    }
+    tokens.expect("{");
+    Map<String, String> edgeDefaults = new HashMap<>(outerEdgeDefaults);
+    Set<String> members = new LinkedHashSet<>();
+    while (!tokens.skip("}")) {
+      int line = tokens.line();
+      if (tokens.skip("edge")) {
+        edgeDefaults.putAll(attributeLists());
+      } else if (tokens.skip("graph")) {
+        Map<String, String> values = attributeLists();
+        file.atLine(line, () -> graph.graphAttributes(values));
+      } else if (tokens.skip("node")) {
+        attributeLists();
+      } else if (!tokens.skip(";") && !tokens.skip(",")) {
+        statement(line, edgeDefaults, members);
+      }
+    }
+    return members;
+  }
+
+  private void statement(int line, Map<String, String> edgeDefaults, Set<String> members) {
+    boolean subgraph = tokens.is("subgraph") || tokens.is("{");
+    List<Set<String>> chain = new ArrayList<>(List.of(end(edgeDefaults)));
+    if (!subgraph && tokens.skip("=")) {
+      Map<String, String> setting = Map.of(Text.key(chain.get(0).iterator().next()), value());
+      file.atLine(line, () -> graph.graphAttributes(setting));
+      return;
+    }
+    while (tokens.skip("--") || tokens.skip("->")) {
+      chain.add(end(edgeDefaults));
+    }
+    Map<String, String> own = attributeLists();
+    chain.forEach(members::addAll);
+    file.atLine(
+        line,
+        () -> {
+          if (chain.size() == 1 && !subgraph) {
+            chain.get(0).forEach(node -> graph.node(node, own));
+          }
+          Map<String, String> values = new HashMap<>(edgeDefaults);
+          values.putAll(own);
+          for (int i = 1; i < chain.size(); i++) {
+            link(chain.get(i - 1), chain.get(i), values);
+          }
+        });
+  }
+
+  private void link(Set<String> sources, Set<String> targets, Map<String, String> values) {
+    if (sources.size() > 1 && targets.size() > 1) {
+      Limits.requireNetwork(
+          sources.size() + targets.size(), (double) sources.size() * targets.size());
+    }
+    String arrow = values.getOrDefault("dir", "forward");
+    boolean oneWay = directed && !arrow.equals("both") && !arrow.equals("none");
+    boolean backwards = oneWay && arrow.equals("back");
+    for (String source : sources) {
+      for (String target : targets) {
+        graph.link(backwards ? target : source, backwards ? source : target, values, oneWay);
+      }
+    }
+  }
+
+  private Set<String> end(Map<String, String> edgeDefaults) {
+    if (tokens.skip("subgraph") || tokens.is("{")) {
+      return block(edgeDefaults);
+    }
+    Set<String> nodes = new LinkedHashSet<>();
+    do {
+      nodes.add(value());
+      while (tokens.skip(":")) {
+        tokens.value();
+      }
+    } while (tokens.skip(","));
+    return nodes;
+  }
+
+  private Map<String, String> attributeLists() {
+    Map<String, String> values = new HashMap<>();
+    while (tokens.skip("[")) {
+      while (!tokens.skip("]")) {
+        if (!tokens.skip(",") && !tokens.skip(";")) {
+          values.put(Text.key(value()), tokens.skip("=") ? value() : "true");
+        }
+      }
+    }
+    return values;
+  }
+
+  private String value() {
+    StringBuilder value = new StringBuilder(tokens.value());
+    while (tokens.skip("+")) {
+      value.append(tokens.value());
+    }
+    return value.toString();
+  }
+}

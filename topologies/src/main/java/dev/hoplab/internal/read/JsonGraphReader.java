@@ -1,0 +1,230 @@
+package dev.hoplab.internal.read;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.hoplab.internal.Limits;
+import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.TextFile;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+
+/** Node-link JSON from meshnet-lab, NetworkX and D3, Meshviewer, and NetJSON's NetworkGraph. */
+final class JsonGraphReader {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build())
+          .build();
+
+  /** Objects inside a node or a link whose fields count as its own. */
+  private static final Set<String> INLINED =
+      Set.of("properties", "location", "position", "data", "nodeinfo", "attributes");
+
+  /** A link that is read before it is known whether its ends are names or places in the list. */
+  private record Link(String source, String target, Map<String, String> attributes, int line) {}
+
+  private final TextFile file;
+  private final GraphAssembler graph;
+  private final List<String> nodesByPlace = new ArrayList<>();
+  private final List<Link> earlyLinks = new ArrayList<>();
+  private boolean nodesRead;
+  private boolean endsArePlaces;
+  private boolean foundGraph;
+  private int line = 1;
+
+  JsonGraphReader(TextFile file, GraphAssembler graph) {
+    this.file = file;
+    this.graph = graph;
+  }
+
+  void read() {
+    try (JsonParser json = JSON.createParser(file.text())) {
+      readDocument(json);
+    } catch (IOException e) {
+      throw file.error(line, "cannot be read: " + e.getMessage());
+    }
+    if (!foundGraph) {
+      throw file.error(
+          "this JSON is no network: expected an object with 'nodes', and 'links' or 'edges'");
+    }
+  }
+
+  private void readDocument(JsonParser json) throws IOException {
+    try {
+      if (json.nextToken() == JsonToken.START_OBJECT) {
+        readGraph(json);
+      } else {
+        readList(json, this::link);
+      }
+      if (json.nextToken() != null) {
+        throw file.error(
+            json.currentLocation().getLineNr(), "there is more after the end of the JSON");
+      }
+      for (Link link : earlyLinks) {
+        addLink(link);
+      }
+    } catch (StreamConstraintsException e) {
+      throw file.error(
+          json.currentLocation().getLineNr(),
+          "the JSON is past the limit of "
+              + Limits.NESTING
+              + " levels of nesting, or has an overlong value");
+    } catch (JsonProcessingException e) {
+      boolean atEnd = String.valueOf(e.getOriginalMessage()).contains("end-of-input");
+      throw file.error(
+          json.currentLocation().getLineNr(),
+          atEnd
+              ? "the JSON ends early; is the file truncated?"
+              : "bad JSON: "
+                  + Text.printable(
+                      String.valueOf(e.getOriginalMessage())
+                          .replaceFirst("(?s) \\((for|start) .*", "")));
+    }
+  }
+
+  private void readGraph(JsonParser json) throws IOException {
+    Map<String, String> attributes = new HashMap<>();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = Text.key(json.currentName());
+      JsonToken value = json.nextToken();
+      if (key.equals("nodes")) {
+        readList(json, this::node);
+        nodesRead = true;
+      } else if (key.equals("links") || key.equals("edges")) {
+        readList(json, this::link);
+      } else if (value == JsonToken.START_OBJECT
+          && Set.of("graph", "elements", "batadv").contains(key)) {
+        readGraph(json);
+      } else if (value.isScalarValue()) {
+        attributes.put(key, json.getText());
+      } else {
+        json.skipChildren();
+      }
+    }
+    if (attributes.containsKey("directed")) {
+      graph.directed(Set.of("true", "1").contains(attributes.get("directed")));
+    }
+    located(() -> graph.graphAttributes(attributes));
+  }
+
+  /** A list of objects, or an object whose keys are their ids. A bare value is an id, or a pair. */
+  private void readList(JsonParser json, Consumer<Map<String, String>> element) throws IOException {
+    if (json.currentToken() == JsonToken.VALUE_NULL) {
+      return;
+    }
+    if (!json.currentToken().isStructStart()) {
+      throw file.error(
+          json.currentLocation().getLineNr(), "expected a list, not " + Text.quote(json.getText()));
+    }
+    foundGraph = true;
+    while (!json.nextToken().isStructEnd()) {
+      Map<String, String> attributes = new HashMap<>();
+      if (json.currentToken() == JsonToken.FIELD_NAME) {
+        attributes.put("id", json.currentName());
+        json.nextToken();
+      }
+      line = json.currentTokenLocation().getLineNr();
+      if (json.currentToken() == JsonToken.START_OBJECT) {
+        readFields(json, attributes);
+      } else {
+        attributes.put("id", text(json));
+      }
+      element.accept(attributes);
+    }
+  }
+
+  private void readFields(JsonParser json, Map<String, String> attributes) throws IOException {
+    Map<String, String> inner = new HashMap<>();
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = Text.key(json.currentName());
+      JsonToken value = json.nextToken();
+      if (value == JsonToken.START_OBJECT && INLINED.contains(key)) {
+        readFields(json, inner);
+      } else if (value != JsonToken.VALUE_NULL) {
+        attributes.put(key, text(json));
+      }
+    }
+    inner.forEach(attributes::putIfAbsent);
+  }
+
+  /** A list, such as NetworkX's tuple ids and positions, reads as "(1, 2)"; an object as its id. */
+  private String text(JsonParser json) throws IOException {
+    if (json.currentToken() == JsonToken.START_OBJECT) {
+      Map<String, String> fields = new HashMap<>();
+      readFields(json, fields);
+      return fields.getOrDefault("id", "");
+    }
+    if (json.currentToken() != JsonToken.START_ARRAY) {
+      return json.getText();
+    }
+    StringJoiner tuple = new StringJoiner(", ", "(", ")");
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      tuple.add(text(json));
+    }
+    return tuple.toString();
+  }
+
+  private void node(Map<String, String> attributes) {
+    String id = attributes.getOrDefault("id", attributes.get("nodeid"));
+    // Older D3 files give nodes a name only, and their links count places in the list of nodes.
+    endsArePlaces |= id == null;
+    String name = id != null ? id : attributes.get("name");
+    if (name == null) {
+      throw file.error(line, "a node has no 'id'");
+    }
+    nodesByPlace.add(name);
+    located(() -> graph.node(name, attributes));
+  }
+
+  private void link(Map<String, String> attributes) {
+    String source = attributes.getOrDefault("source", attributes.get("from"));
+    String target = attributes.getOrDefault("target", attributes.get("to"));
+    if (source == null || target == null) {
+      throw file.error(line, "a link has no '" + (source == null ? "source" : "target") + "'");
+    }
+    attributes
+        .keySet()
+        .removeIf(
+            key ->
+                !Attributes.QUALITY.contains(key)
+                    && !Attributes.REVERSE_QUALITY.contains(key)
+                    && !Attributes.WEIGHT.contains(key));
+    Link link = new Link(source, target, Map.copyOf(attributes), line);
+    if (nodesRead) {
+      addLink(link);
+    } else {
+      earlyLinks.add(link);
+    }
+  }
+
+  private void addLink(Link link) {
+    line = link.line;
+    located(() -> graph.link(end(link.source), end(link.target), link.attributes));
+  }
+
+  private String end(String written) {
+    boolean isPlace =
+        endsArePlaces
+            && written.matches("\\d{1,9}")
+            && Integer.parseInt(written) < nodesByPlace.size();
+    return isPlace ? nodesByPlace.get(Integer.parseInt(written)) : written;
+  }
+
+  private void located(Runnable step) {
+    file.atLine(line, step);
+  }
+}

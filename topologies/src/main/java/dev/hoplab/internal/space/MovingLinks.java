@@ -1,0 +1,95 @@
+package dev.hoplab.internal.space;
+
+import dev.hoplab.internal.Limits;
+import dev.hoplab.topology.Topology;
+import dev.hoplab.topology.TopologyBuilder;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps links in step with moving nodes. A move costs the node's neighbourhood. */
+public final class MovingLinks {
+  /** A link's new qualities; zero both ways means that it is gone. */
+  public record Update(int from, int to, double quality, double reverseQuality) {}
+
+  private final Movement movement;
+  private final Propagation propagation;
+  private final boolean perfect;
+  private final SpatialIndex index;
+  private final Topology start;
+
+  /** For each node, the links that it has, each as seen from its lower-numbered end. */
+  private final List<Int2ObjectLinkedOpenHashMap<Update>> links = new ArrayList<>();
+
+  /** If {@code perfect}, a link that exists at all is two-way and lossless. */
+  public MovingLinks(Topology nodes, Movement movement, Propagation propagation, boolean perfect) {
+    this.movement = movement;
+    this.propagation = propagation;
+    this.perfect = perfect;
+    int count = nodes.nodeCount();
+    TopologyBuilder builder = new TopologyBuilder(count);
+    for (int node = 0; node < count; node++) {
+      double[] place = movement.at(node, 0);
+      builder.position(node, place[0], place[1]);
+      links.add(new Int2ObjectLinkedOpenHashMap<>());
+    }
+    index = SpatialIndex.of(builder.build().positions().orElseThrow(), propagation.reach());
+    Limits.requireNetwork(count, index.fewestPairs());
+    List<Update> first = new ArrayList<>();
+    for (int node = 0; node < count; node++) {
+      relink(node, first);
+    }
+    first.forEach(link -> builder.link(link.from, link.to, link.quality, link.reverseQuality));
+    start = nodes.withLinksOf(builder.build());
+  }
+
+  /** The network at time zero. */
+  public Topology start() {
+    return start;
+  }
+
+  public Movement movement() {
+    return movement;
+  }
+
+  /** Moves every node to where it is at {@code time}, and returns the links that changed. */
+  public List<Update> advanceTo(long time) {
+    IntArrayList moved = new IntArrayList();
+    for (int node = 0; node < links.size(); node++) {
+      double[] place = movement.at(node, time);
+      if (index.move(node, place[0], place[1])) {
+        moved.add(node);
+      }
+    }
+    List<Update> updates = new ArrayList<>();
+    moved.forEach((int node) -> relink(node, updates));
+    return updates;
+  }
+
+  private void relink(int node, List<Update> updates) {
+    IntLinkedOpenHashSet candidates = new IntLinkedOpenHashSet(index.near(node));
+    candidates.addAll(links.get(node).keySet());
+    candidates.forEach(
+        (int other) -> {
+          Update now = measure(Math.min(node, other), Math.max(node, other));
+          if (now.quality == 0 && now.reverseQuality == 0) {
+            links.get(other).remove(node);
+            if (links.get(node).remove(other) != null) {
+              updates.add(now);
+            }
+          } else if (!now.equals(links.get(node).put(other, now))) {
+            links.get(other).put(node, now);
+            updates.add(now);
+          }
+        });
+  }
+
+  private Update measure(int from, int to) {
+    double distance = index.distance(from, to);
+    double out = propagation.quality(from, to, distance);
+    double back = propagation.quality(to, from, distance);
+    return perfect && out + back > 0 ? new Update(from, to, 1, 1) : new Update(from, to, out, back);
+  }
+}

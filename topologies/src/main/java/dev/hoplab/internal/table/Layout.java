@@ -1,0 +1,184 @@
+package dev.hoplab.internal.table;
+
+import dev.hoplab.internal.Numbers;
+import dev.hoplab.internal.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How a table is laid out, as found from its first lines.
+ *
+ * @param header the header's cells, or none
+ * @param offset where the data starts in the text
+ * @param line the number of the line there
+ */
+record Layout(Cells cells, List<String> header, int offset, int line) {
+  private static final int LINES_SAMPLED = 200;
+  private static final int LONGEST_SAMPLE = 10_000;
+  private static final String SEPARATORS = "\t;,| ";
+
+  /** A line near the top of the file. */
+  private record Line(String text, int number, int start, int end) {}
+
+  /** The layout under a header that names the schema's columns, whatever stands above it. */
+  static Optional<Layout> withHeader(TextFile file, Schema schema) {
+    List<Line> lines = sample(file.text());
+    Layout commented = null;
+    Layout faulty = null;
+    boolean afterData = false;
+    for (Line line : lines) {
+      for (char separator : SEPARATORS.toCharArray()) {
+        Cells cells = new Cells(separator);
+        List<String> header = cells.split(line.text);
+        if (!schema.isHeader(header) || !separatesNextRow(cells, lines, line)) {
+          continue;
+        }
+        Layout layout = new Layout(cells, header, line.end + 1, line.number + 1);
+        boolean complete = schema.missingFrom(header).isEmpty();
+        if (Cells.isComment(line.text)) {
+          // NumPy and SNAP write the header as a comment; prose that mentions two names is none.
+          boolean onlyNames =
+              separator != ' ' || header.stream().allMatch(cell -> schema.named(cell).isPresent());
+          commented = complete && onlyNames && !afterData ? layout : commented;
+        } else if (complete && isAboveData(cells, schema, lines, line)) {
+          return Optional.of(layout);
+        } else if (!complete && faulty == null && !schema.fits(header)) {
+          faulty = layout;
+        }
+      }
+      afterData |= !Cells.isComment(line.text);
+    }
+    return Optional.ofNullable(commented != null ? commented : faulty);
+  }
+
+  /** Tells a title such as "From source to target" from a header that spaces separate. */
+  private static boolean separatesNextRow(Cells cells, List<Line> lines, Line header) {
+    return cells.separator() != ' '
+        || lines.stream()
+            .filter(line -> line.number > header.number && !Cells.isComment(line.text))
+            .findFirst()
+            .map(line -> cells.split(line.text).size() >= 2 && separator(lines) == ' ')
+            .orElse(true);
+  }
+
+  /** A header in the middle, as in two files joined, must not discard the rows above it. */
+  private static boolean isAboveData(Cells cells, Schema schema, List<Line> lines, Line header) {
+    int width = cells.split(header.text).size();
+    return cells.separator() == ' '
+        || lines.stream()
+                .filter(line -> line.number < header.number && !Cells.isComment(line.text))
+                .map(line -> cells.split(line.text))
+                .filter(row -> row.size() == width && schema.fits(row))
+                .count()
+            <= 3;
+  }
+
+  /** The layout of a file whose columns are in the schema's order, perhaps under a title. */
+  static Layout withoutHeader(TextFile file, Schema schema) {
+    List<Line> lines = sample(file.text());
+    Cells cells = new Cells(separator(lines));
+    List<Line> rows =
+        lines.stream()
+            .filter(line -> !Cells.isComment(line.text) && !cells.split(line.text).isEmpty())
+            .toList();
+    int first = 0;
+    while (first < rows.size() - 1 && isTitle(file, cells, schema, rows, first)) {
+      file.remarks().add("skipped line " + rows.get(first).number + " as a title");
+      first++;
+    }
+    if (rows.isEmpty()) {
+      return new Layout(cells, List.of(), 0, 1);
+    }
+    Line top = rows.get(first);
+    InputSettings.Header choice = file.settings().get(InputSettings.HEADER);
+    if (choice == InputSettings.Header.YES) {
+      return new Layout(cells, List.of(), top.end + 1, top.number + 1);
+    }
+    if (choice == InputSettings.Header.AUTO
+        && looksLikeHeader(cells, schema, rows.subList(first, rows.size()))) {
+      throw file.error(
+          top.number,
+          Text.quote(top.text)
+              + " looks like a header, but not like "
+              + schema.usualHeader()
+              + "; rename the columns, or add --set input.header=yes to take them in that order"
+              + " (=no if it is data)");
+    }
+    return new Layout(cells, List.of(), top.start, top.number);
+  }
+
+  private static boolean isTitle(
+      TextFile file, Cells cells, Schema schema, List<Line> rows, int index) {
+    Line line = rows.get(index);
+    List<String> row = cells.split(line.text);
+    if (index >= 5 || row.size() == 1) {
+      return index < 5;
+    }
+    boolean setApart =
+        rows.get(index + 1).number > line.number + 1 && file.text().startsWith("\n\n", line.end);
+    boolean wordsWithSpaces =
+        cells.separator() == ' '
+            && row.size() != cells.split(rows.get(rows.size() - 1).text).size();
+    return (setApart || wordsWithSpaces)
+        && looksLikeHeader(cells, schema, rows.subList(index, rows.size()));
+  }
+
+  /** Words where the schema has numbers, or above columns that otherwise hold only numbers. */
+  private static boolean looksLikeHeader(Cells cells, Schema schema, List<Line> rows) {
+    List<String> top = cells.split(rows.get(0).text);
+    if (rows.size() < 2 || top.size() < 2 || top.stream().anyMatch(Numbers::isDecimal)) {
+      return false;
+    }
+    List<List<String>> below = rows.stream().skip(1).map(line -> cells.split(line.text)).toList();
+    return (!schema.fits(top) && schema.fits(below.get(below.size() - 1)))
+        || below.stream().allMatch(row -> row.stream().limit(2).allMatch(Numbers::isDecimal));
+  }
+
+  private static char separator(List<Line> lines) {
+    List<String> rows =
+        lines.stream().map(Line::text).filter(text -> !Cells.isComment(text)).toList();
+    for (char separator : SEPARATORS.toCharArray()) {
+      Cells cells = new Cells(separator);
+      long split =
+          rows.stream()
+              .filter(
+                  row ->
+                      cells.split(row).size() >= 2
+                          && !(separator == ',' && commasAreInsideWords(row)))
+              .count();
+      long filled = rows.stream().filter(row -> !cells.split(row).isEmpty()).count();
+      if (split > 0 && 2 * split >= filled) {
+        return separator;
+      }
+    }
+    return ',';
+  }
+
+  /** In "A B 0,9" the comma is a decimal mark, and in NetworkX's "A B {...}" it is in braces. */
+  private static boolean commasAreInsideWords(String row) {
+    List<String> words = new Cells(' ').split(row);
+    return words.size() >= 3
+        && words.stream()
+            .allMatch(
+                word -> !word.contains(",") || word.matches("-?\\d+,\\d+\\p{L}{0,3}%?|\\{.*"));
+  }
+
+  private static List<Line> sample(String text) {
+    List<Line> lines = new ArrayList<>();
+    int rows = 0;
+    int number = 1;
+    for (int start = 0;
+        start < text.length() && rows < LINES_SAMPLED && number < 50 * LINES_SAMPLED;
+        number++) {
+      int end = Cells.lineEnd(text, start);
+      String line = text.substring(start, Math.min(end, start + LONGEST_SAMPLE));
+      if (!line.isBlank() && !line.matches("(?i)\"?sep=.\"?")) {
+        lines.add(new Line(line, number, start, end));
+        rows += Cells.isComment(line) ? 0 : 1;
+      }
+      start = end + 1;
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.hoplab.internal.table;
+
+import dev.hoplab.internal.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** What a reader merged, dropped or ignored in one file, gathered into one short note. */
+public final class Remarks {
+  private final Map<String, Integer> counts = new LinkedHashMap<>();
+  private final Set<String> remarks = new LinkedHashSet<>();
+
+  public void add(String remark) {
+    remarks.add(remark);
+  }
+
+  /** Counts cases of a pattern such as "dropped {self-link}", whose noun gets the count. */
+  public void count(String pattern, int cases) {
+    if (cases > 0) {
+      counts.merge(pattern, cases, Integer::sum);
+    }
+  }
+
+  public void tell(Path file, Consumer<String> notes) {
+    List<String> parts = new ArrayList<>();
+    counts.forEach(
+        (pattern, count) -> {
+          int open = pattern.indexOf('{');
+          int close = pattern.indexOf('}');
+          parts.add(
+              pattern.substring(0, open)
+                  + Text.count(count, pattern.substring(open + 1, close))
+                  + pattern.substring(close + 1));
+        });
+    parts.addAll(remarks);
+    if (!parts.isEmpty()) {
+      notes.accept(file.getFileName() + ": " + String.join("; ", parts));
+    }
+  }
+}

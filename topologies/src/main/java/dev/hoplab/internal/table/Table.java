@@ -1,0 +1,175 @@
+package dev.hoplab.internal.table;
+
+import dev.hoplab.InputException;
+import dev.hoplab.internal.Text;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The one reader of tables: links, positions, flows and faults. */
+public final class Table {
+  private final TextFile file;
+  private final Layout layout;
+  private final Values values;
+  private final IdentityHashMap<Column, Integer> places = new IdentityHashMap<>();
+  private final int width;
+
+  public Table(TextFile file, Schema schema) {
+    this.file = file;
+    layout = Layout.withHeader(file, schema).orElseGet(() -> Layout.withoutHeader(file, schema));
+    values = new Values(file.settings(), layout.cells().separator());
+    if (layout.header().isEmpty()) {
+      width = schema.positional();
+      for (int place = 0; place < width; place++) {
+        places.put(schema.columns().get(place), place);
+      }
+    } else {
+      width = layout.header().size();
+      placeColumns(schema);
+    }
+  }
+
+  /** Whether the file has a header with every column that the schema requires. */
+  public static boolean hasHeader(TextFile file, Schema schema) {
+    return Layout.withHeader(file, schema)
+        .filter(layout -> schema.missingFrom(layout.header()).isEmpty())
+        .isPresent();
+  }
+
+  private void placeColumns(Schema schema) {
+    List<Column> missing = schema.missingFrom(layout.header());
+    if (!missing.isEmpty()) {
+      throw file.error(
+          layout.line() - 1L,
+          "the header has no '"
+              + missing.get(0).name()
+              + "' column; the usual one is "
+              + schema.usualHeader());
+    }
+    List<String> ignored = new ArrayList<>();
+    for (int place = 0; place < width; place++) {
+      String cell = layout.header().get(place);
+      Column column = schema.named(cell).orElse(null);
+      if (column == null && !cell.isEmpty()) {
+        ignored.add(Text.quote(cell));
+      } else if (column != null && places.putIfAbsent(column, place) != null) {
+        throw file.error(
+            layout.line() - 1L,
+            "the columns "
+                + Text.quote(heading(column))
+                + " and "
+                + Text.quote(cell)
+                + " both mean "
+                + column.name()
+                + "; rename one");
+      }
+    }
+    if (!ignored.isEmpty()) {
+      file.remarks()
+          .add(
+              "ignored the column"
+                  + (ignored.size() > 1 ? "s " : " ")
+                  + String.join(", ", ignored.subList(0, Math.min(5, ignored.size())))
+                  + (ignored.size() > 5 ? " and more" : ""));
+    }
+  }
+
+  public boolean has(Column column) {
+    return places.containsKey(column);
+  }
+
+  /** The column's name as the file spells it. */
+  public String heading(Column column) {
+    Integer place = places.get(column);
+    return place == null || layout.header().isEmpty() ? column.name() : layout.header().get(place);
+  }
+
+  public Values values() {
+    return values;
+  }
+
+  /** An {@link InputException} from the visitor gets the file and line put in front. */
+  public void forEach(Consumer<Row> visitor) {
+    try {
+      layout
+          .cells()
+          .read(
+              file.text(),
+              layout.offset(),
+              layout.line(),
+              (cells, line) -> {
+                if (!cells.equals(layout.header())) {
+                  file.atLine(
+                      line,
+                      () -> {
+                        checkWidth(cells);
+                        visitor.accept(new Row(cells));
+                      });
+                }
+              });
+    } catch (Cells.UnclosedQuote e) {
+      throw file.error(e.line, "a quote is never closed; is the file truncated?");
+    }
+  }
+
+  /** Cells past the header's end are harmless as text, but as digits are half of a split number. */
+  private void checkWidth(List<String> cells) {
+    if (cells.size() <= width) {
+      return;
+    }
+    char separator = layout.cells().separator();
+    if (!layout.header().isEmpty()
+        && (separator == ' ' || (separator == ',' && cells.get(width).matches("\\d+%?")))) {
+      throw new InputException(
+          "the row has "
+              + cells.size()
+              + " cells and the header "
+              + width
+              + "; put a value that holds a "
+              + (separator == ' ' ? "space" : "comma")
+              + " in double quotes");
+    }
+    file.remarks().add("ignored cells after column " + width);
+  }
+
+  /** One row of data. */
+  public final class Row {
+    private final List<String> cells;
+
+    private Row(List<String> cells) {
+      this.cells = cells;
+    }
+
+    /** The cell, or empty for an optional one that is left out. */
+    public String text(Column column) {
+      Integer place = places.get(column);
+      String cell = place == null || place >= cells.size() ? "" : cells.get(place);
+      if (cell.isEmpty() && column.required()) {
+        throw new InputException("the row has no " + column.name());
+      }
+      return cell;
+    }
+
+    /** The cell as a node's name, without the mark that keeps it from being a formula. */
+    public String name(Column column) {
+      return CsvText.unescape(text(column));
+    }
+
+    /** The cell with the unit that its heading gives, as in "start (ms)" or "quality [%]". */
+    public String withUnit(Column column) {
+      String cell = text(column);
+      String heading = heading(column).toLowerCase(Locale.ROOT);
+      if (cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1))) {
+        return cell;
+      }
+      if (heading.contains("%") || heading.contains("percent")) {
+        return cell + "%";
+      }
+      int open = Math.max(heading.indexOf('('), heading.indexOf('['));
+      String unit = open < 0 ? "" : Text.key(heading.substring(open));
+      return unit.chars().allMatch(Character::isLetter) ? cell + unit : cell;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.hoplab.internal.write;
+
+import dev.hoplab.internal.Numbers;
+import dev.hoplab.topology.Topology;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** An undirected Graphviz graph with a quality for each direction. */
+public final class DotWriter {
+  private DotWriter() {}
+
+  public static void write(Topology topology, Writer out) throws IOException {
+    out.write(
+        "graph {\n"
+            + Export.interferenceRange(topology)
+                .map(range -> "  interference_range=" + range + "\n")
+                .orElse(""));
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      StringJoiner attributes = new StringJoiner(", ", " [", "]").setEmptyValue("");
+      topology.label(node).ifPresent(label -> attributes.add("label=" + string(label)));
+      Map<String, String> position = Export.position(topology, node);
+      if (position.containsKey("x")) {
+        attributes.add("pos=" + string(String.join(",", position.values())));
+      } else {
+        position.forEach((axis, value) -> attributes.add(axis + "=" + value));
+      }
+      out.write("  " + string(topology.name(node)) + attributes + "\n");
+    }
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      for (Export.Link link : Export.linksBelow(topology, node)) {
+        out.write(
+            "  "
+                + string(topology.name(link.source()))
+                + " -- "
+                + string(topology.name(node))
+                + " [quality="
+                + Numbers.format(link.quality())
+                + ", reverse_quality="
+                + Numbers.format(link.reverseQuality())
+                + "]\n");
+      }
+    }
+    out.write("}\n");
+  }
+
+  private static String string(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+}

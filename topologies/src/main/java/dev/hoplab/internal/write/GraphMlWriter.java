@@ -1,0 +1,85 @@
+package dev.hoplab.internal.write;
+
+import dev.hoplab.InputException;
+import dev.hoplab.internal.Numbers;
+import dev.hoplab.internal.Text;
+import dev.hoplab.topology.Topology;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Map;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** Undirected GraphML with a quality for each direction. */
+public final class GraphMlWriter {
+  private GraphMlWriter() {}
+
+  public static void write(Topology topology, Writer out) throws IOException {
+    out.write(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+            + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+    out.write(key("graph", "interference_range", "double") + key("node", "label", "string"));
+    for (String axis : Export.axes(topology)) {
+      out.write(key("node", axis, "double"));
+    }
+    out.write(key("edge", "quality", "double") + key("edge", "reverse_quality", "double"));
+    out.write(
+        "<graph edgedefault=\"undirected\">"
+            + Export.interferenceRange(topology)
+                .map(range -> data("interference_range", range))
+                .orElse("")
+            + "\n");
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      out.write(
+          "<node id=\""
+              + escape(topology.name(node))
+              + "\">"
+              + topology.label(node).map(label -> data("label", label)).orElse(""));
+      for (Map.Entry<String, String> axis : Export.position(topology, node).entrySet()) {
+        out.write(data(axis.getKey(), axis.getValue()));
+      }
+      out.write("</node>\n");
+    }
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      for (Export.Link link : Export.linksBelow(topology, node)) {
+        out.write(
+            "<edge source=\""
+                + escape(topology.name(link.source()))
+                + "\" target=\""
+                + escape(topology.name(node))
+                + "\">"
+                + data("quality", Numbers.format(link.quality()))
+                + data("reverse_quality", Numbers.format(link.reverseQuality()))
+                + "</edge>\n");
+      }
+    }
+    out.write("</graph>\n</graphml>\n");
+  }
+
+  private static String key(String domain, String name, String type) {
+    return "<key id=\""
+        + name
+        + "\" for=\""
+        + domain
+        + "\" attr.name=\""
+        + name
+        + "\" attr.type=\""
+        + type
+        + "\"/>\n";
+  }
+
+  private static String data(String key, String value) {
+    return "<data key=\"" + key + "\">" + escape(value) + "</data>";
+  }
+
+  private static String escape(String text) {
+    if (text.chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n' && c != '\r')) {
+      throw new InputException(
+          "XML cannot hold the control character in the name " + Text.quote(text) + "; write JSON");
+    }
+    // A parser turns a bare tab or line end in an attribute into a space.
+    return StringEscapeUtils.escapeXml10(text)
+        .replace("\t", "&#9;")
+        .replace("\n", "&#10;")
+        .replace("\r", "&#13;");
+  }
+}

@@ -1,0 +1,53 @@
+package dev.hoplab.internal.write;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.hoplab.internal.Numbers;
+import dev.hoplab.topology.Topology;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Map;
+
+/** Node-link JSON with a node or a link on each line, which NetworkX and meshnet-lab read too. */
+public final class JsonGraphWriter {
+  private JsonGraphWriter() {}
+
+  public static void write(Topology topology, Writer out) throws IOException {
+    out.write("{\"directed\": false, \"multigraph\": false, \"graph\": {");
+    out.write(
+        Export.interferenceRange(topology)
+            .map(range -> "\"interference_range\": " + range)
+            .orElse(""));
+    out.write("},\n\"nodes\": [");
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      out.write((node > 0 ? ",\n" : "\n") + "{\"id\": " + string(topology.name(node)));
+      out.write(topology.label(node).map(label -> ", \"label\": " + string(label)).orElse(""));
+      for (Map.Entry<String, String> axis : Export.position(topology, node).entrySet()) {
+        out.write(", \"" + axis.getKey() + "\": " + axis.getValue());
+      }
+      out.write("}");
+    }
+    out.write("\n],\n\"links\": [");
+    String separator = "\n";
+    for (int node = 0; node < topology.nodeCount(); node++) {
+      for (Export.Link link : Export.linksBelow(topology, node)) {
+        out.write(
+            separator
+                + "{\"source\": "
+                + string(topology.name(link.source()))
+                + ", \"target\": "
+                + string(topology.name(node))
+                + ", \"source_tq\": "
+                + Numbers.format(link.quality())
+                + ", \"target_tq\": "
+                + Numbers.format(link.reverseQuality())
+                + "}");
+        separator = ",\n";
+      }
+    }
+    out.write("\n]}\n");
+  }
+
+  private static String string(String text) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  }
+}

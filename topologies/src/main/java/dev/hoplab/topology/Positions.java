@@ -1,0 +1,84 @@
+package dev.hoplab.topology;
+
+import java.util.Arrays;
+
+/** Where nodes stand, as their file gave it: in metres, or in degrees of longitude and latitude. */
+public final class Positions {
+  private static final double METRES_PER_DEGREE = 6_371_008.8 * Math.PI / 180;
+
+  private final double[] xs;
+  private final double[] ys;
+  private final boolean geographic;
+  private final double interferenceRange;
+
+  /** Takes the arrays over. A node without a position has NaN in both. */
+  Positions(double[] xs, double[] ys, boolean geographic, double interferenceRange) {
+    this.xs = xs;
+    this.ys = ys;
+    this.geographic = geographic;
+    this.interferenceRange = interferenceRange;
+  }
+
+  public int size() {
+    return xs.length;
+  }
+
+  public boolean has(int node) {
+    return !Double.isNaN(xs[node]);
+  }
+
+  /** Metres, or longitude if {@link #geographic}. */
+  public double x(int node) {
+    return xs[node];
+  }
+
+  /** Metres, or latitude if {@link #geographic}. */
+  public double y(int node) {
+    return ys[node];
+  }
+
+  public boolean geographic() {
+    return geographic;
+  }
+
+  /** How far a sender disturbs others, in metres, if the file said so; else 0. */
+  public double interferenceRange() {
+    return interferenceRange;
+  }
+
+  /** Metres between two nodes, along the great circle if geographic. */
+  public double distance(int a, int b) {
+    double dx = xs[a] - xs[b];
+    double dy = ys[a] - ys[b];
+    if (!geographic) {
+      return Math.sqrt(dx * dx + dy * dy);
+    }
+    double haversine = sineSquared(dy / 2) + cosine(ys[a]) * cosine(ys[b]) * sineSquared(dx / 2);
+    return 2
+        * Math.toDegrees(StrictMath.asin(Math.min(1, Math.sqrt(haversine))))
+        * METRES_PER_DEGREE;
+  }
+
+  /** These positions on a flat map in metres, true to scale at their mean latitude. */
+  public Positions planar() {
+    if (!geographic) {
+      return this;
+    }
+    double latitude = Arrays.stream(ys).filter(Double::isFinite).average().orElse(0);
+    double eastScale = METRES_PER_DEGREE * cosine(latitude);
+    return new Positions(
+        Arrays.stream(xs).map(x -> x * eastScale).toArray(),
+        Arrays.stream(ys).map(y -> y * METRES_PER_DEGREE).toArray(),
+        false,
+        interferenceRange);
+  }
+
+  private static double cosine(double degrees) {
+    return StrictMath.cos(Math.toRadians(degrees));
+  }
+
+  private static double sineSquared(double degrees) {
+    double sine = StrictMath.sin(Math.toRadians(degrees));
+    return sine * sine;
+  }
+}

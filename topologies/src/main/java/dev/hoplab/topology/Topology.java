@@ -1,0 +1,114 @@
+package dev.hoplab.topology;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable network: nodes numbered from 0, and links with a quality for each direction.
+ *
+ * <p>Each link is two <em>arcs</em>, one from each end. A node's arcs are numbered from {@code
+ * firstArc(node)} up to {@code firstArc(node + 1)}, in the order of their targets. A quality is the
+ * chance that one transmission arrives; zero means that direction does not exist.
+ */
+public final class Topology {
+  private final int[] firstArc;
+  private final int[] targets;
+
+  /** Out and back quality, side by side for each arc; null when every link is perfect. */
+  private final double @Nullable [] qualities;
+
+  private final NodeNames names;
+  private final @Nullable Positions positions;
+
+  Topology(
+      int[] firstArc,
+      int[] targets,
+      double @Nullable [] qualities,
+      NodeNames names,
+      @Nullable Positions positions) {
+    this.firstArc = firstArc;
+    this.targets = targets;
+    this.qualities = qualities;
+    this.names = names;
+    this.positions = positions;
+  }
+
+  public int nodeCount() {
+    return firstArc.length - 1;
+  }
+
+  public int firstArc(int node) {
+    return firstArc[node];
+  }
+
+  public int target(int arc) {
+    return targets[arc];
+  }
+
+  /** The quality from the arc's own node to its target. */
+  public double quality(int arc) {
+    return qualities == null ? 1 : qualities[2 * arc];
+  }
+
+  /** The quality from the arc's target back to its own node. */
+  public double reverseQuality(int arc) {
+    return qualities == null ? 1 : qualities[2 * arc + 1];
+  }
+
+  public boolean isTwoWay(int arc) {
+    return quality(arc) > 0 && reverseQuality(arc) > 0;
+  }
+
+  /** The arc from one node to another, or a negative number if there is none. */
+  public int arc(int from, int to) {
+    return Arrays.binarySearch(targets, firstArc[from], firstArc[from + 1], to);
+  }
+
+  public double qualityBetween(int from, int to) {
+    int arc = arc(from, to);
+    return arc < 0 ? 0 : quality(arc);
+  }
+
+  /** The number of links that work in both directions. */
+  public int twoWayLinkCount() {
+    return (int) (IntStream.range(0, targets.length).filter(this::isTwoWay).count() / 2);
+  }
+
+  /** Unique within the network. */
+  public String name(int node) {
+    return names.name(node);
+  }
+
+  /** A second name from the file, such as a host name. Not always unique. */
+  public Optional<String> label(int node) {
+    return names.label(node);
+  }
+
+  /**
+   * The node with this name or, failing that, the only one with this label.
+   *
+   * @throws InputException if there is none
+   */
+  public int node(String name) {
+    return names.find(name);
+  }
+
+  public Optional<Positions> positions() {
+    return Optional.ofNullable(positions);
+  }
+
+  /** The same network with every listed link two-way and lossless. */
+  public Topology withPerfectLinks() {
+    return new Topology(firstArc, targets, null, names, positions);
+  }
+
+  /** The same nodes at other positions, joined by the links of {@code links} alone. */
+  public Topology withLinksOf(Topology links) {
+    if (links.nodeCount() != nodeCount()) {
+      throw new IllegalArgumentException("the networks differ in size");
+    }
+    return new Topology(links.firstArc, links.targets, links.qualities, names, links.positions);
+  }
+}
