@@ -41,7 +41,7 @@ public final class Topologies {
   public static Topology load(
       String generatorOrFile, long seed, Settings settings, Consumer<String> notes) {
     if (isGenerator(generatorOrFile)) {
-      return Generators.generate(generatorOrFile, seed);
+      return relinked(Generators.generate(generatorOrFile, seed), seed, settings);
     }
     Path file = TextFile.path(generatorOrFile);
     if (!Files.exists(file) && generatorOrFile.matches("[\\w-]{2,}(:[^/\\\\]*)?")) {
@@ -87,5 +87,27 @@ public final class Topologies {
   @FunctionalInterface
   public interface Format {
     void write(Topology topology, Writer out) throws IOException;
+  }
+
+  /** Given a radio range, a generated network keeps its positions and takes its links from them. */
+  private static Topology relinked(Topology generated, long seed, Settings settings) {
+    double range = settings.get(Propagation.RANGE);
+    if (range == 0) {
+      return generated;
+    }
+    Positions positions =
+        generated
+            .positions()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--range needs positions, which this generator does not give; try grid or"
+                            + " geometric"));
+    TopologyBuilder builder = new TopologyBuilder(positions.size());
+    for (int node = 0; node < positions.size(); node++) {
+      builder.position(node, positions.x(node), positions.y(node));
+    }
+    new Propagation(settings, range, seed).link(positions, builder);
+    return generated.withLinksOf(builder.build());
   }
 }

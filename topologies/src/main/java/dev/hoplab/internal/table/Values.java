@@ -134,4 +134,14 @@ public final class Values {
             + " may hold a decimal mark or a thousands mark; add --set input.decimal=point or"
             + " input.decimal=comma");
   }
+
+  /** A chance, as a fraction or with a percent sign. */
+  public double share(String text) {
+    try {
+      return quality(text.strip());
+    } catch (InputException e) {
+      throw new InputException(
+          Text.quote(text) + " is not a chance from 0 to 1, such as 0.1 or 10%", e);
+    }
+  }
 }

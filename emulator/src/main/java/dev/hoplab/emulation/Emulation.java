@@ -1,0 +1,222 @@
+package dev.hoplab.emulation;
+
+import akka.actor.typed.ActorSystem;
+import dev.hoplab.InputException;
+import dev.hoplab.Time;
+import dev.hoplab.internal.engine.Blueprint;
+import dev.hoplab.internal.engine.Engine;
+import dev.hoplab.internal.engine.Pace;
+import dev.hoplab.internal.run.Director;
+import dev.hoplab.internal.scenario.Faults;
+import dev.hoplab.internal.scenario.Setup;
+import dev.hoplab.protocol.Codec;
+import dev.hoplab.topology.Topology;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run, which moves only inside {@link #advance}, {@link #advanceUntilConverged} and {@link
+ * #finish}. One thread at a time drives it. Listeners are called in the order of time on a thread
+ * of the run, and may send, inject, read tables and listen, but not advance.
+ */
+public final class Emulation implements AutoCloseable {
+  private final long openedAt = System.nanoTime();
+  private final Setup setup;
+  private final Blueprint blueprint;
+  private final Pace pace;
+  private final Director director;
+  private final Supplier<ActorSystem<?>> system;
+  private final Consumer<Emulation> onClose;
+  
+  private final Queue<CompletableFuture<Fate>> fates = new ConcurrentLinkedQueue<>();
+ private final AtomicBoolean moving = new AtomicBoolean();
+  private @Nullable Engine engine;
+  private boolean closed;
+
+  Emulation(
+      Scenario scenario,
+      Set<Detail> details,
+      Supplier<ActorSystem<?>> system,
+      Consumer<Emulation> onClose) {
+    this.system = system;
+    this.onClose = onClose;
+    setup = new Setup(scenario);
+    blueprint = setup.blueprint(details);
+    pace = new Pace(blueprint.speed());
+    director = new Director(setup, blueprint, pace);
+  }
+
+  /** The network at time zero. */
+  public Topology topology() {
+    return setup.topology();
+  }
+
+  /** The scenario with its defaults spelt out and its flows and faults read in. */
+  public Scenario scenario() {
+    return setup.resolved();
+  }
+
+  /** What was merged, dropped or ignored while the input was read. */
+  public List<String> inputNotes() {
+    return setup.notes();
+  }
+
+  /** Encodes this run's messages, if the protocol has a codec; see {@link Detail#FRAME_BYTES}. */
+  public Optional<Codec> codec() {
+    return setup.plan().codec();
+  }
+
+  /** Emulated nanoseconds. Any thread may ask at any time. */
+  public long now() {
+    return director.now();
+  }
+
+  /** The share of routes that are right. Any thread may ask at any time. */
+  public double routesCorrect() {
+    return director.routesCorrect();
+  }
+
+  /** Lets emulated time pass. Only a violation stops it sooner. */
+  public void advance(Duration time) {
+    if (time.isNegative() || time.toSeconds() > Time.LIMIT / Time.SECOND) {
+      throw new IllegalArgumentException("cannot advance by " + time);
+    }
+    move(Director.Aim.TIME, now() + time.toNanos());
+  }
+
+  /** Goes on until the goal holds and has settled, or it is clear that it will not. */
+  public boolean advanceUntilConverged() {
+    move(Director.Aim.CONVERGENCE, setup.until());
+    return director.isSettled();
+  }
+
+  /** Goes on to the scenario's {@code until}, or else until the run ends by itself. */
+  public Result finish() {
+    move(setup.until() == Time.NEVER ? Director.Aim.END : Director.Aim.TIME, setup.until());
+    return result();
+  }
+
+  private void move(Director.Aim aim, long latest) {
+    if (!moving.compareAndSet(false, true)) {
+      throw new IllegalStateException(
+          "the emulation is advancing already; a listener cannot advance it");
+    }
+    try {
+      Engine running = engine();
+      director.aimFor(aim, latest);
+      running.resume();
+      requireOpen();
+    } catch (InterruptedException e) {
+      close();
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the emulation was interrupted, and has been closed");
+    } finally {
+      moving.set(false);
+    }
+  }
+
+  private synchronized Engine engine() {
+    requireOpen();
+    if (engine == null) {
+      engine = new Engine(system.get(), blueprint, director, pace);
+    }
+    return engine;
+  }
+
+  private synchronized void requireOpen() {
+    if (closed) {
+      throw new CancellationException("the emulation has been closed");
+    }
+  }
+
+  private void requireStill() {
+    if (moving.get() && !director.isOwnThread()) {
+      throw new IllegalStateException("the emulation is advancing on another thread");
+    }
+  }
+
+  /** What has been measured so far. */
+  public Result result() {
+    requireStill();
+    return director.result(blueprint, Time.seconds(System.nanoTime() - openedAt));
+  }
+
+  /** Offers one packet now. Its fate comes while the run advances, and is cancelled by a close. */
+  public CompletionStage<Fate> send(String source, String target, int bytes) {
+    requireOpen();
+    if (setup.address(source) == setup.address(target)
+        || !blueprint.watched().test(setup.address(target))) {
+      throw new InputException(
+          "a packet needs a target other than its source, and one whose routes are followed; see"
+              + " Detail.ALL_ROUTES");
+    }
+    CompletableFuture<Fate> fate = new CompletableFuture<>();
+    director.send(new Flow(source, target, 0, 1, 0, bytes), fate);
+    fates.add(fate);
+ return fate;
+  }
+
+  /** Adds a fault. One whose time has passed, such as 0, happens as soon as the run moves. */
+  public void inject(Fault fault) {
+    requireOpen();
+    director.inject(Faults.resolve(fault, topology()));
+  }
+
+  /** A node's valid routes, in the order of their destinations. */
+  public List<Route> table(String node) {
+    requireStill();
+    return director.table(setup.address(node));
+  }
+
+  /** Adds a listener for one kind of event, or with {@code Event.class} for all. */
+  public <E extends Event> Subscription listen(Class<E> type, Consumer<? super E> listener) {
+    return director.audience().listen(type, listener);
+  }
+
+  /** Adds a listener for received frames of one type, such as {@code rreq}. */
+  public Subscription onFrame(String type, Consumer<Event.Received> listener) {
+    return listen(
+        Event.Received.class,
+        frame -> {
+          if (frame.message().type().equals(type)) {
+            listener.accept(frame);
+          }
+        });
+  }
+
+  /**
+   * Stops the actors, and returns once their threads have ended. Any thread but a listener's may.
+   */
+  @Override
+  public void close() {
+    if (director.isOwnThread()) {
+      throw new IllegalStateException("a listener cannot close its emulation");
+    }
+    Engine running;
+    synchronized (this) {
+      if (closed) {
+        return;
+      }
+      closed = true;
+      running = engine;
+    }
+    director.cancel();
+    if (running != null) {
+      running.close();
+    }
+    setup.plan().close();
+    fates.forEach(fate -> fate.cancel(false));
+    onClose.accept(this);
+  }
+}

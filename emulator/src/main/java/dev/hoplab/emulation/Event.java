@@ -1,0 +1,57 @@
+package dev.hoplab.emulation;
+
+import dev.hoplab.protocol.Message;
+import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.Packet;
+import dev.hoplab.topology.Topology;
+
+/**
+ * Something that happened in a run. Nodes are addresses, which {@link Topology#name} turns into
+ * names.
+ */
+public sealed interface Event {
+  /** Emulated nanoseconds. */
+  long time();
+
+  /** Where it happened, or -1 for a fault that has no one node. */
+  int node();
+
+  /** A protocol handed a frame to its radio. The peer may be {@link NodeContext#BROADCAST}. */
+  record Sent(long time, int node, int peer, Message message) implements Event {}
+
+  /** A frame from {@code peer} reached a protocol. */
+  record Received(long time, int node, int peer, Message message) implements Event {}
+
+  /** A packet went one hop, from {@code peer} to {@code node}. */
+  record Forwarded(long time, int node, int peer, Packet packet) implements Event {}
+
+  record Delivered(long time, int node, Packet packet) implements Event {}
+
+  record Dropped(long time, int node, Packet packet, String reason) implements Event {}
+
+  /** A route is new or has changed; it is gone if the next hop is -1. */
+  record RouteChanged(long time, int node, int destination, int nextHop, int hops)
+      implements Event {}
+
+  /** A fault took effect. The peer is -1 where there is none. */
+  record Faulted(long time, int node, int peer, Fault fault) implements Event {}
+
+  /** Moving nodes changed a link's qualities. */
+  record LinkChanged(long time, int node, int peer, double quality, double reverseQuality)
+      implements Event {}
+
+  /** The share of a node's routes that are right has changed. */
+  record Judged(long time, int node, double share) implements Event {}
+
+  /** A step of a Wi-Fi radio. Joins and leaves are told at the station, and have a peer. */
+  record Wifi(long time, int node, Step step, int peer) implements Event {
+    /** Every join is followed by its leave, whichever side ends it. */
+    public enum Step {
+      HOST,
+      STATION,
+      SCAN,
+      JOIN,
+      LEAVE
+    }
+  }
+}

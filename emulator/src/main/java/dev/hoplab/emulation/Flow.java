@@ -1,0 +1,37 @@
+package dev.hoplab.emulation;
+
+import dev.hoplab.InputException;
+import dev.hoplab.Time;
+
+/**
+ * Packets from one node to another at a steady rate. Nodes go by their names; times are
+ * nanoseconds.
+ *
+ * @param start a time, or {@link #CONVERGED}
+ * @param bytes of each packet; 0 is 64, or less if the protocol cannot carry that
+ */
+public record Flow(String source, String target, long start, int count, long interval, int bytes) {
+  /** As a time: once the first epoch has converged and settled. */
+  public static final long CONVERGED = -1;
+
+  /** The largest packet: what fits in a UDP datagram. */
+  public static final int MOST_BYTES = 65_000;
+
+  /** Checks what needs no network to check. */
+  public Flow {
+    if (start < CONVERGED || count < 1 || interval < 0 || bytes < 0 || bytes > MOST_BYTES) {
+      throw new InputException(
+          "a flow needs a start and an interval of 0 or more, a count of 1 or more, and at most "
+              + MOST_BYTES
+              + " bytes");
+    }
+    if (start + (double) interval * (count - 1) > Time.LIMIT) {
+      throw new InputException("the flow would end past the limit of ten years");
+    }
+  }
+
+  /** A flow of packets of the default size. */
+  public static Flow of(String source, String target, long start, int count, long interval) {
+    return new Flow(source, target, start, count, interval, 0);
+  }
+}

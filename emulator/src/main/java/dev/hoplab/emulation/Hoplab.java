@@ -1,0 +1,102 @@
+package dev.hoplab.emulation;
+
+import akka.actor.typed.ActorSystem;
+import dev.hoplab.Setting;
+import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.engine.OwnSystem;
+import dev.hoplab.internal.radio.RadioKind;
+import dev.hoplab.internal.scenario.Catalogue;
+import dev.hoplab.internal.scenario.Plugin;
+import dev.hoplab.protocol.ProtocolProvider;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+
+/** Runs emulations, any number at once, on one actor system. Safe to share between threads. */
+public final class Hoplab implements AutoCloseable {
+  private final Supplier<ActorSystem<?>> system;
+  private final Runnable shutDown;
+  private final Set<Emulation> open = ConcurrentHashMap.newKeySet();
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  private Hoplab(Supplier<ActorSystem<?>> system, Runnable shutDown) {
+    this.system = system;
+    this.shutDown = shutDown;
+  }
+
+  /** Starts an actor system of its own, which reads no configuration and logs nothing. */
+  public static Hoplab start() {
+    OwnSystem own = new OwnSystem();
+    return new Hoplab(own::get, own::close);
+  }
+
+  /** Uses the caller's actor system, which needs no configuration for it and is never stopped. */
+  public static Hoplab in(ActorSystem<?> system) {
+    return new Hoplab(() -> system, () -> {});
+  }
+
+  /** The protocols on the class path. */
+  public static List<ProtocolProvider> protocols() {
+    return Catalogue.installed();
+  }
+
+  /** The protocols in a jar or a {@code .java} file. This runs the file's code. */
+  public static List<ProtocolProvider> plugin(Path file) {
+    return Plugin.load(file);
+  }
+
+  /** The radios that a scenario can name. */
+  public static List<RadioInfo> radios() {
+    return Arrays.stream(RadioKind.values())
+        .map(kind -> new RadioInfo(Choices.name(kind), kind.description(), kind.settings()))
+        .toList();
+  }
+
+  /** The settings that belong to no protocol and no radio. */
+  public static List<Setting<?>> generalSettings() {
+    return Catalogue.general();
+  }
+
+  /**
+   * Runs a scenario to its end.
+   *
+   * @throws InputException if it cannot be run as it is written
+   * @throws CancellationException if the thread is interrupted
+   */
+  public Result run(Scenario scenario) {
+    try (Emulation emulation = open(scenario, Set.of())) {
+      return emulation.finish();
+    }
+  }
+
+  /** Reads and checks a scenario, and returns it standing at time zero, with every detail kept. */
+  public Emulation open(Scenario scenario) {
+    return open(scenario, EnumSet.allOf(Detail.class));
+  }
+
+  public Emulation open(Scenario scenario, Set<Detail> details) {
+    if (closed.get()) {
+      throw new IllegalStateException("this Hoplab has been closed");
+    }
+    Emulation emulation = new Emulation(scenario, details, system, open::remove);
+    open.add(emulation);
+    return emulation;
+  }
+
+  /** Closes its emulations, and returns once their threads and its own have ended. */
+  @Override
+  public void close() {
+    if (closed.compareAndSet(false, true)) {
+      List.copyOf(open).forEach(Emulation::close);
+      shutDown.run();
+    }
+  }
+
+  /** A kind of radio. */
+  public record RadioInfo(String name, String description, List<Setting<?>> settings) {}
+}

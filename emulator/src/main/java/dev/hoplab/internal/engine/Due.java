@@ -1,0 +1,67 @@
+package dev.hoplab.internal.engine;
+
+import dev.hoplab.internal.radio.AirSignal;
+import dev.hoplab.internal.radio.Request;
+import dev.hoplab.protocol.Failure;
+import org.jspecify.annotations.Nullable;
+
+/** An event that waits in a shard's queue, or in a node's turn. It has one owner at a time. */
+final class Due {
+  /** Says what {@link #what} is; a switch on it is cheaper than a chain of type tests. */
+  enum Kind {
+    /** An {@link AirSignal} for one node. */
+    SIGNAL,
+    /** An {@link AirSignal} for each neighbour of its sender that this shard owns. */
+    FAN_OUT,
+    /** A radio's own {@link Runnable}. */
+    STEP,
+    TIMER,
+    BOOT,
+    FRAME,
+    PACKET,
+    ACKNOWLEDGED,
+    FAILED,
+    WIFI
+  }
+
+  /** A frame that did not get through, and why. */
+  record Failed(Request.Send frame, Failure failure) {}
+
+  private static final int COUNTER_BITS = 36;
+  private static final int ORIGIN_BITS = 25;
+
+  final Kind kind;
+  final int node;
+  final Object what;
+  long time;
+
+  /** Breaks ties in time; see {@link #order(int, int, long)}. */
+  long order;
+
+  /** The life of the node that a step or timer belongs to, or when a fan-out was sent. */
+  long stamp;
+
+  boolean withdrawn;
+
+  /** The next event of the same turn. */
+  @Nullable Due next;
+
+  Due(Kind kind, long time, int node, Object what) {
+    this.kind = kind;
+    this.time = time;
+    this.node = node;
+    this.what = what;
+  }
+
+  /**
+   * Timers come first (rank 0), then what requests caused (1), then what radios caused (2). Each
+   * rank has its own counter per node, so the order does not depend on where windows are cut.
+   */
+  static long order(int rank, int origin, long counter) {
+    return ((long) rank << ORIGIN_BITS | origin) << COUNTER_BITS | counter;
+  }
+
+  int origin() {
+    return (int) (order >>> COUNTER_BITS) & ((1 << ORIGIN_BITS) - 1);
+  }
+}

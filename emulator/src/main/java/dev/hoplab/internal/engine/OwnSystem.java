@@ -1,0 +1,56 @@
+package dev.hoplab.internal.engine;
+
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
+import akka.actor.typed.ActorSystem;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * An actor system of hoplab's own. It reads none of the caller's configuration and logs nothing.
+ */
+public final class OwnSystem implements AutoCloseable {
+  private static final AtomicLong NUMBER = new AtomicLong();
+
+  private final String name = "hoplab" + NUMBER.incrementAndGet();
+  private final CompletableFuture<ActorSystem<Void>> system = new CompletableFuture<>();
+
+  /** Starts in the background, since that takes as long as reading a large network. */
+  public OwnSystem() {
+    Thread starter = new Thread(this::start, name + "-start");
+    starter.setDaemon(true);
+    starter.start();
+  }
+
+  private void start() {
+    try {
+      ClassLoader loader = OwnSystem.class.getClassLoader();
+      Config config =
+          ConfigFactory.parseResources(OwnSystem.class, "akka.conf")
+              .withFallback(ConfigFactory.parseResources(loader, "reference.conf"))
+              .resolve();
+      BootstrapSetup bootstrap = BootstrapSetup.create(config).withClassloader(loader);
+      // A classic system with typed actors in it, since a typed one would start SLF4J.
+      system.complete(
+          akka.actor.typed.javadsl.Adapter.toTyped(
+              akka.actor.ActorSystem.create(name, ActorSystemSetup.create(bootstrap))));
+    } catch (Throwable thrown) {
+      system.completeExceptionally(thrown);
+    }
+  }
+
+  public ActorSystem<Void> get() {
+    return system.join();
+  }
+
+  @Override
+  public void close() {
+    get().terminate();
+    Engine.await(get().getWhenTerminated().toCompletableFuture());
+    Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().startsWith(name + "-"))
+        .forEach(Engine::awaitEnd);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.hoplab.internal.engine;
+
+import dev.hoplab.Time;
+import java.util.concurrent.locks.LockSupport;
+
+/** Ties emulated time to the wall clock. Under the virtual clock it never makes anyone wait. */
+public final class Pace {
+  /** Waits are this short so that the conductor stays able to hear that it should stop. */
+  private static final long LONGEST_WAIT = 20 * Time.MILLISECOND;
+
+  private final double speed;
+  private long wallAtZero;
+  private long maxLag;
+
+  public Pace(double speed) {
+    this.speed = speed;
+  }
+
+  boolean isReal() {
+    return speed > 0;
+  }
+
+  /** The wall clock does not count while a run stands still. */
+  public void resumeAt(long time) {
+    if (isReal()) {
+      wallAtZero = System.nanoTime() - (long) (time / speed);
+    }
+  }
+
+  /** The emulated time that the wall clock has reached. */
+  long now() {
+    return (long) ((System.nanoTime() - wallAtZero) * speed);
+  }
+
+  /** Whether {@code time} has come. If not, waits a little first. */
+  public boolean reached(long time) {
+    if (!isReal()) {
+      return true;
+    }
+    long early = (long) ((time - now()) / speed);
+    maxLag = Math.max(maxLag, -early);
+    LockSupport.parkNanos(Math.min(early, LONGEST_WAIT));
+    return early <= 0;
+  }
+
+  /** The most that an event came late, in nanoseconds of wall time. */
+  public long maxLag() {
+    return maxLag;
+  }
+}

@@ -1,0 +1,22 @@
+package dev.hoplab.internal.engine;
+
+import dev.hoplab.internal.radio.Tally;
+import java.util.List;
+
+/**
+ * What one shard did in one window.
+ *
+ * @param nextAt the time of the first event left in its queue
+ * @param outgoing events for other shards, by shard
+ */
+public record Report(
+    int shard,
+    long nextAt,
+    List<List<Due>> outgoing,
+    List<Fact.Logged> facts,
+    Tally tally,
+    List<RadioTime> census)
+    implements Conductor.Input {
+  /** How one node's radio spent the time for which it had power. */
+  public record RadioTime(int node, long up, long on, long transmitting) {}
+}

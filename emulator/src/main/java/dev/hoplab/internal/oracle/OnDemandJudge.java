@@ -1,0 +1,163 @@
+package dev.hoplab.internal.oracle;
+
+import dev.hoplab.protocol.Goal;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@link Goal#ON_DEMAND}: only the pairs that flows have asked for are judged. */
+final class OnDemandJudge implements Judge {
+  private enum Verdict {
+    EXCUSED,
+    RIGHT,
+    WRONG
+  }
+
+  /** One flow that has started. */
+  private static final class Demand {
+    final int source;
+    final int target;
+    boolean sending = true;
+    boolean hadRoute;
+    boolean worked;
+    boolean broken;
+    boolean measured;
+    boolean abandoned;
+    Verdict verdict = Verdict.EXCUSED;
+
+    Demand(int source, int target) {
+      this.source = source;
+      this.target = target;
+    }
+  }
+
+  private final Truth truth;
+  private final Int2ObjectLinkedOpenHashMap<Demand> demands = new Int2ObjectLinkedOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<List<Demand>> byTarget = new Int2ObjectOpenHashMap<>();
+  private final Stretch stretch = new Stretch();
+  private long right;
+  private long wrong;
+
+  OnDemandJudge(Truth truth) {
+    this.truth = truth;
+  }
+
+  void offered(int flow, int source, int target, boolean last) {
+    Demand demand = demands.get(flow);
+    if (demand == null) {
+      demand = new Demand(source, target);
+      demands.put(flow, demand);
+      byTarget.computeIfAbsent(target, key -> new ArrayList<>()).add(demand);
+    }
+    judge(demand);
+    demand.sending = !last;
+  }
+
+  @Override
+  public long right() {
+    return right;
+  }
+
+  @Override
+  public long wrong() {
+    return wrong;
+  }
+
+  @Override
+  public void routeChanged(int node, int destination) {
+    for (Demand demand : byTarget.getOrDefault(destination, List.of())) {
+      if (demand.broken || demand.source == node) {
+        judge(demand);
+      }
+    }
+  }
+
+  private boolean works(Demand demand) {
+    return truth.walk(demand.source, demand.target) != Truth.FAILS;
+  }
+
+  private void judge(Demand demand) {
+    demand.hadRoute |= truth.tables.nextHop(demand.source, demand.target) != RouteTables.NONE;
+    demand.broken = demand.broken && !works(demand);
+    if (demand.hadRoute && !demand.measured && works(demand)) {
+      demand.measured = true;
+      stretch.add(
+          truth.walk(demand.source, demand.target),
+          truth.hopsFrom(demand.source, demand.target).get(demand.target));
+    }
+    Verdict verdict = demand.hadRoute && !demand.broken ? Verdict.RIGHT : Verdict.WRONG;
+    if (demand.abandoned || !truth.connected(demand.source, demand.target)) {
+      verdict = Verdict.EXCUSED;
+    }
+    count(demand.verdict, -1);
+    count(verdict, 1);
+    demand.verdict = verdict;
+  }
+
+  private void count(Verdict verdict, int step) {
+    right += verdict == Verdict.RIGHT ? step : 0;
+    wrong += verdict == Verdict.WRONG ? step : 0;
+  }
+
+  @Override
+  public void networkWillChange() {
+    for (Demand demand : demands.values()) {
+      demand.worked = demand.sending && works(demand);
+      // It sent its last packet while its target was out of reach, so nobody will ask again.
+      demand.abandoned |=
+          !demand.sending
+              && demand.verdict == Verdict.EXCUSED
+              && (demand.broken || !demand.hadRoute);
+    }
+  }
+
+  @Override
+  public void networkChanged(IntSet touched, IntSet switched) {
+    for (Demand demand : demands.values()) {
+      demand.broken |= demand.worked;
+      judge(demand);
+    }
+  }
+
+  @Override
+  public Stream<Wrong> wrongRoutes() {
+    return demands.values().stream()
+        .filter(demand -> demand.verdict == Verdict.WRONG)
+        .map(
+            demand ->
+                new Wrong(
+                    demand.source,
+                    demand.target,
+                    demand.broken && !demand.sending
+                        ? Problem.NOT_REPAIRED
+                        : truth.obstacle(demand.source, demand.target)));
+  }
+
+  /** Of each flow's first working route, since by the end of a run most have lapsed. */
+  @Override
+  public OptionalDouble stretch() {
+    return stretch.mean();
+  }
+
+  @Override
+  public double shareAt(int node) {
+    List<Verdict> own =
+        demands.values().stream()
+            .filter(demand -> demand.source == node)
+            .map(demand -> demand.verdict)
+            .toList();
+    return Oracle.share(
+        Collections.frequency(own, Verdict.RIGHT), Collections.frequency(own, Verdict.WRONG));
+  }
+
+  @Override
+  public IntStream affectedBy(int node, int destination) {
+    return byTarget.getOrDefault(destination, List.of()).stream().mapToInt(demand -> demand.source);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.hoplab.internal.output;
+
+import dev.hoplab.InputException;
+import dev.hoplab.Time;
+import dev.hoplab.emulation.Emulation;
+import dev.hoplab.emulation.Event;
+import dev.hoplab.emulation.Recorder;
+import dev.hoplab.emulation.Subscription;
+import dev.hoplab.protocol.Codec;
+import dev.hoplab.protocol.Ipv4;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/** Streams the frames that are sent as a pcap file, with emulated time counted from 1970. */
+public final class PcapWriter implements Recorder {
+  private static final int NANOSECOND_MAGIC = 0xa1b23c4d;
+  private static final int LONGEST_RECORD = 262_144;
+  private static final int LINK_ETHERNET = 1;
+  private static final int LINK_802_15_4_WITHOUT_CHECKSUM = 230;
+
+  /** What the Pico W's firmware puts in one datagram. */
+  private static final int DATAGRAM_BYTES = 1400;
+
+  private static final int PAN = 0xabcd;
+
+  private final OutputStream out;
+  private final Codec codec;
+  private final Subscription subscription;
+  private final Int2IntOpenHashMap sequenceNumbers = new Int2IntOpenHashMap();
+
+  public PcapWriter(Emulation emulation, OutputStream out) throws IOException {
+    this.out = out;
+    codec =
+        emulation
+            .codec()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "a capture needs a protocol with a codec, and this one has none"));
+    int link =
+        codec.framing() instanceof Codec.Framing.Ieee802154
+            ? LINK_802_15_4_WITHOUT_CHECKSUM
+            : LINK_ETHERNET;
+    out.write(
+        ByteBuffer.allocate(24)
+            .putInt(NANOSECOND_MAGIC)
+            .putShort((short) 2)
+            .putShort((short) 4)
+            .putLong(0)
+            .putInt(LONGEST_RECORD)
+            .putInt(link)
+            .array());
+    subscription = emulation.listen(Event.Sent.class, this::write);
+  }
+
+  private void write(Event.Sent sent) {
+    byte[] bytes = codec.encode(sent.message(), sent.node(), sent.peer());
+    if (codec.framing() instanceof Codec.Framing.Udp udp) {
+      for (int from = 0; from < bytes.length; from += DATAGRAM_BYTES) {
+        byte[] part =
+            Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + DATAGRAM_BYTES));
+        record(
+            sent.time(),
+            ethernet(sent),
+            Ipv4.wrap(sent.node(), sent.peer(), 255, udp.port(), part));
+      }
+    } else {
+      record(
+          sent.time(),
+          codec.framing() instanceof Codec.Framing.Ipv4 ? ethernet(sent) : ieee802154(sent),
+          bytes);
+    }
+  }
+
+  /** IP names a packet's two ends; only this header shows the hop. */
+  private static byte[] ethernet(Event.Sent sent) {
+    ByteBuffer header = ByteBuffer.allocate(14);
+    for (int node : new int[] {sent.peer(), sent.node()}) {
+      header.putShort((short) (node < 0 ? -1 : 0x0200)).putInt(node < 0 ? -1 : node + 1);
+    }
+    return header.putShort((short) 0x0800).array();
+  }
+
+  /** A data frame with short addresses in one PAN, which asks for an acknowledgement if unicast. */
+  private byte[] ieee802154(Event.Sent sent) {
+    return ByteBuffer.allocate(9)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putShort((short) (sent.peer() < 0 ? 0x8841 : 0x8861))
+        .put((byte) sequenceNumbers.addTo(sent.node(), 1))
+        .putShort((short) PAN)
+        .putShort((short) sent.peer())
+        .putShort((short) sent.node())
+        .array();
+  }
+
+  private void record(long time, byte[] header, byte[] body) {
+    int length = header.length + body.length;
+    try {
+      out.write(
+          ByteBuffer.allocate(16)
+              .putInt((int) (time / Time.SECOND))
+              .putInt((int) (time % Time.SECOND))
+              .putInt(length)
+              .putInt(length)
+              .array());
+      out.write(header);
+      out.write(body);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    subscription.close();
+    out.flush();
+  }
+}

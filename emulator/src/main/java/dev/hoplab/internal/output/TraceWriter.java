@@ -1,0 +1,132 @@
+package dev.hoplab.internal.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.hoplab.Time;
+import dev.hoplab.emulation.Emulation;
+import dev.hoplab.emulation.Event;
+import dev.hoplab.emulation.Recorder;
+import dev.hoplab.emulation.Subscription;
+import dev.hoplab.internal.Choices;
+import dev.hoplab.protocol.Message;
+import dev.hoplab.protocol.Packet;
+import dev.hoplab.topology.Topology;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Streams events as JSON Lines. */
+public final class TraceWriter implements Recorder {
+  private final Emulation emulation;
+  private final Topology topology;
+  private final JsonGenerator json;
+  private final List<Subscription> subscriptions;
+  private final SortedMap<Integer, Integer> joined = new TreeMap<>();
+
+  public TraceWriter(Emulation emulation, Writer out) throws IOException {
+    this.emulation = emulation;
+    topology = emulation.topology();
+    json = Json.generator(out);
+    json.setRootValueSeparator(null);
+    subscriptions =
+        Stream.of(
+                Event.Sent.class,
+                Event.Received.class,
+                Event.Delivered.class,
+                Event.Dropped.class,
+                Event.RouteChanged.class,
+                Event.Faulted.class,
+                Event.LinkChanged.class,
+                Event.Wifi.class)
+            .map(type -> emulation.listen(type, this::write))
+            .toList();
+  }
+
+  private void write(Event event) {
+    try {
+      json.writeStartObject();
+      json.writeFieldName("t");
+      json.writeNumber(Time.decimalSeconds(event.time()));
+      name("node", event.node());
+      details(event);
+      json.writeEndObject();
+      json.writeRaw('\n');
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void details(Event event) throws IOException {
+    if (event instanceof Event.Sent sent) {
+      frame("tx", sent.peer(), sent.message());
+    } else if (event instanceof Event.Received received) {
+      frame("rx", received.peer(), received.message());
+    } else if (event instanceof Event.Delivered delivered) {
+      packet("deliver", delivered.packet());
+    } else if (event instanceof Event.Dropped dropped) {
+      packet("drop", dropped.packet());
+      json.writeStringField("reason", dropped.reason());
+    } else if (event instanceof Event.RouteChanged route) {
+      json.writeStringField("event", "route");
+      name("destination", route.destination());
+      name("nextHop", route.nextHop());
+      json.writeObjectField("hops", route.nextHop() < 0 ? null : route.hops());
+    } else if (event instanceof Event.Faulted fault) {
+      json.writeStringField("event", "fault");
+      json.writeStringField("action", Choices.name(fault.fault().action()));
+      name("peer", fault.peer());
+    } else if (event instanceof Event.LinkChanged link) {
+      json.writeStringField("event", "link");
+      name("peer", link.peer());
+      json.writeNumberField("quality", link.quality());
+      json.writeNumberField("reverseQuality", link.reverseQuality());
+    } else if (event instanceof Event.Wifi wifi) {
+      wifi(wifi);
+    }
+  }
+
+  private void wifi(Event.Wifi wifi) throws IOException {
+    json.writeStringField("event", Choices.name(wifi.step()));
+    if (wifi.peer() >= 0) {
+      name("peer", wifi.peer());
+      joined.compute(
+          wifi.node(),
+          (station, before) -> wifi.step() == Event.Wifi.Step.JOIN ? wifi.peer() : null);
+    }
+  }
+
+  private void frame(String event, int peer, Message message) throws IOException {
+    json.writeStringField("event", event);
+    json.writeStringField("type", message.type());
+    name("peer", peer);
+    json.writeNumberField("bytes", message.length());
+    Packet packet = message.packet();
+    if (packet != null) {
+      json.writeNumberField("packet", packet.id());
+    }
+  }
+
+  private void packet(String event, Packet packet) throws IOException {
+    json.writeStringField("event", event);
+    json.writeNumberField("packet", packet.id());
+    name("source", packet.source());
+  }
+
+  private void name(String field, int node) throws IOException {
+    json.writeStringField(field, node < 0 ? null : topology.name(node));
+  }
+
+  /** The end of the recording ends the joins that are open, so that every join has its leave. */
+  @Override
+  public void close() throws IOException {
+    subscriptions.forEach(Subscription::close);
+    new TreeMap<>(joined)
+        .forEach(
+            (station, peer) ->
+                write(new Event.Wifi(emulation.now(), station, Event.Wifi.Step.LEAVE, peer)));
+    json.close();
+  }
+}

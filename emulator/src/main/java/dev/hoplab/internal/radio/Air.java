@@ -1,0 +1,50 @@
+package dev.hoplab.internal.radio;
+
+import dev.hoplab.Rng;
+import dev.hoplab.emulation.Event;
+import dev.hoplab.internal.net.LiveNetwork;
+import dev.hoplab.protocol.Failure;
+import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.WifiEvent;
+
+/** What the Medium offers to the radios of one shard. */
+public interface Air {
+  long now();
+
+  LiveNetwork network();
+
+  Tally tally();
+
+  /** The stream of this node's radio. */
+  Rng random(int node);
+
+  /** A number that none of this node's other transmissions has. */
+  long serial(int node);
+
+  /** The only way to affect another node. The delay is a lookahead or more. */
+  void signal(int from, int to, long delay, AirSignal signal);
+
+  /** Signals every node that the sender can reach. */
+  void signalNeighbours(int from, long delay, AirSignal signal);
+
+  /** Runs a step of this node's radio later, unless the node fails first. */
+  Timer later(int node, long delay, Runnable step);
+
+  /** Whether one try of one transmission survives the link and the extra loss. Has no state. */
+  boolean survives(int from, int to, double quality, long serial, int attempt);
+
+  /** Hands a frame to a node. */
+  void receive(int node, int from, double quality, Request.Send frame);
+
+  void acknowledge(int node, Request.Send frame);
+
+  void fail(int node, Request.Send frame, Failure failure);
+
+  /** A unicast is gone and its sender will never know. */
+  void vanish(int node, int from, Request.Send frame);
+
+  void tell(int node, WifiEvent event);
+
+  /** Records a Wi-Fi step for the trace. The peer is -1 where there is none. */
+  void trace(int node, Event.Wifi.Step step, int peer);
+}

@@ -1,0 +1,62 @@
+package dev.hoplab.internal.radio;
+
+import dev.hoplab.Setting;
+import dev.hoplab.Settings;
+import dev.hoplab.Time;
+import java.util.List;
+
+/**
+ * ContikiMAC's timing on top of csma's. The length of a check is fitted; see docs/validation.md.
+ */
+final class ContikiMacModel implements RadioModel {
+  private static final Setting<Integer> RATE =
+      Setting.integer("contikimac.check-rate", 16, 1, 128, "wake-ups per second");
+  private static final Setting<Long> CHECK =
+      Setting.duration(
+          "contikimac.check-time", "375us", "radio time of each of a wake-up's two channel checks");
+  private static final Setting<Boolean> PHASE_LOCK =
+      Setting.flag(
+          "contikimac.phase-lock", true, "start a unicast just before the neighbour wakes");
+  private static final Setting<Long> GUARD =
+      Setting.duration("contikimac.guard", "4ms", "how long before that it starts");
+  static final List<Setting<?>> SETTINGS = List.of(RATE, CHECK, PHASE_LOCK, GUARD);
+
+  final CsmaModel csma;
+  final long period;
+  final long checkTime;
+  final boolean phaseLock;
+  final long guard;
+
+  ContikiMacModel(Settings settings, CsmaModel csma) {
+    this.csma = csma;
+    period = Time.SECOND / settings.get(RATE);
+    checkTime = settings.get(CHECK);
+    phaseLock = settings.get(PHASE_LOCK);
+    guard = settings.get(GUARD);
+  }
+
+  @Override
+  public long lookahead() {
+    return csma.lookahead();
+  }
+
+  @Override
+  public long hopTime(int bytes) {
+    return csma.hopTime(bytes) + period;
+  }
+
+  @Override
+  public int maxMessageBytes() {
+    return csma.maxMessageBytes();
+  }
+
+  @Override
+  public boolean sharesChannel() {
+    return true;
+  }
+
+  @Override
+  public Radio create(Air air) {
+    return new SharedRadio(air, csma.processing, node -> new ContikiMac(air, this, node));
+  }
+}

@@ -1,0 +1,94 @@
+package dev.hoplab.internal.radio;
+
+import dev.hoplab.Setting;
+import dev.hoplab.Settings;
+import dev.hoplab.Time;
+import java.util.List;
+
+/** LoRa's airtime, by the formula in Semtech's SX1276 data sheet, with explicit header and CRC. */
+final class LoraModel implements RadioModel {
+  private static final Setting<Integer> SPREADING =
+      Setting.integer("lora.spreading-factor", 7, 7, 12, "spreading factor");
+  private static final Setting<Integer> BANDWIDTH =
+      Setting.integer("lora.bandwidth", 125_000, 7_800, 500_000, "bandwidth in Hz");
+  private static final Setting<Integer> CODING =
+      Setting.integer("lora.coding-rate", 5, 5, 8, "the N of coding rate 4/N");
+  private static final Setting<Integer> PREAMBLE =
+      Setting.integer("lora.preamble", 8, 6, 65_535, "preamble symbols");
+  private static final Setting<Boolean> CAPTURE =
+      Setting.flag("lora.capture", true, "the stronger of two overlapping frames can survive");
+  private static final Setting<Double> CAPTURE_DB =
+      Setting.number("lora.capture-db", 6, 0.1, 100, "how much stronger it must be");
+  private static final Setting<Double> DUTY_CYCLE =
+      Setting.number(
+          "lora.duty-cycle", 1, 1e-4, 1, "largest share of time spent sending, such as 0.01");
+  private static final Setting<Integer> QUEUE =
+      Setting.integer("lora.queue", 32, 1, 100_000, "frames that wait to be sent");
+  private static final Setting<Long> TURNAROUND =
+      Setting.duration(
+          "lora.turnaround", "1ms", Time.MICROSECOND, "time from listening to sending");
+  static final List<Setting<?>> SETTINGS =
+      List.of(
+          SPREADING,
+          BANDWIDTH,
+          CODING,
+          PREAMBLE,
+          CAPTURE,
+          CAPTURE_DB,
+          DUTY_CYCLE,
+          QUEUE,
+          TURNAROUND);
+
+  final double captureDb;
+  final double dutyCycle;
+  final int queue;
+  private final long turnaround;
+  private final int spreading;
+  private final int coding;
+  private final int preamble;
+  private final double symbolSeconds;
+
+  LoraModel(Settings settings) {
+    captureDb = settings.get(CAPTURE) ? settings.get(CAPTURE_DB) : Double.POSITIVE_INFINITY;
+    dutyCycle = settings.get(DUTY_CYCLE);
+    queue = settings.get(QUEUE);
+    turnaround = settings.get(TURNAROUND);
+    spreading = settings.get(SPREADING);
+    coding = settings.get(CODING);
+    preamble = settings.get(PREAMBLE);
+    symbolSeconds = (double) (1 << spreading) / settings.get(BANDWIDTH);
+  }
+
+  long airtime(int bytes) {
+    int lowRateOptimisation = symbolSeconds > 0.016 ? 2 : 0;
+    double blocks =
+        Math.ceil(
+            (8.0 * bytes - 4 * spreading + 28 + 16) / (4 * (spreading - lowRateOptimisation)));
+    return Time.ofSeconds((preamble + 4.25 + 8 + Math.max(0, blocks) * coding) * symbolSeconds);
+  }
+
+  @Override
+  public long lookahead() {
+    return turnaround;
+  }
+
+  @Override
+  public long hopTime(int bytes) {
+    return 2 * turnaround + Math.round(airtime(bytes) / dutyCycle);
+  }
+
+  @Override
+  public int maxMessageBytes() {
+    return 255;
+  }
+
+  @Override
+  public boolean sharesChannel() {
+    return true;
+  }
+
+  @Override
+  public Radio create(Air air) {
+    return new SharedRadio(air, turnaround, node -> new LoraMac(air, this, node));
+  }
+}

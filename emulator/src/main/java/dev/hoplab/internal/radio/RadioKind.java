@@ -1,0 +1,48 @@
+package dev.hoplab.internal.radio;
+
+import dev.hoplab.Setting;
+import dev.hoplab.Settings;
+import dev.hoplab.topology.Topology;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The radios that {@code --radio} names. */
+public enum RadioKind {
+  IDEAL("1 ms per hop, no airtime and no collisions"),
+  WIFI("a Pico W: an access point or a station, never both"),
+  CSMA("IEEE 802.15.4: a shared channel with carrier sense and collisions"),
+  CONTIKIMAC("csma, asleep but for short channel checks"),
+  LORA("slow and long frames, no carrier sense, no acknowledgements");
+
+  private final String description;
+
+  RadioKind(String description) {
+    this.description = description;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** Every setting that shapes this radio; contikimac shares those of csma. */
+  public List<Setting<?>> settings() {
+    return switch (this) {
+      case IDEAL -> IdealRadio.Model.SETTINGS;
+      case WIFI -> WifiModel.SETTINGS;
+      case CSMA -> CsmaModel.SETTINGS;
+      case CONTIKIMAC ->
+          Stream.concat(CsmaModel.SETTINGS.stream(), ContikiMacModel.SETTINGS.stream()).toList();
+      case LORA -> LoraModel.SETTINGS;
+    };
+  }
+
+  public RadioModel model(Settings settings, Topology topology, boolean moving) {
+    return switch (this) {
+      case IDEAL -> new IdealRadio.Model(settings);
+      case WIFI -> new WifiModel(settings);
+      case CSMA -> new CsmaModel(settings, topology, moving);
+      case CONTIKIMAC -> new ContikiMacModel(settings, new CsmaModel(settings, topology, moving));
+      case LORA -> new LoraModel(settings);
+    };
+  }
+}

@@ -1,0 +1,28 @@
+package dev.hoplab.internal.radio;
+
+/** A kind of radio with its settings read: the same for every shard of a run. */
+public interface RadioModel {
+  /** The least time in which one node can affect another. */
+  long lookahead();
+
+  long hopTime(int bytes);
+
+  Radio create(Air air);
+
+  default int maxMessageBytes() {
+    return Integer.MAX_VALUE;
+  }
+
+  default boolean hasAccessPoints() {
+    return false;
+  }
+
+  default boolean hostsWhileJoined() {
+    return false;
+  }
+
+  /** Whether frames take airtime, so that each node's share of it is worth reporting. */
+  default boolean sharesChannel() {
+    return false;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.hoplab.internal.radio;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Counts of what happened in the air: in one window and shard, or summed over a run. */
+public final class Tally {
+  public long sent;
+  public long bytes;
+  public long received;
+  public long lost;
+  public long retries;
+  public long collisions;
+
+  /** A sum of events' hashes, so that the order in which shards add them does not matter. */
+  public long digest;
+
+  public long lastEventAt;
+  public long lastFrameAt;
+  public final Counts byType = new Counts();
+  public final Counts refused = new Counts();
+
+  public void add(Tally other) {
+    sent += other.sent;
+    bytes += other.bytes;
+    received += other.received;
+    lost += other.lost;
+    retries += other.retries;
+    collisions += other.collisions;
+    digest += other.digest;
+    lastEventAt = Math.max(lastEventAt, other.lastEventAt);
+    lastFrameAt = Math.max(lastFrameAt, other.lastFrameAt);
+    byType.add(other.byType);
+    refused.add(other.refused);
+  }
+
+  /** Counts by name. There are only ever a few names, so a scan beats a map. */
+  public static final class Counts {
+    private final List<String> names = new ArrayList<>();
+    private final LongArrayList counts = new LongArrayList();
+
+    public void add(String name, long count) {
+      int index = names.indexOf(name);
+      if (index < 0) {
+        names.add(name);
+        counts.add(count);
+      } else {
+        counts.elements()[index] += count;
+      }
+    }
+
+    void add(Counts other) {
+      for (int i = 0; i < other.names.size(); i++) {
+        add(other.names.get(i), other.counts.getLong(i));
+      }
+    }
+
+    public SortedMap<String, Long> toMap() {
+      SortedMap<String, Long> map = new TreeMap<>();
+      for (int i = 0; i < names.size(); i++) {
+        map.put(names.get(i), counts.getLong(i));
+      }
+      return Collections.unmodifiableSortedMap(map);
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package dev.hoplab.internal.radio;
+
+import dev.hoplab.Time;
+import dev.hoplab.emulation.Event;
+import dev.hoplab.protocol.Failure;
+import dev.hoplab.protocol.WifiEvent;
+import java.util.ArrayDeque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out each node's Wi-Fi requests in order, and passes frames within a join only. */
+final class WifiRadio implements Radio {
+  static final long NO_SESSION = -1;
+
+  private final Air air;
+  private final WifiModel model;
+  private final @Nullable Board[] boards;
+
+  WifiRadio(Air air, WifiModel model) {
+    this.air = air;
+    this.model = model;
+    boards = new Board[air.network().nodeCount()];
+  }
+
+  private Board board(int node) {
+    Board board = boards[node];
+    if (board == null) {
+      board = new Board(node);
+      boards[node] = board;
+    }
+    return board;
+  }
+
+  @Override
+  public void submit(int node, Request request) {
+    air.later(node, model.lookahead(), () -> board(node).take(request));
+  }
+
+  @Override
+  public void hear(int node, int from, double quality, AirSignal signal) {
+    Board board = board(node);
+    if (signal instanceof WifiSignal.Probe probe) {
+      board.accessPoint.probed(from, probe);
+    } else if (signal instanceof WifiSignal.Beacon beacon) {
+      board.station.beacon(from, quality, beacon);
+    } else if (signal instanceof WifiSignal.Associate request) {
+      board.accessPoint.associate(from, quality, request);
+    } else if (signal instanceof WifiSignal.Accepted accepted) {
+      board.station.accepted(accepted.session());
+    } else if (signal instanceof WifiSignal.TryAgain again) {
+      board.station.tryAgain(again.session());
+    } else if (signal instanceof WifiSignal.Left left) {
+      board.accessPoint.left(from, left.session());
+    } else if (signal instanceof WifiSignal.Vanished vanished) {
+      board.station.vanished(vanished.session());
+    } else if (signal instanceof WifiSignal.Data data) {
+      board.arrive(from, quality, data);
+    } else if (signal instanceof WifiSignal.Outcome outcome
+        && outcome.senderLife() == air.network().life(node)) {
+      if (outcome.acknowledged()) {
+        air.acknowledge(node, outcome.frame());
+      } else {
+        air.fail(node, outcome.frame(), Failure.NO_ACK);
+      }
+    }
+  }
+
+  @Override
+  public void powerOff(int node) {
+    Board board = board(node);
+    board.accessPoint.close();
+    board.station.switchOff();
+    board.requests.clear();
+    board.busy = false;
+  }
+
+  /** One node's radio. */
+  private final class Board {
+    private final int node;
+    private final WifiAccessPoint accessPoint;
+    private final WifiStation station;
+    private final ArrayDeque<Request> requests = new ArrayDeque<>(2);
+    private boolean busy;
+
+    /** When the last frame that it sent arrives. Until then it keeps its mode and its join. */
+    private long drainedAt;
+
+    Board(int node) {
+      this.node = node;
+      accessPoint = new WifiAccessPoint(air, model, node);
+      station = new WifiStation(air, model, node);
+    }
+
+    /** With two boards, a frame does not wait for the other board's scan or change of mode. */
+    void take(Request request) {
+      if (model.hostsWhileJoined()
+          && request instanceof Request.Send frame
+          && accessPoint.sessionWith(frame.receiver()) != NO_SESSION) {
+        send(frame);
+      } else {
+        requests.add(request);
+        work();
+      }
+    }
+
+    private void work() {
+      while (!busy && !requests.isEmpty()) {
+        if (requests.peek() instanceof Request.Send frame) {
+          requests.remove();
+          send(frame);
+        } else if (drainedAt >= air.now()) {
+          occupy(drainedAt + Time.MICROSECOND - air.now(), () -> {});
+        } else {
+          control(requests.remove());
+        }
+      }
+    }
+
+    private void occupy(long time, Runnable then) {
+      busy = true;
+      air.later(
+          node,
+          time,
+          () -> {
+            then.run();
+            resume();
+          });
+    }
+
+    private void resume() {
+      busy = false;
+      work();
+    }
+
+    private void control(Request request) {
+      if (request instanceof Request.Host host) {
+        host(host.ssid());
+      } else if (request instanceof Request.Station) {
+        becomeStation();
+      } else if (request instanceof Request.Join join) {
+        station.join(join.accessPoint());
+      } else if (request instanceof Request.Leave) {
+        station.leave();
+      } else if (station.isOn()) {
+        busy = true;
+        station.scan(this::resume);
+      } else {
+        air.tally().refused.add("not-a-station", 1);
+        air.tell(node, new WifiEvent.Scanned(List.of()));
+      }
+    }
+
+    private void host(String ssid) {
+      if (!model.hostsWhileJoined()) {
+        station.switchOff();
+      }
+      occupy(
+          accessPoint.isUp() ? 0 : model.modeChange,
+          () -> {
+            accessPoint.open(ssid);
+            air.trace(node, Event.Wifi.Step.HOST, -1);
+            air.tell(node, new WifiEvent.Hosting());
+          });
+    }
+
+    private void becomeStation() {
+      if (station.isOn()) {
+        air.tell(node, new WifiEvent.Station());
+        return;
+      }
+      if (!model.hostsWhileJoined()) {
+        accessPoint.close();
+      }
+      air.trace(node, Event.Wifi.Step.STATION, -1);
+      occupy(
+          model.modeChange,
+          () -> {
+            station.switchOn();
+            air.tell(node, new WifiEvent.Station());
+          });
+    }
+
+    private void send(Request.Send frame) {
+      long session = station.sessionWith(frame.receiver());
+      long flight = model.hopTime(frame.message().length()) - model.lookahead();
+      if (session == NO_SESSION) {
+        session = accessPoint.sessionWith(frame.receiver());
+        flight += air.random(node).chance(model.slowShare) ? model.slowDelay : 0;
+      }
+      if (session == NO_SESSION) {
+        air.fail(node, frame, Failure.NOT_JOINED);
+        return;
+      }
+      drainedAt = Math.max(drainedAt, air.now() + flight);
+      air.signal(
+          node,
+          frame.receiver(),
+          drainedAt - air.now(),
+          new WifiSignal.Data(frame, session, air.serial(node), air.network().life(node)));
+    }
+
+    void arrive(int from, double quality, WifiSignal.Data data) {
+      boolean joined =
+          station.sessionWith(from) == data.session()
+              || accessPoint.sessionWith(from) == data.session();
+      double back = air.network().quality(node, from);
+      boolean arrived = false;
+      boolean acknowledged = false;
+      for (int attempt = 0; attempt < model.tries && !acknowledged; attempt++) {
+        boolean heard =
+            joined
+                && data.senderLife() == air.network().life(from)
+                && air.survives(from, node, quality, data.serial(), attempt);
+        arrived |= heard;
+        acknowledged = heard && air.survives(node, from, back, data.serial(), -1 - attempt);
+        air.tally().retries += attempt > 0 ? 1 : 0;
+      }
+      if (arrived) {
+        air.receive(node, from, quality, data.frame());
+      } else {
+        air.tally().lost++;
+      }
+      air.signal(
+          node,
+          from,
+          model.lookahead(),
+          new WifiSignal.Outcome(data.frame(), data.senderLife(), acknowledged));
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package dev.hoplab.internal.radio;
+
+import dev.hoplab.emulation.Event;
+import dev.hoplab.protocol.Frame;
+import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.WifiEvent;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The station side of one node's Wi-Fi. It has one field for its access point, so never two. */
+final class WifiStation {
+  private enum State {
+    OFF,
+    IDLE,
+    JOINING,
+    JOINED
+  }
+
+  private final Air air;
+  private final WifiModel model;
+  private final int node;
+  private final List<WifiEvent.AccessPoint> seen = new ArrayList<>();
+  private State state = State.OFF;
+  private int accessPoint;
+  private long session = WifiRadio.NO_SESSION;
+  private long scan = WifiRadio.NO_SESSION;
+  private Timer handshake = Timer.NONE;
+  private Timer timeout = Timer.NONE;
+
+  WifiStation(Air air, WifiModel model, int node) {
+    this.air = air;
+    this.model = model;
+    this.node = node;
+  }
+
+  boolean isOn() {
+    return state != State.OFF;
+  }
+
+  long sessionWith(int peer) {
+    return state == State.JOINED && accessPoint == peer ? session : WifiRadio.NO_SESSION;
+  }
+
+  void switchOn() {
+    state = State.IDLE;
+  }
+
+  void switchOff() {
+    leave();
+    state = State.OFF;
+  }
+
+  /** Probes just before the end, because the list shows who is an access point by then. */
+  void scan(Runnable done) {
+    air.trace(node, Event.Wifi.Step.SCAN, -1);
+    seen.clear();
+    long serial = air.serial(node);
+    scan = serial;
+    long roundTrip = 2 * model.lookahead() + 1;
+    long length = Math.max(roundTrip, air.random(node).between(model.scanMin, model.scanMax));
+    air.later(
+        node,
+        length - roundTrip,
+        () -> air.signalNeighbours(node, model.lookahead(), new WifiSignal.Probe(serial)));
+    air.later(
+        node,
+        length,
+        () -> {
+          seen.sort(Comparator.comparingInt(WifiEvent.AccessPoint::address));
+          air.tell(node, new WifiEvent.Scanned(List.copyOf(seen)));
+          done.run();
+        });
+  }
+
+  void beacon(int from, double quality, WifiSignal.Beacon beacon) {
+    for (int chance = 0; beacon.serial() == scan && chance < model.scanChances; chance++) {
+      if (air.survives(from, node, quality, ~scan, chance)) {
+        seen.add(new WifiEvent.AccessPoint(from, beacon.ssid(), Frame.rssiAt(quality)));
+      }
+    }
+  }
+
+  void join(int target) {
+    if (state == State.OFF || state == State.JOINING) {
+      air.tally().refused.add(state == State.OFF ? "not-a-station" : "already-joining", 1);
+      air.tell(node, new WifiEvent.JoinFailed(target));
+      return;
+    }
+    leave();
+    state = State.JOINING;
+    accessPoint = target;
+    session = air.serial(node);
+    startHandshake();
+    timeout =
+        air.later(
+            node,
+            model.joinTimeout,
+            () -> {
+              leave();
+              air.tell(node, new WifiEvent.JoinFailed(target));
+            });
+  }
+
+  private void startHandshake() {
+    long length = air.random(node).between(model.joinMin, model.joinMax);
+    handshake =
+        air.later(
+            node,
+            Math.max(0, length - 2 * model.lookahead()),
+            () ->
+                air.signal(
+                    node,
+                    accessPoint,
+                    model.lookahead(),
+                    new WifiSignal.Associate(session, air.serial(node))));
+  }
+
+  void tryAgain(long ofSession) {
+    if (state == State.JOINING && session == ofSession) {
+      startHandshake();
+    }
+  }
+
+  void accepted(long ofSession) {
+    if (state == State.JOINING && session == ofSession) {
+      timeout.cancel();
+      state = State.JOINED;
+      air.trace(node, Event.Wifi.Step.JOIN, accessPoint);
+      air.tell(node, new WifiEvent.Joined(accessPoint));
+    }
+  }
+
+  void vanished(long ofSession) {
+    if (state == State.JOINED && session == ofSession) {
+      state = State.IDLE;
+      air.trace(node, Event.Wifi.Step.LEAVE, accessPoint);
+      air.tell(node, new WifiEvent.Dropped(accessPoint));
+    }
+  }
+
+  /** Also abandons a join, which the access point may have accepted a moment ago. */
+  void leave() {
+    if (state == State.JOINED) {
+      air.trace(node, Event.Wifi.Step.LEAVE, accessPoint);
+    }
+    if (state == State.JOINED || state == State.JOINING) {
+      handshake.cancel();
+      timeout.cancel();
+      air.signal(node, accessPoint, model.lookahead(), new WifiSignal.Left(session));
+      state = State.IDLE;
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.hoplab.internal.run;
+
+import dev.hoplab.emulation.Event;
+import dev.hoplab.internal.engine.Blueprint;
+import dev.hoplab.internal.engine.Fact;
+import dev.hoplab.internal.engine.Report;
+import dev.hoplab.internal.oracle.Audience;
+import dev.hoplab.internal.oracle.Oracle;
+import dev.hoplab.internal.radio.Tally;
+import dev.hoplab.internal.scenario.Setup;
+import dev.hoplab.topology.Topology;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Everything that is measured in a run, kept up to date from the facts that the shards report. */
+final class Books {
+  private static final Comparator<Fact.Logged> IN_ORDER =
+      (a, b) ->
+          a.time() != b.time()
+              ? Long.compare(a.time(), b.time())
+              : Integer.compare(a.node(), b.node());
+
+  final Audience audience;
+  final Oracle oracle;
+  final Ledger ledger;
+  final Epochs epochs;
+  final Tally tally = new Tally();
+  final Latencies discoveryLatencies = new Latencies();
+  final List<Report.RadioTime> census = new ArrayList<>();
+  long discoveriesStarted;
+  long now;
+
+  private final Topology topology;
+  private final List<Fact.Logged> facts = new ArrayList<>();
+
+  Books(Setup setup, Blueprint blueprint) {
+    topology = setup.topology();
+    audience = new Audience(topology);
+    oracle = new Oracle(topology, setup.plan(), setup.root(), setup.judgedDestinations(), audience);
+    ledger = new Ledger(audience);
+    epochs = new Epochs(oracle, tally, ledger);
+    if (blueprint.disturbance().audited()) {
+      Auditor auditor = new Auditor(blueprint, oracle.network(), audience);
+      Stream.of(Event.Sent.class, Event.Received.class, Event.Wifi.class)
+          .forEach(type -> audience.listen(type, auditor::check));
+    }
+  }
+
+  void advanceTo(long time) {
+    now = Math.max(now, time);
+    oracle.advanceTo(now);
+  }
+
+  /** A stable sort by time and node gives one order, however the nodes were dealt to shards. */
+  void absorb(List<Report> reports) {
+    for (Report report : reports) {
+      tally.add(report.tally());
+      facts.addAll(report.facts());
+      census.addAll(report.census());
+    }
+    facts.sort(IN_ORDER);
+    for (int i = 0; i < facts.size() && !audience.anyViolation(); i++) {
+      advanceTo(facts.get(i).time());
+      enter(facts.get(i).node(), facts.get(i).fact());
+    }
+    facts.clear();
+    if (!audience.anyViolation()) {
+      advanceTo(tally.lastEventAt);
+    }
+  }
+
+  private void enter(int node, Fact fact) {
+    if (fact instanceof Fact.Routes routes) {
+      oracle.routes(node, routes);
+    } else if (fact instanceof Fact.Traced traced) {
+      audience.tell(traced.atTime().apply(now));
+    } else if (fact instanceof Fact.Carried carried) {
+      ledger.carried(carried.packet(), carried.from(), node, now);
+    } else if (fact instanceof Fact.Delivered delivered) {
+      ledger.delivered(delivered.packet(), node, now);
+    } else if (fact instanceof Fact.Dropped dropped) {
+      ledger.dropped(dropped.packet(), dropped.holder(), dropped.reason(), now);
+    } else if (fact instanceof Fact.DiscoveryStarted) {
+      discoveriesStarted++;
+    } else if (fact instanceof Fact.DiscoveryEnded ended && ended.found()) {
+      discoveryLatencies.add(ended.latency());
+    } else if (fact instanceof Fact.RoutingBegan) {
+      epochs.beginFirst(now);
+    } else if (fact instanceof Fact.ClaimedId claimed) {
+      oracle.claim(node, claimed.id());
+    } else if (fact instanceof Fact.Holds holds) {
+      int other = oracle.claims().hold(node, holds.exclusive(), holds.held());
+      if (other >= 0) {
+        audience.violated(
+            now,
+            node,
+            "one-" + holds.exclusive(),
+            "it took the " + holds.exclusive() + " while " + topology.name(other) + " had it");
+      }
+    } else if (fact instanceof Fact.Violated violated) {
+      audience.violated(now, node, violated.invariant(), violated.detail());
+    }
+  }
+}

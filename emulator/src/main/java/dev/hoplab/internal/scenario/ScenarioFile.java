@@ -1,0 +1,203 @@
+package dev.hoplab.internal.scenario;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import dev.hoplab.InputException;
+import dev.hoplab.Setting;
+import dev.hoplab.Settings;
+import dev.hoplab.emulation.Fault;
+import dev.hoplab.emulation.Flow;
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.Column;
+import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.internal.table.Values;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads a scenario file: the options of {@code hoplab run} as keys, and settings. */
+public final class ScenarioFile {
+  private final Path file;
+  private Scenario scenario = Scenario.defaults();
+
+  /** Where each setting was written, to say so if it turns out to be wrong. */
+  private final Map<String, String> places = new TreeMap<>();
+
+  private ScenarioFile(Path file) {
+    this.file = file;
+  }
+
+  public static Scenario read(Path file) {
+    return new ScenarioFile(file).build(Hocon.read(file));
+  }
+
+  public static Scenario parse(String text, Path folder) {
+    Path pretended = folder.resolve("scenario");
+    return new ScenarioFile(pretended).build(Hocon.parse(text, pretended));
+  }
+
+  private Scenario build(ConfigObject root) {
+    ConfigObject keys =
+        root.get("scenario") instanceof ConfigObject inResult && root.containsKey("digest")
+            ? inResult
+            : root;
+    new TreeMap<>(keys).forEach((key, value) -> at(value, () -> take(key, value)));
+    checkSettings();
+    return scenario;
+  }
+
+  /** A plug-in's settings are known only once it is loaded, so those wait for the run. */
+  private void checkSettings() {
+    List<Setting<?>> known = Catalogue.settings(Catalogue.installed());
+    Set<String> groups =
+        known.stream().map(setting -> groupOf(setting.key())).collect(Collectors.toSet());
+    scenario
+        .settings()
+        .given()
+        .forEach(
+            (key, value) -> {
+              boolean ofOwnProtocol =
+                  !groups.contains(groupOf(key))
+                      && (scenario.option("plugin").isPresent()
+                          || scenario.option("protocol").equals(Optional.of(groupOf(key))));
+              try {
+                if (!ofOwnProtocol) {
+                  Settings.DEFAULTS.with(key, value).check(known);
+                }
+              } catch (InputException e) {
+                throw e.at(places.getOrDefault(key, file.toString()));
+              }
+            });
+  }
+
+  private static String groupOf(String key) {
+    return key.replaceFirst("(?s)\\..*", "");
+  }
+
+  private void at(ConfigValue value, Runnable step) {
+    try {
+      step.run();
+    } catch (InputException e) {
+      throw String.valueOf(e.getMessage()).startsWith(Hocon.fileOf(value.origin()))
+          ? e
+          : e.at(Hocon.place(value.origin()));
+    } catch (ConfigException e) {
+      throw Hocon.explain(e, file);
+    }
+  }
+
+  private void take(String name, ConfigValue value) {
+    Key key = Key.named(name).orElse(null);
+    if (value.valueType() == ConfigValueType.NULL) {
+      return;
+    }
+    if (key == Key.TOPOLOGY && value instanceof ConfigObject inline) {
+      scenario = scenario.topology(InlineTopology.read(inline));
+    } else if (value instanceof ConfigList rows && (key == Key.FLOWS || key == Key.FAULTS)) {
+      takeRows(key, rows);
+    } else if (name.equals("set") && value instanceof ConfigList pairs) {
+      pairs.forEach(pair -> at(pair, () -> takePair(pair)));
+    } else if (value instanceof ConfigObject || name.contains(".")) {
+      takeSettings(name.equals("set") ? "" : name, value);
+    } else if (key == null) {
+      throw Choices.unknown(
+          "key", name, Stream.concat(Choices.names(Key.class).stream(), Stream.of("set")).toList());
+    } else {
+      takeOption(key, value);
+    }
+  }
+
+  private void takeOption(Key key, ConfigValue value) {
+    String text = scalar(value);
+    if (key.namesFile(text) && !text.isBlank()) {
+      text = Path.of(Hocon.fileOf(value.origin())).resolveSibling(TextFile.path(text)).toString();
+    }
+    scenario = scenario.with(key.text(), text);
+  }
+
+  private void takeRows(Key key, ConfigList rows) {
+    List<Flow> flows = new ArrayList<>();
+    List<Fault> faults = new ArrayList<>();
+    Values values = new Values(Settings.DEFAULTS, ',');
+    for (ConfigValue row : rows) {
+      at(
+          row,
+          () -> {
+            if (!(row instanceof ConfigObject object)) {
+              takeOption(key, row);
+              return;
+            }
+            requireKeys(
+                object,
+                (key == Key.FLOWS ? Flows.SCHEMA : Faults.SCHEMA)
+                    .columns().stream().map(Column::name).toList());
+            if (key == Key.FLOWS) {
+              flows.add(Flows.row(column -> cell(object, column), values));
+            } else {
+              faults.add(Faults.row(column -> cell(object, column), values));
+            }
+          });
+    }
+    scenario = key == Key.FLOWS ? scenario.flows(flows) : scenario.faults(faults);
+  }
+
+  private static String cell(ConfigObject row, Column column) {
+    ConfigValue value = row.get(column.name());
+    if (value == null && column.required()) {
+      throw new InputException("the row has no " + column.name());
+    }
+    return value == null ? "" : scalar(value);
+  }
+
+  static void requireKeys(ConfigObject object, List<String> known) {
+    for (String key : new TreeSet<>(object.keySet())) {
+      if (!known.contains(key)) {
+        throw Choices.unknown("key", key, known);
+      }
+    }
+  }
+
+  private void takePair(ConfigValue pair) {
+    String[] parts = scalar(pair).split("=", 2);
+    if (parts.length < 2) {
+      throw new InputException(Text.quote(parts[0]) + " is not KEY=VALUE");
+    }
+    set(parts[0].strip(), parts[1], pair);
+  }
+
+  private void takeSettings(String prefix, ConfigValue value) {
+    if (value instanceof ConfigObject object) {
+      new TreeMap<>(object)
+          .forEach(
+              (key, inner) ->
+                  at(
+                      inner,
+                      () -> takeSettings(prefix.isEmpty() ? key : prefix + "." + key, inner)));
+    } else if (value instanceof ConfigList list) {
+      set(prefix, list.stream().map(ScenarioFile::scalar).collect(Collectors.joining(",")), value);
+    } else {
+      set(prefix, scalar(value), value);
+    }
+  }
+
+  private void set(String key, String text, ConfigValue source) {
+    places.put(key, Hocon.place(source.origin()));
+    scenario = scenario.with(key, text);
+  }
+
+  private static String scalar(ConfigValue value) {
+    return value.atKey("value").getString("value");
+  }
+}

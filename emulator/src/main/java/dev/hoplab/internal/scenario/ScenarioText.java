@@ -1,0 +1,72 @@
+package dev.hoplab.internal.scenario;
+
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.internal.output.Json;
+import dev.hoplab.internal.table.TextFile;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A scenario in the shape that {@link ScenarioFile} reads. */
+public final class ScenarioText {
+  private ScenarioText() {}
+
+  public static Map<String, Object> fields(Scenario scenario) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    scenario
+        .givenTopology()
+        .ifPresent(topology -> fields.put("topology", InlineTopology.fields(topology)));
+    for (Key key : Key.values()) {
+      scenario.option(key.text()).ifPresent(value -> fields.put(key.text(), typed(key, value)));
+    }
+    list(fields, "flows", scenario.givenFlows().stream().map(Flows::fields).toList());
+    list(fields, "faults", scenario.givenFaults().stream().map(Faults::fields).toList());
+    fields.put("set", scenario.settings().given());
+    return Collections.unmodifiableMap(fields);
+  }
+
+  private static Object typed(Key key, String value) {
+    return switch (key) {
+      case SEED -> Long.valueOf(value);
+      case LOSS, SPEED -> Double.valueOf(value);
+      default ->
+          key.namesFile(value)
+              ? TextFile.path(value).toAbsolutePath().normalize().toString()
+              : value;
+    };
+  }
+
+  private static void list(Map<String, Object> fields, String key, List<Map<String, Object>> rows) {
+    if (!rows.isEmpty()) {
+      fields.put(key, Stream.concat(Stream.ofNullable(fields.get(key)), rows.stream()).toList());
+    }
+  }
+
+  /** One key to a line, and one row of a list to a line. */
+  public static String hocon(Map<String, Object> fields) {
+    StringBuilder text = new StringBuilder();
+    fields.forEach(
+        (key, value) -> text.append(key).append(" = ").append(render(value, "")).append('\n'));
+    return text.toString();
+  }
+
+  private static String render(Object value, String indent) {
+    String inner = "\n" + indent + "  ";
+    if (value instanceof Map<?, ?> map && !map.isEmpty()) {
+      return map.entrySet().stream()
+          .map(
+              entry ->
+                  Json.compact(entry.getKey()) + " = " + render(entry.getValue(), indent + "  "))
+          .collect(Collectors.joining(inner, "{" + inner, "\n" + indent + "}"));
+    }
+    if (value instanceof List<?> list && list.stream().anyMatch(Map.class::isInstance)) {
+      return list.stream()
+          .map(Json::compact)
+          .collect(Collectors.joining(inner, "[" + inner, "\n" + indent + "]"));
+    }
+    return Json.compact(value);
+  }
+}

@@ -1,0 +1,444 @@
+package dev.hoplab.internal.scenario;
+
+import dev.hoplab.InputException;
+import dev.hoplab.Setting;
+import dev.hoplab.Settings;
+import dev.hoplab.Time;
+import dev.hoplab.emulation.Detail;
+import dev.hoplab.emulation.Fault;
+import dev.hoplab.emulation.Flow;
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Limits;
+import dev.hoplab.internal.Text;
+import dev.hoplab.internal.engine.Blueprint;
+import dev.hoplab.internal.engine.Disturbance;
+import dev.hoplab.internal.engine.Engine;
+import dev.hoplab.internal.oracle.Oracle;
+import dev.hoplab.internal.radio.RadioKind;
+import dev.hoplab.internal.radio.RadioModel;
+import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.protocol.Deployment;
+import dev.hoplab.protocol.Goal;
+import dev.hoplab.protocol.Plan;
+import dev.hoplab.protocol.ProtocolProvider;
+import dev.hoplab.topology.Topologies;
+import dev.hoplab.topology.Topology;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario with its files read, its names looked up and all of it checked. Good for one run. */
+public final class Setup implements Deployment {
+  /** A flow by addresses. It starts {@code offset} after its start time. */
+  public record Traffic(Flow flow, int source, int target, long offset) {}
+
+  /** The destinations towards which loops are followed under the on-demand goal. */
+  enum LoopScope {
+    FLOWS,
+    ALL
+  }
+
+  private static final Setting<LoopScope> LOOPS =
+      Setting.choice(
+          "oracle.loops",
+          LoopScope.FLOWS,
+          "on demand: follow loops towards the flows' targets, or all nodes");
+  private static final Setting<Long> SETTLE =
+      Setting.duration(
+          "oracle.settle",
+          "0s",
+          "how long the goal holds before a network counts as settled; 0 is the protocol's choice");
+  private static final Setting<Long> PATIENCE =
+      Setting.duration(
+          "oracle.patience",
+          "0s",
+          "how long a run goes on without progress; 0 is the protocol's choice");
+  private static final Setting<Boolean> LIVENESS =
+      Setting.flag(
+          "check.liveness",
+          false,
+          "not converging is a violation, if the protocol claims to recover");
+  static final List<Setting<?>> SETTINGS = List.of(LOOPS, SETTLE, PATIENCE, LIVENESS);
+
+  private static final int USUAL_FLOWS = 10;
+  private static final int USUAL_BYTES = 64;
+  private static final long MOST_PACKETS = 50_000_000;
+  private static final int BYTES_PER_PACKET = 150;
+  private static final int BYTES_PER_ACTOR = 700;
+
+  /** Below this many nodes a window holds too little work to pay for a second thread. */
+  private static final int NODES_PER_THREAD = 100_000;
+
+  private final Scenario scenario;
+  private final List<String> notes = new ArrayList<>();
+  private final ProtocolProvider provider;
+  private final RadioKind radioKind;
+  private final Topology topology;
+  private final @Nullable Mobility mobility;
+  private final RadioModel radio;
+  private final int root;
+  private final Plan plan;
+  private final List<Traffic> traffic = new ArrayList<>();
+  private final List<Flow> listedFlows = new ArrayList<>();
+  private final List<Fault> faults = new ArrayList<>();
+  private final Churn churn;
+
+  public Setup(Scenario given) {
+    List<ProtocolProvider> providers = providers(given);
+    String name =
+        given
+            .option("protocol")
+            .orElse(given.option("plugin").isPresent() ? providers.get(0).name() : "pico-dv");
+    provider =
+        providers.stream()
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Choices.unknown(
+                        "protocol", name, providers.stream().map(ProtocolProvider::name).toList()));
+    given.settings().check(Catalogue.settings(providers));
+    scenario = withDefaults(given, provider);
+    radioKind = Choices.parse(RadioKind.class, "radio", option(Key.RADIO));
+    boolean perfect = option(Key.LINKS).equals("perfect");
+    Topology loaded =
+        scenario
+            .givenTopology()
+            .orElseGet(() -> Topologies.load(option(Key.TOPOLOGY), seed(), settings(), notes::add));
+    mobility =
+        scenario
+            .option("mobility")
+            .map(model -> Mobility.of(model, loaded, settings(), seed(), perfect, until()))
+            .orElse(null);
+    topology =
+        mobility != null ? mobility.links().start() : perfect ? loaded.withPerfectLinks() : loaded;
+    root = scenario.option("root").map(this::rootNamed).orElse(0);
+    radio = radioKind.model(settings(), topology, mobility != null);
+    readFaults();
+    churn = Churn.of(settings(), topology, root, seed());
+    plan = provider.plan(this);
+    try {
+      requireFittingRadio();
+      Oracle.requireRoom(nodeCount(), plan, BYTES_PER_ACTOR);
+      readFlows();
+    } catch (InputException e) {
+      plan.close();
+      throw e;
+    }
+    noteUnusedSettings(providers);
+  }
+
+  private static List<ProtocolProvider> providers(Scenario scenario) {
+    List<ProtocolProvider> providers = new ArrayList<>();
+    scenario.givenProtocol().ifPresent(providers::add);
+    scenario.option("plugin").ifPresent(file -> providers.addAll(Plugin.load(TextFile.path(file))));
+    providers.addAll(Catalogue.installed());
+    return providers;
+  }
+
+  private static Scenario withDefaults(Scenario given, ProtocolProvider provider) {
+    Scenario full = given.protocol(provider);
+    Map<String, String> defaults =
+        Map.of(
+            "radio",
+            provider.defaultRadio(),
+            "links",
+            "measured",
+            "loss",
+            "0",
+            "seed",
+            "1",
+            "clock",
+            "virtual");
+    for (Map.Entry<String, String> entry : defaults.entrySet()) {
+      full =
+          full.option(entry.getKey()).isPresent()
+              ? full
+              : full.with(entry.getKey(), entry.getValue());
+    }
+    if (given.option("speed").isPresent() && !given.option("clock").equals(Optional.of("real"))) {
+      throw new InputException(
+          "--speed needs --clock real; the virtual clock runs as fast as it can");
+    }
+    return given.givenTopology().isPresent() || given.option("topology").isPresent()
+        ? full
+        : full.topology("pico5");
+  }
+
+  private int rootNamed(String name) {
+    try {
+      return topology.node(name);
+    } catch (InputException e) {
+      throw e.at("root");
+    }
+  }
+
+  private void requireFittingRadio() {
+    if (plan.usesAccessPoints() != radio.hasAccessPoints()) {
+      throw new InputException(
+          provider.name()
+              + " needs "
+              + (plan.usesAccessPoints() ? "access points" : "broadcast")
+              + ", which the radio "
+              + option(Key.RADIO)
+              + " lacks; use --radio "
+              + (plan.usesAccessPoints() ? "wifi" : "ideal, csma, contikimac or lora"));
+    }
+  }
+
+  private <T> List<T> readTable(String name, Function<TextFile, List<T>> reader) {
+    TextFile file = new TextFile(TextFile.path(name), settings());
+    List<T> rows = reader.apply(file);
+    file.tellRemarks(notes::add);
+    return rows;
+  }
+
+  private static <T> void addChecked(
+      String what, List<T> given, UnaryOperator<T> check, List<T> into) {
+    for (int i = 0; i < given.size(); i++) {
+      try {
+        into.add(check.apply(given.get(i)));
+      } catch (InputException e) {
+        throw e.at(what + " " + (i + 1) + " of the scenario");
+      }
+    }
+  }
+
+  private void readFaults() {
+    UnaryOperator<Fault> check = Faults.checker(topology, mobility != null);
+    scenario
+        .option("faults")
+        .ifPresent(name -> faults.addAll(readTable(name, file -> Faults.read(file, check))));
+    addChecked("fault", scenario.givenFaults(), check, faults);
+  }
+
+  private Optional<String> randomFlows() {
+    Optional<String> given = scenario.option("flows");
+    if (given.isEmpty() && scenario.givenFlows().isEmpty() && plan.goal() == Goal.ON_DEMAND) {
+      return Optional.of(Key.RANDOM_FLOWS + Math.min(USUAL_FLOWS, nodeCount() - 1));
+    }
+    return given.filter(value -> !Key.FLOWS.namesFile(value));
+  }
+
+  private void readFlows() {
+    scenario
+        .option("flows")
+        .filter(Key.FLOWS::namesFile)
+        .ifPresent(name -> listedFlows.addAll(readTable(name, file -> Flows.read(file, topology))));
+    addChecked("flow", scenario.givenFlows(), flow -> Flows.resolve(flow, topology), listedFlows);
+    listedFlows.forEach(
+        flow ->
+            traffic.add(
+                new Traffic(flow, topology.node(flow.source()), topology.node(flow.target()), 0)));
+    randomFlows()
+        .ifPresent(
+            random ->
+                traffic.addAll(
+                    Flows.random(random, topology, root, settings(), seed(), plan.flowInterval())));
+    long packets = traffic.stream().mapToLong(each -> packetsBefore(until(), each.flow)).sum();
+    if (packets > MOST_PACKETS) {
+      throw new InputException(
+          "the flows have "
+              + Text.count(packets, "packet")
+              + ", past the limit of "
+              + Text.grouped(MOST_PACKETS));
+    }
+    Limits.requireHeap((double) packets * BYTES_PER_PACKET, Text.count(packets, "packet"));
+  }
+
+  private static long packetsBefore(long until, Flow flow) {
+    return flow.interval() == 0
+        ? flow.count()
+        : Math.min(flow.count() - 1L, until / flow.interval()) + 1;
+  }
+
+  private List<Setting<?>> ownSettings() {
+    return Stream.concat(provider.settings().stream(), radioKind.settings().stream()).toList();
+  }
+
+  /** Not an error, since a sweep may vary the protocol or the radio. */
+  private void noteUnusedSettings(List<ProtocolProvider> providers) {
+    Set<String> unused = new TreeSet<>(settings().given().keySet());
+    unused.retainAll(Catalogue.settings(providers).stream().map(Setting::key).toList());
+    Stream.concat(ownSettings().stream(), Catalogue.general().stream())
+        .map(Setting::key)
+        .forEach(unused::remove);
+    if (!unused.isEmpty()) {
+      notes.add(
+          String.join(", ", unused)
+              + ": no effect on "
+              + provider.name()
+              + " over "
+              + option(Key.RADIO));
+    }
+  }
+
+  /** All that shapes the result. Defaults are spelt out, so that a later change of one does not. */
+  public Scenario resolved() {
+    Scenario resolved = scenario.reset("flows").reset("faults").with("root", topology.name(root));
+    for (Key key : Key.values()) {
+      if (key.isOutput()
+          || EnumSet.of(Key.THREADS, Key.JSON, Key.REQUIRE_CONVERGENCE, Key.CLUSTER)
+              .contains(key)) {
+        resolved = resolved.reset(key.text());
+      }
+    }
+    for (Setting<?> setting : ownSettings()) {
+      resolved = resolved.with(setting.key(), settings().text(setting));
+    }
+    Optional<String> random = randomFlows();
+    return (random.isPresent() ? resolved.with("flows", random.get()) : resolved)
+        .flows(listedFlows)
+        .faults(faults);
+  }
+
+  public String option(Key key) {
+    return scenario.option(key.text()).orElseThrow();
+  }
+
+  public Blueprint blueprint(Set<Detail> details) {
+    Disturbance disturbance = Disturbance.of(settings());
+    double speed =
+        option(Key.CLOCK).equals("real")
+            ? Double.parseDouble(scenario.option("speed").orElse("1"))
+            : 0;
+    IntPredicate watched =
+        details.contains(Detail.ALL_ROUTES) ? node -> true : judgedDestinations();
+    return new Blueprint(
+        topology,
+        plan,
+        radio,
+        seed(),
+        Double.parseDouble(option(Key.LOSS)),
+        disturbance,
+        watched,
+        details.contains(Detail.FRAME_BYTES) || disturbance.audited(),
+        speed,
+        speed > 0 ? 1 : threads());
+  }
+
+  private int threads() {
+    int automatic =
+        radio.hasAccessPoints()
+            ? 1
+            : Math.min(
+                Runtime.getRuntime().availableProcessors(), 1 + nodeCount() / NODES_PER_THREAD);
+    return scenario
+        .option("threads")
+        .filter(value -> !value.equals("auto"))
+        .map(Integer::parseInt)
+        .orElse(Math.min(Engine.MOST_SHARDS, automatic));
+  }
+
+  /** The destinations whose routes can affect the result. */
+  public IntPredicate judgedDestinations() {
+    if (plan.goal() != Goal.ON_DEMAND || settings().get(LOOPS) == LoopScope.ALL) {
+      return node -> true;
+    }
+    BitSet targets = new BitSet();
+    traffic.forEach(flow -> targets.set(flow.target));
+    return targets::get;
+  }
+
+  public int packetBytes(int given) {
+    return given > 0 ? given : Math.max(1, Math.min(USUAL_BYTES, plan.maxPacketBytes()));
+  }
+
+  public long settleTime() {
+    return Math.max(
+        radio.lookahead(), settings().get(SETTLE) > 0 ? settings().get(SETTLE) : plan.settleTime());
+  }
+
+  public long patience() {
+    return settings().get(PATIENCE) > 0
+        ? settings().get(PATIENCE)
+        : Math.max(2 * settleTime(), Math.min(Time.LIMIT, plan.patience()));
+  }
+
+  public boolean mustConverge() {
+    return settings().get(LIVENESS) && plan.recovers();
+  }
+
+  public long seed() {
+    return Long.parseLong(option(Key.SEED));
+  }
+
+  public long until() {
+    return scenario.option("until").map(Time::parse).orElse(Time.NEVER);
+  }
+
+  public Topology topology() {
+    return topology;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  public List<Traffic> traffic() {
+    return traffic;
+  }
+
+  public List<Fault> faults() {
+    return faults;
+  }
+
+  public Churn churn() {
+    return churn;
+  }
+
+  public Optional<Mobility> mobility() {
+    return Optional.ofNullable(mobility);
+  }
+
+  /** What was merged, dropped or ignored in the input. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public int nodeCount() {
+    return topology.nodeCount();
+  }
+
+  @Override
+  public int root() {
+    return root;
+  }
+
+  @Override
+  public Settings settings() {
+    return scenario.settings();
+  }
+
+  @Override
+  public int address(String nodeName) {
+    return topology.node(nodeName);
+  }
+
+  @Override
+  public int maxMessageBytes() {
+    return radio.maxMessageBytes();
+  }
+
+  @Override
+  public long hopTime(int bytes) {
+    return radio.hopTime(bytes);
+  }
+
+  @Override
+  public boolean hostsWhileJoined() {
+    return radio.hostsWhileJoined();
+  }
+}

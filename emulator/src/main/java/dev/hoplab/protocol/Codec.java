@@ -1,0 +1,34 @@
+package dev.hoplab.protocol;
+
+import org.jspecify.annotations.Nullable;
+
+/** A protocol's messages as bytes, for captures and for the check that each survives the trip. */
+public interface Codec {
+  /** Exactly {@link Message#length} bytes. The receiver may be {@link NodeContext#BROADCAST}. */
+  byte[] encode(Message message, int sender, int receiver);
+
+  /**
+   * The message that these bytes stand for.
+   *
+   * @param packet what the original carried, since a payload's content is only filler
+   * @throws IllegalArgumentException if the bytes are no such message
+   */
+  Message decode(byte[] bytes, @Nullable Packet packet);
+
+  /** What the bytes are, so that a capture can wrap them. */
+  default Framing framing() {
+    return new Framing.Ieee802154();
+  }
+
+  /** The layer at which a codec's bytes begin. */
+  interface Framing {
+    /** A whole IPv4 packet. */
+    record Ipv4() implements Framing {}
+
+    /** The payload of a UDP datagram. */
+    record Udp(int port) implements Framing {}
+
+    /** The payload of an IEEE 802.15.4 data frame. */
+    record Ieee802154() implements Framing {}
+  }
+}

@@ -1,0 +1,29 @@
+package dev.hoplab.protocol;
+
+import dev.hoplab.Settings;
+
+/** What every node is told when it is flashed. The links are not part of it. */
+public interface Deployment {
+  int nodeCount();
+
+  /** The address of the root, sink or gateway. */
+  int root();
+
+  Settings settings();
+
+  /**
+   * The address of a node that a setting names.
+   *
+   * @throws InputException if there is none
+   */
+  int address(String nodeName);
+
+  /** The longest message that the radio takes, in bytes. */
+  int maxMessageBytes();
+
+  /** About how long a message of this length takes over one idle hop, at most. */
+  long hopTime(int bytes);
+
+  /** Whether a node can be an access point and a station at once. */
+  boolean hostsWhileJoined();
+}

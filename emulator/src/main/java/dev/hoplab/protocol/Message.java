@@ -1,0 +1,17 @@
+package dev.hoplab.protocol;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a frame carries. Receivers get the very same object, so it must be immutable. */
+public interface Message {
+  /** The name under which frames are counted and traced, such as {@code rreq}. */
+  String type();
+
+  /** The encoded length in bytes, which the air is charged. */
+  int length();
+
+  /** The application's packet inside, if any, so that the emulator can follow it. */
+  default @Nullable Packet packet() {
+    return null;
+  }
+}

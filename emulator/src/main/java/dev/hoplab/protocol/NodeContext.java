@@ -1,0 +1,75 @@
+package dev.hoplab.protocol;
+
+import dev.hoplab.Rng;
+import dev.hoplab.Time;
+import java.util.Map;
+
+/**
+ * All that a protocol can know and do. Use it only inside the protocol's callbacks and timers.
+ * Times are nanoseconds; see {@link Time}.
+ */
+public interface NodeContext {
+  /** The receiver of a broadcast. */
+  int BROADCAST = -1;
+
+  /** This node's hardware address, from 0 up to the number of nodes. */
+  int address();
+
+  long now();
+
+  /** This node's own stream. Any other source of chance makes runs unrepeatable. */
+  Rng random();
+
+  void broadcast(Message message);
+
+  void unicast(int neighbour, Message message);
+
+  Timer after(long delay, Runnable action);
+
+  /** The controls of a radio with access points. */
+  Wifi wifi();
+
+  /** Tells the oracle of a new or changed route. The next hop is always an address. */
+  default void route(int destination, int nextHop, int hops) {
+    route(destination, nextHop, hops, Time.NEVER);
+  }
+
+  /** A route that lapses by itself at {@code expiresAt}, so that it needs no timer. */
+  void route(int destination, int nextHop, int hops, long expiresAt);
+
+  void removeRoute(int destination);
+
+  /** Hands a packet to the application. A repeat is not counted again. */
+  void deliver(Packet packet);
+
+  /** Gives up on a packet. The reason, such as {@code no-route}, is a key in the result. */
+  void drop(Packet packet, String reason);
+
+  /** Begins the first epoch, for a protocol that {@linkplain Plan#announcesRouting says so}. */
+  void routingBegan();
+
+  void discoveryStarted();
+
+  void discoveryEnded(long startedAt, boolean found);
+
+  /** Takes the ID by which routes and packets name this node. Two nodes with one ID end the run. */
+  void claimId(int id);
+
+  /** Declares that no other node holds this thing until {@link #release}, or the run ends. */
+  void acquire(String exclusive);
+
+  void release(String exclusive);
+
+  /** Ends the run because one of the protocol's own invariants broke. */
+  void violate(String invariant, String detail);
+
+  /** The only state that survives a reboot. */
+  Map<String, Long> flash();
+
+  boolean rebooted();
+
+  /**
+   * Whether something reads frames' bytes; if not, a message may leave out what its receiver knows.
+   */
+  boolean framesAreEncoded();
+}

@@ -1,0 +1,109 @@
+package dev.hoplab.protocol;
+
+import dev.hoplab.Time;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A protocol set up for one run: how to make a node, and what the oracle may expect of it. */
+public interface Plan {
+  /** A plan with every default. */
+  static Plan of(Goal goal, Function<NodeContext, Protocol> nodes) {
+    return new Plan() {
+      @Override
+      public Goal goal() {
+        return goal;
+      }
+
+      @Override
+      public Protocol create(NodeContext context) {
+        return nodes.apply(context);
+      }
+    };
+  }
+
+  Goal goal();
+
+  /** Called for each boot of each node, on any thread. Nodes must share nothing mutable. */
+  Protocol create(NodeContext context);
+
+  default Optional<Codec> codec() {
+    return Optional.empty();
+  }
+
+  /** Whether it needs a radio with access points. If not, it needs one with broadcast. */
+  default boolean usesAccessPoints() {
+    return false;
+  }
+
+  /**
+   * How long the goal must hold before the network counts as settled, unless it is silent sooner.
+   */
+  default long settleTime() {
+    return Time.MINUTE;
+  }
+
+  /** How long a run goes on without getting more routes right before it gives up. */
+  default long patience() {
+    return 10 * settleTime();
+  }
+
+  /** Whether it stops sending once it is done. Such a run ends at silence, not when settled. */
+  default boolean fallsSilent() {
+    return false;
+  }
+
+  /** Its claim that it converges again once faults stop, which stress tests check. */
+  default boolean recovers() {
+    return true;
+  }
+
+  /** Its claim that next hops never form a loop. A loop then ends the run. */
+  default boolean loopFree() {
+    return false;
+  }
+
+  /** Whether the first epoch waits for {@link NodeContext#routingBegan}. */
+  default boolean announcesRouting() {
+    return false;
+  }
+
+  /** Whether destinations are the IDs given to {@link NodeContext#claimId}, and not addresses. */
+  default boolean claimsIds() {
+    return false;
+  }
+
+  /** Whether a path may pass through this node. */
+  default boolean relays(int address) {
+    return true;
+  }
+
+  /**
+   * A link's cost for {@link Goal#SHORTEST}, from 1 to 8, given the RSSI of its weaker direction.
+   */
+  default int linkCost(double rssi) {
+    return 1;
+  }
+
+  /** The longest path that it can use, which explains a failure to converge. */
+  default int maxHops() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** The largest packet that it carries, and so the most that a flow's default size can be. */
+  default int maxPacketBytes() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** The time between the packets of a random flow, unless the user sets it. */
+  default long flowInterval() {
+    return Time.SECOND;
+  }
+
+  /** About how much heap one node takes, so that a run that cannot fit is refused at once. */
+  default long bytesPerNode() {
+    return 0;
+  }
+
+  /** The run is over: release sockets and files. */
+  default void close() {}
+}

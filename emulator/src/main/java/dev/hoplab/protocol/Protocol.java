@@ -1,0 +1,30 @@
+package dev.hoplab.protocol;
+
+/**
+ * One node's state machine. It is told of one thing at a time and acts only through its {@link
+ * NodeContext}, so it needs no lock. A reboot makes a new instance.
+ */
+public interface Protocol {
+  /** The node has been switched on. */
+  void start();
+
+  void receive(Frame frame);
+
+  /** The application at this node has data for another. Deliver, forward or drop it in the end. */
+  void send(Packet packet);
+
+  /** The link layer of {@code neighbour} acknowledged a unicast. */
+  default void acknowledged(int neighbour, Message message) {}
+
+  /**
+   * A frame was refused, or a unicast was not acknowledged.
+   *
+   * @return true to keep the packet that the message carries; false counts it as dropped
+   */
+  default boolean failed(int neighbour, Message message, Failure failure) {
+    return false;
+  }
+
+  /** Only on a radio with access points. */
+  default void wifi(WifiEvent event) {}
+}

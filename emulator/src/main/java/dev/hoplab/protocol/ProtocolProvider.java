@@ -1,0 +1,32 @@
+package dev.hoplab.protocol;
+
+import dev.hoplab.Setting;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/** A protocol as users name it. Found by {@link ServiceLoader}, or given to a scenario directly. */
+public interface ProtocolProvider {
+  /** The value of {@code --protocol}: lower-case letters, digits and hyphens. */
+  String name();
+
+  /** One line for {@code hoplab protocols}. */
+  default String description() {
+    return "";
+  }
+
+  /** Each key starts with the protocol's name and a dot. */
+  default List<Setting<?>> settings() {
+    return List.of();
+  }
+
+  default String defaultRadio() {
+    return "ideal";
+  }
+
+  /**
+   * Prepares one run.
+   *
+   * @throws InputException if the protocol cannot run as it is deployed
+   */
+  Plan plan(Deployment deployment);
+}
