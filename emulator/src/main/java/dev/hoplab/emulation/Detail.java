@@ -7,5 +7,7 @@ public enum Detail {
    */
   ALL_ROUTES,
   /** Messages that are complete enough to encode. */
-  FRAME_BYTES
+  FRAME_BYTES,
+  /** Under the real clock, how every race came out, so that the run can be replayed. */
+  SCHEDULE
 }

@@ -2,14 +2,18 @@ package dev.hoplab.emulation;
 
 import akka.actor.typed.ActorSystem;
 import dev.hoplab.InputException;
+import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.engine.Blueprint;
 import dev.hoplab.internal.engine.Engine;
 import dev.hoplab.internal.engine.Pace;
+import dev.hoplab.internal.engine.Schedule;
 import dev.hoplab.internal.run.Director;
 import dev.hoplab.internal.scenario.Faults;
 import dev.hoplab.internal.scenario.Setup;
+import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.protocol.Codec;
+import dev.hoplab.protocol.Goal;
 import dev.hoplab.topology.Topology;
 import java.time.Duration;
 import java.util.List;
@@ -38,9 +42,9 @@ public final class Emulation implements AutoCloseable {
   private final Director director;
   private final Supplier<ActorSystem<?>> system;
   private final Consumer<Emulation> onClose;
-  
+
   private final Queue<CompletableFuture<Fate>> fates = new ConcurrentLinkedQueue<>();
- private final AtomicBoolean moving = new AtomicBoolean();
+  private final AtomicBoolean moving = new AtomicBoolean();
   private @Nullable Engine engine;
   private boolean closed;
 
@@ -53,7 +57,11 @@ public final class Emulation implements AutoCloseable {
     this.onClose = onClose;
     setup = new Setup(scenario);
     blueprint = setup.blueprint(details);
-    pace = new Pace(blueprint.speed());
+    Schedule schedule = new Schedule(details.contains(Detail.SCHEDULE));
+    scenario
+        .option("replay")
+        .ifPresent(file -> schedule.replay(new TextFile(TextFile.path(file), Settings.DEFAULTS)));
+    pace = new Pace(blueprint.speed(), schedule);
     director = new Director(setup, blueprint, pace);
   }
 
@@ -75,6 +83,17 @@ public final class Emulation implements AutoCloseable {
   /** Encodes this run's messages, if the protocol has a codec; see {@link Detail#FRAME_BYTES}. */
   public Optional<Codec> codec() {
     return setup.plan().codec();
+  }
+
+  /** What the oracle judges this run by. */
+  public Goal goal() {
+    return setup.plan().goal();
+  }
+
+  /** For a file that a scenario's {@code replay} names; see {@link Detail#SCHEDULE}. */
+  public String schedule() {
+    requireStill();
+    return pace.schedule().text();
   }
 
   /** Emulated nanoseconds. Any thread may ask at any time. */
@@ -104,7 +123,28 @@ public final class Emulation implements AutoCloseable {
   /** Goes on to the scenario's {@code until}, or else until the run ends by itself. */
   public Result finish() {
     move(setup.until() == Time.NEVER ? Director.Aim.END : Director.Aim.TIME, setup.until());
+    if (setup.checksIsolation() && !director.audience().anyViolation()) {
+      checkIsolation();
+    }
     return result();
+  }
+
+  /** Nodes that share nothing cannot tell in which order they are given their turns. */
+  private void checkIsolation() {
+    try (Emulation twin =
+        new Emulation(Setup.twinOf(scenario()), Set.of(), system, closedTwin -> {})) {
+      if (!twin.finish().digest().equals(result().digest())) {
+        director
+            .audience()
+            .violated(
+                now(),
+                -1,
+                "isolation",
+                "a second run, with the nodes' turns in the opposite order, went differently: the"
+                    + " nodes share mutable state, or use chance or time from outside their"
+                    + " context");
+      }
+    }
   }
 
   private void move(Director.Aim aim, long latest) {
@@ -164,7 +204,7 @@ public final class Emulation implements AutoCloseable {
     CompletableFuture<Fate> fate = new CompletableFuture<>();
     director.send(new Flow(source, target, 0, 1, 0, bytes), fate);
     fates.add(fate);
- return fate;
+    return fate;
   }
 
   /** Adds a fault. One whose time has passed, such as 0, happens as soon as the run moves. */

@@ -5,6 +5,7 @@ import dev.hoplab.Setting;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.engine.OwnSystem;
 import dev.hoplab.internal.radio.RadioKind;
+import dev.hoplab.internal.run.Batch;
 import dev.hoplab.internal.scenario.Catalogue;
 import dev.hoplab.internal.scenario.Plugin;
 import dev.hoplab.protocol.ProtocolProvider;
@@ -74,9 +75,17 @@ public final class Hoplab implements AutoCloseable {
     }
   }
 
-  /** Reads and checks a scenario, and returns it standing at time zero, with every detail kept. */
+  /** Runs each scenario, {@code atOnce} at a time, and calls the listener on this thread. */
+  public void runAll(List<Scenario> scenarios, int atOnce, RunListener listener) {
+    Batch.run(scenarios, atOnce, this::run, listener);
+  }
+
+  /**
+   * Reads and checks a scenario, and returns it standing at time zero, with all routes and bytes
+   * kept.
+   */
   public Emulation open(Scenario scenario) {
-    return open(scenario, EnumSet.allOf(Detail.class));
+    return open(scenario, EnumSet.of(Detail.ALL_ROUTES, Detail.FRAME_BYTES));
   }
 
   public Emulation open(Scenario scenario, Set<Detail> details) {

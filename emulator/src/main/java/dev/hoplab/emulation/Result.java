@@ -1,6 +1,7 @@
 package dev.hoplab.emulation;
 
-import dev.hoplab.internal.output.Json;
+import dev.hoplab.internal.Json;
+import dev.hoplab.internal.JsonRecords;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -118,6 +119,11 @@ public record Result(
 
   /** The only part that depends on the machine. */
   public record Host(double wallSeconds, int threads, double maxLagSeconds) {}
+
+  /** Reads what {@link #toJson} wrote, in this or an earlier version. */
+  public static Result fromJson(String json) {
+    return JsonRecords.read(json, Result.class);
+  }
 
   /** The form that {@code --json} prints. */
   public String toJson() {

@@ -4,6 +4,7 @@ import dev.hoplab.InputException;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.Numbers;
+import dev.hoplab.internal.scenario.Catalogue;
 import dev.hoplab.internal.scenario.Key;
 import dev.hoplab.internal.scenario.ScenarioFile;
 import dev.hoplab.internal.scenario.ScenarioText;
@@ -229,6 +230,11 @@ public final class Scenario {
                     !option.getKey().isOutput() && option.getKey().namesFile(option.getValue()))
             .map(option -> TextFile.path(option.getValue()))
             .toList();
+  }
+
+  /** Refuses an unknown protocol or setting now, without reading any network. */
+  public void checkNames() {
+    Catalogue.protocolOf(this, Catalogue.providersFor(this));
   }
 
   /** The text of a scenario file that holds just what was given. */

@@ -1,5 +1,8 @@
 package dev.hoplab.protocol;
 
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A protocol's messages as bytes, for captures and for the check that each survives the trip. */
@@ -14,6 +17,29 @@ public interface Codec {
    * @throws IllegalArgumentException if the bytes are no such message
    */
   Message decode(byte[] bytes, @Nullable Packet packet);
+
+  /** Runs a parser over a buffer, and makes bytes that are missing or left over the usual error. */
+  static <M extends Message> M whole(ByteBuffer bytes, Function<ByteBuffer, M> parser) {
+    try {
+      M message = parser.apply(bytes);
+      if (bytes.hasRemaining()) {
+        throw new IllegalArgumentException(
+            bytes.remaining() + " bytes follow the end of a " + message.type());
+      }
+      return message;
+    } catch (BufferUnderflowException e) {
+      throw new IllegalArgumentException("the message is cut short", e);
+    }
+  }
+
+  /** Skips the filler that stands for a packet's content, and returns the packet. */
+  static Packet payload(ByteBuffer bytes, @Nullable Packet packet) {
+    if (packet == null || bytes.remaining() != packet.bytes()) {
+      throw new IllegalArgumentException("the payload is not that of the packet");
+    }
+    bytes.position(bytes.limit());
+    return packet;
+  }
 
   /** What the bytes are, so that a capture can wrap them. */
   default Framing framing() {

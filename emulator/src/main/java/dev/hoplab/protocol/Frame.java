@@ -14,8 +14,13 @@ public record Frame(int sender, boolean broadcast, Message message, double rssi)
     return FLOOR_DBM + SPAN_DB * quality;
   }
 
+  /** The quality of the link on which a radio reports this signal strength. */
+  public static double qualityAt(double rssi) {
+    return (rssi - FLOOR_DBM) / SPAN_DB;
+  }
+
   /** The link quality indicator on the CC2420's scale: 50 at worst, 110 at best. */
   public int lqi() {
-    return (int) Math.round(50 + 60 * (rssi - FLOOR_DBM) / SPAN_DB);
+    return (int) Math.round(50 + 60 * qualityAt(rssi));
   }
 }

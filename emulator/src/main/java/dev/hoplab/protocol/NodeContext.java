@@ -12,6 +12,9 @@ public interface NodeContext {
   /** The receiver of a broadcast. */
   int BROADCAST = -1;
 
+  /** For a route whose length the protocol does not know; tables then show its true length. */
+  int UNKNOWN_HOPS = 0;
+
   /** This node's hardware address, from 0 up to the number of nodes. */
   int address();
 
@@ -44,6 +47,9 @@ public interface NodeContext {
 
   /** Gives up on a packet. The reason, such as {@code no-route}, is a key in the result. */
   void drop(Packet packet, String reason);
+
+  /** Refuses a packet that has just arrived, so that it stays the sender's to resend or drop. */
+  void decline(Packet packet);
 
   /** Begins the first epoch, for a protocol that {@linkplain Plan#announcesRouting says so}. */
   void routingBegan();

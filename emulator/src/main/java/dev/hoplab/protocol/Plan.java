@@ -78,7 +78,7 @@ public interface Plan {
   }
 
   /**
-   * A link's cost for {@link Goal#SHORTEST}, from 1 to 8, given the RSSI of its weaker direction.
+   * The cost of a hop for {@link Goal#SHORTEST}, from 1 to 8, by the RSSI heard from the next hop.
    */
   default int linkCost(double rssi) {
     return 1;
@@ -106,4 +106,17 @@ public interface Plan {
 
   /** The run is over: release sockets and files. */
   default void close() {}
+
+  default Resends resends() {
+    return Resends.NEVER;
+  }
+
+  /** Who sends a lost packet again, and so when a packet counts as dropped. */
+  enum Resends {
+    NEVER,
+    /** A node that misses the protocol's own acknowledgement. */
+    EACH_HOP,
+    /** The source, which alone can give a packet up. */
+    FROM_SOURCE
+  }
 }

@@ -19,6 +19,11 @@ public interface ProtocolProvider {
     return List.of();
   }
 
+  /** Settings as {@code KEY=VALUE} that stress tests switch on at random, alone and together. */
+  default List<String> variations() {
+    return List.of();
+  }
+
   default String defaultRadio() {
     return "ideal";
   }

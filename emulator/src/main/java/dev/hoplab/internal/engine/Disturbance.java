@@ -6,7 +6,12 @@ import java.util.List;
 
 /** What stress tests do to a run beyond loss, and the checks that cost too much to be always on. */
 public record Disturbance(
-    double delayChance, long delayMax, double duplicateChance, long stallMax, boolean audited) {
+    double delayChance,
+    long delayMax,
+    double duplicateChance,
+    long stallMax,
+    boolean audited,
+    boolean reversed) {
   private static final Setting<Double> DELAY_CHANCE =
       Setting.number(
           "medium.delay-chance",
@@ -25,13 +30,18 @@ public record Disturbance(
           "medium.stall-max",
           "0s",
           "real clock: longest wall time for which a node's thread stalls now and then");
-  public static final Setting<Boolean> AUDITED =
+  public static final Setting<Boolean> REVERSED =
+      Setting.flag(
+          "medium.reverse-turns",
+          false,
+          "give nodes their turns in the opposite order, which must change nothing");
+  private static final Setting<Boolean> AUDITED =
       Setting.flag(
           "check.medium",
           false,
           "check the Medium's invariants, and that each message survives its codec");
   public static final List<Setting<?>> SETTINGS =
-      List.of(DELAY_CHANCE, DELAY_MAX, DUPLICATE_CHANCE, STALL_MAX, AUDITED);
+      List.of(DELAY_CHANCE, DELAY_MAX, DUPLICATE_CHANCE, STALL_MAX, REVERSED, AUDITED);
 
   public static Disturbance of(Settings settings) {
     return new Disturbance(
@@ -39,7 +49,8 @@ public record Disturbance(
         settings.get(DELAY_MAX),
         settings.get(DUPLICATE_CHANCE),
         settings.get(STALL_MAX),
-        settings.get(AUDITED));
+        settings.get(AUDITED),
+        settings.get(REVERSED));
   }
 
   public boolean disturbsFrames() {

@@ -117,7 +117,7 @@ public final class Engine implements AutoCloseable {
     return waitFor(() -> future.get(PATIENCE_SECONDS, TimeUnit.SECONDS));
   }
 
-  static void awaitEnd(Thread thread) {
+  public static void awaitEnd(Thread thread) {
     waitFor(
         () -> {
           thread.join(TimeUnit.SECONDS.toMillis(PATIENCE_SECONDS));

@@ -58,6 +58,8 @@ public sealed interface Fact {
 
   record Dropped(Packet packet, int holder, String reason) implements Fact {}
 
+  record Declined(Packet packet) implements Fact {}
+
   record Violated(String invariant, String detail) implements Fact {}
 
   /** Only logged while someone listens. */

@@ -37,11 +37,14 @@ final class Inboxes {
   }
 
   /** Gives each node's first event, with the others chained to it, and empties the inboxes. */
-  void drain(Consumer<Due> turn) {
+  void drain(boolean reversed, Consumer<Due> turn) {
     int[] nodes = waiting.elements();
     int count = waiting.size();
     if (count > WORTH_SORTING) {
       IntArrays.unstableSort(nodes, 0, count);
+    }
+    if (reversed) {
+      IntArrays.reverse(nodes, 0, count);
     }
     for (int i = 0; i < count; i++) {
       Due tail = Objects.requireNonNull(last[nodes[i]]);

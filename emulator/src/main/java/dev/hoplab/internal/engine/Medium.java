@@ -8,12 +8,9 @@ import akka.actor.typed.Signal;
 import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.hoplab.Time;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,23 +30,14 @@ final class Medium extends ExtensibleBehavior<Medium.Input> {
   /** Real clock: a turn that has been sent and not yet answered. */
   record OpenTurn(long number, int node, int life, long time, long wallTime) {}
 
-  /**
-   * Real clock: how far time may run ahead of a node that has not answered. Within it nodes race
-   * freely; beyond it a slow host shows as lag, and not as timeouts that the network never had.
-   */
-  private static final long SLACK = 10 * Time.MILLISECOND;
-
-  private final ActorRef<Input> self;
   private final ActorRef<Conductor.Input> conductor;
-  private final Pace pace;
   private final Shard shard;
   private final SharedOutbox sharedOutbox;
+  private final @Nullable FreeRunning freeRunning;
   private final List<@Nullable ActorRef<NodeActor.Turn>> nodes;
-  private final Set<OpenTurn> openTurns = new LinkedHashSet<>();
-  private @Nullable Window unreported;
+  private final boolean reversed;
+  private @Nullable Window window;
   private boolean booted;
-  private long turns;
-  private long present;
 
   Medium(
       ActorContext<Input> context,
@@ -59,10 +47,10 @@ final class Medium extends ExtensibleBehavior<Medium.Input> {
       ActorRef<Conductor.Input> conductor,
       Pace pace) {
     this.conductor = conductor;
-    this.pace = pace;
-    self = context.getSelf();
     shard = new Shard(blueprint, index);
-    sharedOutbox = new SharedOutbox(shard, self);
+    sharedOutbox = new SharedOutbox(shard, context.getSelf());
+    freeRunning = blueprint.realClock() ? new FreeRunning(context.getSelf(), shard, pace) : null;
+    reversed = blueprint.disturbance().reversed();
     int count = blueprint.topology().nodeCount();
     nodes = new ArrayList<>(count);
     for (int node = 0; node < count; node++) {
@@ -75,10 +63,17 @@ final class Medium extends ExtensibleBehavior<Medium.Input> {
 
   @Override
   public Behavior<Input> receive(TypedActorContext<Input> context, Input input) {
-    if (input instanceof Advance advance) {
-      advance(advance);
-    } else if (input instanceof Acted acted) {
-      perform(acted);
+    if (freeRunning != null) {
+      freeRunning.take(input, this);
+    } else if (input instanceof Advance advance) {
+      play(advance);
+      sharedOutbox.expect(shard.inboxes().turns());
+      if (shard.inboxes().turns() == 0) {
+        report();
+      }
+      shard
+          .inboxes()
+          .drain(reversed, first -> giveTurn(first, advance.window.until(), sharedOutbox));
     } else {
       report();
     }
@@ -90,70 +85,28 @@ final class Medium extends ExtensibleBehavior<Medium.Input> {
     return Behaviors.same();
   }
 
-  private void advance(Advance advance) {
-    Window window = advance.window();
-    unreported = window;
-    for (List<Due> batch : advance.incoming()) {
+  /** The radios' part of a window, which leaves the nodes' part in their inboxes. */
+  void play(Advance advance) {
+    window = advance.window;
+    for (List<Due> batch : advance.incoming) {
       batch.forEach(shard::schedule);
     }
-    shard.open(window);
+    shard.open(advance.window);
     if (!booted) {
       booted = true;
       IntStream.range(0, nodes.size())
           .filter(node -> shard.owns(node) && shard.network().life(node) == 0)
           .forEach(shard::boot);
     }
-    shard.play(window);
-    if (pace.isReal()) {
-      present = Math.max(present, shard.now());
-      shard.inboxes().drain(this::mailTurn);
-      reportUnlessAhead();
-    } else if (shard.inboxes().turns() == 0) {
-      report();
-    } else {
-      sharedOutbox.expect(shard.inboxes().turns());
-      shard.inboxes().drain(first -> giveTurn(first, window.until(), sharedOutbox));
-    }
+    shard.play(advance.window);
   }
 
-  private void giveTurn(Due first, long until, Outbox outbox) {
+  void giveTurn(Due first, long until, Outbox outbox) {
     Objects.requireNonNull(nodes.get(first.node))
         .tell(new NodeActor.Turn(first, until, shard.network().life(first.node), outbox));
   }
 
-  private void mailTurn(Due first) {
-    OpenTurn turn =
-        new OpenTurn(
-            turns++, first.node, shard.network().life(first.node), present, System.nanoTime());
-    openTurns.add(turn);
-    giveTurn(first, 0, new MailedOutbox(self, turn));
-  }
-
-  private void perform(Acted acted) {
-    openTurns.remove(acted.turn);
-    // The node's thinking takes the time that it really took, so no two runs are alike.
-    long thinking = Math.min(SLACK, System.nanoTime() - acted.turn.wallTime);
-    present = Math.max(present, Math.min(acted.turn.time + thinking, shard.nextAt()));
-    shard.handled(present, acted.digest);
-    if (shard.network().life(acted.turn.node) == acted.turn.life) {
-      acted.actions.forEach(action -> action.perform(shard, present));
-    }
-    reportUnlessAhead();
-  }
-
-  private void reportUnlessAhead() {
-    if (unreported != null && (openTurns.isEmpty() || (!unreported.census() && mayOvertake()))) {
-      report();
-    }
-  }
-
-  private boolean mayOvertake() {
-    long next = shard.nextAt();
-    return next <= openTurns.iterator().next().time + SLACK && next <= pace.now();
-  }
-
-  private void report() {
-    conductor.tell(shard.report(Objects.requireNonNull(unreported)));
-    unreported = null;
+  void report() {
+    conductor.tell(shard.report(Objects.requireNonNull(window)));
   }
 }

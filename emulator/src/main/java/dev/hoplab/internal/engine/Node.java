@@ -287,6 +287,7 @@ final class Node implements NodeContext {
   }
 
   private void report(int destination, int nextHop, int hops, long expiresAt) {
+    hash = (hash * 31 + destination) * 1_000_003 + nextHop;
     if (blueprint.plan().claimsIds() || blueprint.watched().test(checked(destination))) {
       turn().outbox().route(address, now, destination, nextHop, hops, expiresAt);
     }
@@ -300,6 +301,11 @@ final class Node implements NodeContext {
   @Override
   public void drop(Packet packet, String reason) {
     log(new Fact.Dropped(packet, address, reason));
+  }
+
+  @Override
+  public void decline(Packet packet) {
+    log(new Fact.Declined(packet));
   }
 
   @Override

@@ -9,14 +9,20 @@ public final class Pace {
   private static final long LONGEST_WAIT = 20 * Time.MILLISECOND;
 
   private final double speed;
+  private final Schedule schedule;
   private long wallAtZero;
   private long maxLag;
 
-  public Pace(double speed) {
+  public Pace(double speed, Schedule schedule) {
     this.speed = speed;
+    this.schedule = schedule;
   }
 
-  boolean isReal() {
+  public Schedule schedule() {
+    return schedule;
+  }
+
+  private boolean isReal() {
     return speed > 0;
   }
 
@@ -34,7 +40,7 @@ public final class Pace {
 
   /** Whether {@code time} has come. If not, waits a little first. */
   public boolean reached(long time) {
-    if (!isReal()) {
+    if (!isReal() || schedule.isReplaying()) {
       return true;
     }
     long early = (long) ((time - now()) / speed);

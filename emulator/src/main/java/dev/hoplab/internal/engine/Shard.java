@@ -15,6 +15,7 @@ import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.Packet;
+import dev.hoplab.protocol.Plan;
 import dev.hoplab.protocol.Timer;
 import dev.hoplab.protocol.WifiEvent;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
@@ -372,7 +373,7 @@ final class Shard implements Air {
   public void vanish(int node, int from, Request.Send frame) {
     tally.lost++;
     Packet packet = frame.message().packet();
-    if (packet != null) {
+    if (packet != null && (from == node || blueprint.plan().resends() == Plan.Resends.NEVER)) {
       log.add(now, node, new Fact.Dropped(packet, from, "lost-in-air"));
     }
   }

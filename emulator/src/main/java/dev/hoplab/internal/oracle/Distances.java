@@ -17,11 +17,12 @@ final class Distances {
   private final boolean[] relays;
   private final char[][] rows;
 
-  /** Per node, its usable links as neighbour and cost side by side. */
+  /**
+   * Per node, its usable links : the neighbour, and then the cost out plus 256 times the cost in.
+   */
   private final int[][] links;
 
   private boolean weighted;
-  private long searches;
 
   Distances(LiveNetwork network, Plan plan) {
     this.network = network;
@@ -34,17 +35,19 @@ final class Distances {
       relays[node] = plan.relays(node);
       relink(node);
     }
-    // Distances are symmetric, so a search from a node gives its row as well as its column.
+    // A search gives a column. With equal costs that is the row too, which saves the transposing.
     Arrays.setAll(rows, this::search);
+    for (int node = 0; weighted && node < nodes; node++) {
+      for (int other = 0; other < node; other++) {
+        char kept = rows[node][other];
+        rows[node][other] = rows[other][node];
+        rows[other][node] = kept;
+      }
+    }
   }
 
   int between(int node, int destination) {
     return rows[node][destination];
-  }
-
-  /** How many single-source searches have been made, which is what a change costs. */
-  long searches() {
-    return searches;
   }
 
   boolean isShortest(int node, int nextHop, int destination) {
@@ -64,7 +67,13 @@ final class Distances {
     }
     return own.length > 0
         && own[2 * low] == nextHop
-        && rows[nextHop][destination] + own[2 * low + 1] == rows[node][destination];
+        && rows[nextHop][destination] + (own[2 * low + 1] & 255) == rows[node][destination];
+  }
+
+  private int cost(double heardQuality) {
+    int cost = Math.max(1, Math.min(255, plan.linkCost(Frame.rssiAt(heardQuality))));
+    weighted |= cost > 1;
+    return cost;
   }
 
   /** Returns whether the node's links differ from before. */
@@ -72,11 +81,8 @@ final class Distances {
     IntArrayList usable = new IntArrayList();
     for (int i = 0; i < network.degree(node); i++) {
       if (network.usableAt(node, i)) {
-        double weaker = Math.min(network.qualityAt(node, i), network.reverseQualityAt(node, i));
-        int cost = Math.max(1, plan.linkCost(Frame.rssiAt(weaker)));
-        weighted |= cost > 1;
         usable.add(network.neighbour(node, i));
-        usable.add(cost);
+        usable.add(cost(network.reverseQualityAt(node, i)) | cost(network.qualityAt(node, i)) << 8);
       }
     }
     int[] before = links[node];
@@ -125,7 +131,7 @@ final class Distances {
     for (int i = 0; i < links[node].length; i += 2) {
       int other = links[node][i];
       if (relays[other] || other == destination) {
-        best = Math.min(best, rows[other][destination] + links[node][i + 1]);
+        best = Math.min(best, rows[other][destination] + (links[node][i + 1] & 255));
       }
     }
     return best;
@@ -133,17 +139,16 @@ final class Distances {
 
   /** Breadth first. With unequal costs a node may be improved, and is then visited again. */
   private char[] search(int source) {
-    searches++;
     char[] found = new char[links.length];
     Arrays.fill(found, (char) UNREACHABLE);
     found[source] = 0;
-    IntArrayList queue = new IntArrayList(weighted ? 16 : links.length);
+    IntArrayList queue = new IntArrayList(links.length);
     queue.add(source);
     for (int head = 0; head < queue.size(); head++) {
       int node = queue.getInt(head);
       int[] own = links[node];
       for (int i = 0; i < own.length; i += 2) {
-        int distance = found[node] + own[i + 1];
+        int distance = found[node] + (own[i + 1] >> 8);
         if (distance < found[own[i]]) {
           found[own[i]] = (char) distance;
           if (relays[own[i]]) {

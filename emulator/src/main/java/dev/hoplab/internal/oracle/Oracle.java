@@ -12,6 +12,7 @@ import dev.hoplab.internal.net.Change;
 import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.Goal;
+import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -351,12 +352,19 @@ public final class Oracle {
 
   public List<Route> table(int node) {
     return Arrays.stream(truth.tables.destinations(node))
-        .mapToObj(to -> new Route(to, truth.tables.nextHop(node, to), truth.tables.hops(node, to)))
+        .mapToObj(to -> new Route(to, truth.tables.nextHop(node, to), hops(node, to)))
         .toList();
   }
 
   /** Hops from a node to each node, or -1 where there is no way. */
   public IntUnaryOperator hopsFrom(int node) {
     return truth.hopsFrom(node, -1);
+  }
+
+  private int hops(int node, int destination) {
+    int reported = truth.tables.hops(node, destination);
+    return reported != NodeContext.UNKNOWN_HOPS
+        ? reported
+        : Math.max(0, truth.walk(node, destination));
   }
 }

@@ -7,6 +7,7 @@ import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Recorder;
 import dev.hoplab.emulation.Subscription;
 import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Json;
 import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.topology.Topology;

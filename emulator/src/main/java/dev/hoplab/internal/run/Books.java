@@ -8,6 +8,7 @@ import dev.hoplab.internal.oracle.Audience;
 import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.radio.Tally;
 import dev.hoplab.internal.scenario.Setup;
+import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +40,7 @@ final class Books {
     topology = setup.topology();
     audience = new Audience(topology);
     oracle = new Oracle(topology, setup.plan(), setup.root(), setup.judgedDestinations(), audience);
-    ledger = new Ledger(audience);
+    ledger = new Ledger(audience, setup.plan().resends() == Plan.Resends.FROM_SOURCE);
     epochs = new Epochs(oracle, tally, ledger);
     if (blueprint.disturbance().audited()) {
       Auditor auditor = new Auditor(blueprint, oracle.network(), audience);
@@ -82,6 +83,8 @@ final class Books {
       ledger.delivered(delivered.packet(), node, now);
     } else if (fact instanceof Fact.Dropped dropped) {
       ledger.dropped(dropped.packet(), dropped.holder(), dropped.reason(), now);
+    } else if (fact instanceof Fact.Declined declined) {
+      ledger.declined(declined.packet(), node, now);
     } else if (fact instanceof Fact.DiscoveryStarted) {
       discoveriesStarted++;
     } else if (fact instanceof Fact.DiscoveryEnded ended && ended.found()) {

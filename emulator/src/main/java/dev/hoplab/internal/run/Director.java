@@ -277,8 +277,11 @@ public final class Director implements Script {
   }
 
   public Result result(Blueprint blueprint, double wallSeconds) {
+    List<String> all = new ArrayList<>(notes);
+    if (pace.schedule().wasAbandoned()) {
+      all.add("the run left the schedule that it was to replay, and went on freely");
+    }
     return new Verdict(setup, blueprint, books, outside, ending, silent)
-        .result(
-            notes, new Result.Host(wallSeconds, blueprint.shards(), Time.seconds(pace.maxLag())));
+        .result(all, new Result.Host(wallSeconds, blueprint.shards(), Time.seconds(pace.maxLag())));
   }
 }

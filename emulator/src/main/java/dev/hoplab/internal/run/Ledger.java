@@ -28,7 +28,9 @@ final class Ledger {
     final long offeredAt;
     final LongArrayList hopsTaken = new LongArrayList(0);
     int holder;
+    int formerHolder;
     int hops;
+    boolean formerGaveUp;
     int droppedInEpoch;
     boolean delivered;
     @Nullable String dropReason;
@@ -43,13 +45,15 @@ final class Ledger {
   }
 
   private final Audience audience;
+  private final boolean sourceKeepsCharge;
   private final List<Entry> entries = new ArrayList<>();
   private final Set<Entry> inFlight = new LinkedHashSet<>();
   private final Latencies latencies = new Latencies();
   private int epoch;
 
-  Ledger(Audience audience) {
+  Ledger(Audience audience, boolean sourceKeepsCharge) {
     this.audience = audience;
+    this.sourceKeepsCharge = sourceKeepsCharge;
   }
 
   void beginEpoch(int number) {
@@ -80,13 +84,34 @@ final class Ledger {
         .ifPresent(
             entry -> {
               long hop = (long) from << 32 | node;
-              if (entry.holder == from || !entry.hopsTaken.contains(hop)) {
-                entry.hopsTaken.add(hop);
-                entry.holder = node;
+              boolean newHop = !entry.hopsTaken.contains(hop);
+              if (newHop || (entry.holder == from && !sourceKeepsCharge)) {
+                if (newHop) {
+                  entry.hopsTaken.add(hop);
+                }
                 entry.hops++;
-                entry.dropReason = null;
-                inFlight.add(entry);
+                if (!sourceKeepsCharge) {
+                  entry.formerHolder = from;
+                  entry.formerGaveUp = entry.holder != from || entry.dropReason != null;
+                  entry.holder = node;
+                  entry.dropReason = null;
+                  inFlight.add(entry);
+                }
                 audience.tell(new Event.Forwarded(now, node, from, entry.packet));
+              }
+            });
+  }
+
+  void declined(Packet packet, int node, long now) {
+    open(packet, node, now)
+        .filter(entry -> entry.holder == node)
+        .ifPresent(
+            entry -> {
+              if (entry.formerGaveUp) {
+                dropped(packet, node, "declined", now);
+              } else {
+                entry.holder = entry.formerHolder;
+                entry.hops--;
               }
             });
   }

@@ -1,8 +1,11 @@
 package dev.hoplab.internal.scenario;
 
 import dev.hoplab.Setting;
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.engine.Disturbance;
 import dev.hoplab.internal.radio.RadioKind;
+import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.protocol.ProtocolProvider;
 import dev.hoplab.topology.Topologies;
 import java.util.ArrayList;
@@ -46,5 +49,35 @@ public final class Catalogue {
     Arrays.stream(RadioKind.values()).forEach(radio -> all.addAll(radio.settings()));
     protocols.forEach(protocol -> all.addAll(protocol.settings()));
     return all;
+  }
+
+  /** A scenario's own protocols come first, so that they can stand in for an installed one. */
+  public static List<ProtocolProvider> providersFor(Scenario scenario) {
+    List<ProtocolProvider> providers = new ArrayList<>();
+    scenario.givenProtocol().ifPresent(providers::add);
+    scenario.option("plugin").ifPresent(file -> providers.addAll(Plugin.load(TextFile.path(file))));
+    providers.addAll(installed());
+    return providers;
+  }
+
+  /** The protocol that a scenario names, once its settings have been found to be known. */
+  public static ProtocolProvider protocolOf(Scenario scenario, List<ProtocolProvider> providers) {
+    String name =
+        scenario
+            .option("protocol")
+            .orElseGet(
+                () -> scenario.option("plugin").isPresent() ? providers.get(0).name() : "pico-dv");
+    ProtocolProvider provider =
+        providers.stream()
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Choices.unknown(
+                        "protocol",
+                        name,
+                        providers.stream().map(ProtocolProvider::name).distinct().toList()));
+    scenario.settings().check(settings(providers));
+    return provider;
   }
 }

@@ -1,7 +1,7 @@
 package dev.hoplab.internal.scenario;
 
 import dev.hoplab.emulation.Scenario;
-import dev.hoplab.internal.output.Json;
+import dev.hoplab.internal.Json;
 import dev.hoplab.internal.table.TextFile;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -69,7 +69,9 @@ public final class Setup implements Deployment {
           "check.liveness",
           false,
           "not converging is a violation, if the protocol claims to recover");
-  static final List<Setting<?>> SETTINGS = List.of(LOOPS, SETTLE, PATIENCE, LIVENESS);
+  private static final Setting<Boolean> ISOLATION =
+      Setting.flag("check.isolation", false, "run twice, to check that nodes share no state");
+  static final List<Setting<?>> SETTINGS = List.of(LOOPS, SETTLE, PATIENCE, LIVENESS, ISOLATION);
 
   private static final int USUAL_FLOWS = 10;
   private static final int USUAL_BYTES = 64;
@@ -95,20 +97,8 @@ public final class Setup implements Deployment {
   private final Churn churn;
 
   public Setup(Scenario given) {
-    List<ProtocolProvider> providers = providers(given);
-    String name =
-        given
-            .option("protocol")
-            .orElse(given.option("plugin").isPresent() ? providers.get(0).name() : "pico-dv");
-    provider =
-        providers.stream()
-            .filter(each -> each.name().equals(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    Choices.unknown(
-                        "protocol", name, providers.stream().map(ProtocolProvider::name).toList()));
-    given.settings().check(Catalogue.settings(providers));
+    List<ProtocolProvider> providers = Catalogue.providersFor(given);
+    provider = Catalogue.protocolOf(given, providers);
     scenario = withDefaults(given, provider);
     radioKind = Choices.parse(RadioKind.class, "radio", option(Key.RADIO));
     boolean perfect = option(Key.LINKS).equals("perfect");
@@ -139,14 +129,6 @@ public final class Setup implements Deployment {
     noteUnusedSettings(providers);
   }
 
-  private static List<ProtocolProvider> providers(Scenario scenario) {
-    List<ProtocolProvider> providers = new ArrayList<>();
-    scenario.givenProtocol().ifPresent(providers::add);
-    scenario.option("plugin").ifPresent(file -> providers.addAll(Plugin.load(TextFile.path(file))));
-    providers.addAll(Catalogue.installed());
-    return providers;
-  }
-
   private static Scenario withDefaults(Scenario given, ProtocolProvider provider) {
     Scenario full = given.protocol(provider);
     Map<String, String> defaults =
@@ -167,9 +149,10 @@ public final class Setup implements Deployment {
               ? full
               : full.with(entry.getKey(), entry.getValue());
     }
-    if (given.option("speed").isPresent() && !given.option("clock").equals(Optional.of("real"))) {
-      throw new InputException(
-          "--speed needs --clock real; the virtual clock runs as fast as it can");
+    for (String key : List.of("speed", "replay")) {
+      if (given.option(key).isPresent() && !given.option("clock").equals(Optional.of("real"))) {
+        throw new InputException(key + " is for the real clock; add --clock real");
+      }
     }
     return given.givenTopology().isPresent() || given.option("topology").isPresent()
         ? full
@@ -364,6 +347,14 @@ public final class Setup implements Deployment {
     return settings().get(PATIENCE) > 0
         ? settings().get(PATIENCE)
         : Math.max(2 * settleTime(), Math.min(Time.LIMIT, plan.patience()));
+  }
+
+  public boolean checksIsolation() {
+    return settings().get(ISOLATION) && option(Key.CLOCK).equals("virtual");
+  }
+
+  public static Scenario twinOf(Scenario scenario) {
+    return scenario.reset(ISOLATION.key()).with(Disturbance.REVERSED.key(), "true");
   }
 
   public boolean mustConverge() {

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.output;
+package dev.hoplab.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -1,0 +1,163 @@
+package dev.hoplab.bench;
+
+import dev.hoplab.InputException;
+import dev.hoplab.bench.io.Console;
+import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.TextFile;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The entry point: picks the command, and turns what goes wrong into a message and an exit status.
+ */
+@Command(
+    name = "hoplab",
+    description = "Emulates a mesh network and measures exactly when its routes became right.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    usageHelpAutoWidth = false,
+    usageHelpWidth = 100,
+    sortOptions = false,
+    abbreviateSynopsis = true)
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  /** A fault in hoplab itself. */
+  private static final int BUG = 70;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    PrintWriter out =
+        new PrintWriter(
+            new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)));
+    PrintWriter err =
+        new PrintWriter(
+            new BufferedWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8)));
+    System.exit(
+        run(new Session(new Console(out, err, Boolean.getBoolean("hoplab.terminal")), true), args));
+  }
+
+  static int run(Session session, String... args) {
+    Console console = session.console();
+    if (args.length > 0 && args[0].equals("run")) {
+      // The actor system starts in the background while the arguments and files are read.
+      session.hoplab();
+    }
+    try (session) {
+      return commandLine(session, args.length > 0 ? args[0] : "")
+          .execute(args.length > 0 ? args : new String[] {"--help"});
+    } catch (OutOfMemoryError e) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      console.tell(
+          "out of memory with a heap of "
+              + Text.grouped(megabytes)
+              + " MB; try JAVA_OPTS=-Xmx"
+              + (2 * megabytes / 1024 + 1)
+              + "g, or a smaller run");
+      return BAD_INPUT;
+    } finally {
+      console.out().flush();
+      console.err().flush();
+    }
+  }
+
+  /** Building a command costs start-up time, so where one is named it is the only one built. */
+  static CommandLine commandLine(Session session, String named) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", () -> new RunCommand(session));
+    commands.put("topology", () -> new TopologyCommand(session.console()));
+    commands.put("protocols", () -> new ProtocolsCommand(session.console()));
+    commands.put("sweep", () -> new SweepCommand(session));
+    commands.put("stress", () -> new StressCommand(session));
+    commands.put("monitor", () -> new MonitorCommand(session.console()));
+    CommandLine line = new CommandLine(new Main());
+    commands.forEach(
+        (name, command) -> {
+          if (name.equals(named) || !commands.containsKey(named)) {
+            line.addSubcommand(name, command.get());
+          }
+        });
+    Console console = session.console();
+    return line.setOut(console.out())
+        .setErr(console.err())
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .registerConverter(Path.class, TextFile::path)
+        .setParameterExceptionHandler((e, args) -> refuse(console, explain(e)))
+        .setExecutionExceptionHandler((e, command, parsed) -> fail(console, e));
+  }
+
+  private static String explain(ParameterException e) {
+    CommandSpec command = e.getCommandLine().getCommandSpec();
+    String help = " ('" + command.qualifiedName() + " --help' lists them all)";
+    if (!(e instanceof UnmatchedArgumentException unmatched)
+        || unmatched.getUnmatched().isEmpty()) {
+      return String.valueOf(e.getMessage());
+    }
+    String word = unmatched.getUnmatched().get(0);
+    if (word.startsWith("-")) {
+      return "unknown option "
+          + Text.quote(word)
+          + "; the nearest is "
+          + Choices.nearest(word.replaceFirst("=.*", ""), command.optionsMap().keySet())
+          + help;
+    }
+    return command.subcommands().isEmpty()
+        ? "unexpected argument " + Text.quote(word) + help
+        : "unknown command "
+            + Text.quote(word)
+            + "; the nearest is "
+            + Choices.nearest(word, command.subcommands().keySet())
+            + help;
+  }
+
+  private static int fail(Console console, Exception e) {
+    if (e instanceof InputException) {
+      return refuse(console, String.valueOf(e.getMessage()));
+    }
+    if (e instanceof IOException || e instanceof UncheckedIOException) {
+      return refuse(
+          console,
+          "cannot write an output: " + (e.getCause() == null ? e : e.getCause()).getMessage());
+    }
+    console.tell("this is a bug in hoplab; please report it with the command and what follows");
+    e.printStackTrace(console.err());
+    return BUG;
+  }
+
+  private static int refuse(Console console, String message) {
+    console.tell(message);
+    return BAD_INPUT;
+  }
+
+  /** Gives the version of the jar. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "hoplab "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not from a jar)")
+      };
+    }
+  }
+}

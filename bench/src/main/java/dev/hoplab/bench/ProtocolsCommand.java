@@ -1,0 +1,90 @@
+package dev.hoplab.bench;
+
+import dev.hoplab.Setting;
+import dev.hoplab.bench.io.Console;
+import dev.hoplab.bench.io.Format;
+import dev.hoplab.emulation.Hoplab;
+import dev.hoplab.internal.Choices;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hoplab protocols}. */
+@Command(description = "List protocols and radios, and each setting with its default.")
+final class ProtocolsCommand implements Callable<Integer> {
+  private record Section(String kind, String name, String description, List<Setting<?>> settings) {}
+
+  private final Console console;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME",
+      description = "Only this protocol or radio, or 'general'.")
+  private @Nullable String name;
+
+  @Option(names = "--plugin", paramLabel = "FILE", description = "List a plug-in's protocols too.")
+  private @Nullable Path plugin;
+
+  ProtocolsCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    List<Section> sections = new ArrayList<>();
+    Stream.concat(
+            Hoplab.protocols().stream(),
+            plugin == null ? Stream.empty() : Hoplab.plugin(plugin).stream())
+        .forEach(
+            protocol ->
+                sections.add(
+                    new Section(
+                        "Protocol",
+                        protocol.name(),
+                        protocol.description()
+                            + " [default radio: "
+                            + protocol.defaultRadio()
+                            + "]",
+                        protocol.settings())));
+    Hoplab.radios()
+        .forEach(
+            radio ->
+                sections.add(
+                    new Section("Radio", radio.name(), radio.description(), radio.settings())));
+    sections.add(
+        new Section("Settings", "general", "for any protocol and radio", Hoplab.generalSettings()));
+    List<Section> chosen =
+        sections.stream().filter(section -> name == null || section.name.equals(name)).toList();
+    if (chosen.isEmpty()) {
+      throw Choices.unknown(
+          "protocol or radio", String.valueOf(name), sections.stream().map(Section::name).toList());
+    }
+    console
+        .out()
+        .print(chosen.stream().map(ProtocolsCommand::describe).collect(Collectors.joining("\n")));
+    return 0;
+  }
+
+  private static String describe(Section section) {
+    return section.kind
+        + " "
+        + section.name
+        + ": "
+        + section.description
+        + "\n"
+        + Format.columns(
+            section.settings.stream()
+                .map(
+                    setting ->
+                        List.of(setting.key() + "=" + setting.defaultText(), setting.description()))
+                .toList(),
+            "  ");
+  }
+}

@@ -1,0 +1,137 @@
+package dev.hoplab.bench;
+
+import dev.hoplab.Time;
+import dev.hoplab.bench.io.Format;
+import dev.hoplab.bench.io.OutputFile;
+import dev.hoplab.bench.io.Progress;
+import dev.hoplab.bench.report.RunReport;
+import dev.hoplab.emulation.Detail;
+import dev.hoplab.emulation.Emulation;
+import dev.hoplab.emulation.Recorder;
+import dev.hoplab.emulation.Result;
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.internal.table.TextFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code hoplab run}. */
+@Command(description = "Run one emulation.")
+final class RunCommand implements Callable<Integer> {
+  static final List<String> OUTPUTS = List.of("tables", "trace", "pcap", "report");
+
+  private final Session session;
+  private final Map<String, String> outputOptions = new LinkedHashMap<>();
+
+  @Mixin private ScenarioOptions options = new ScenarioOptions();
+
+  RunCommand(Session session) {
+    this.session = session;
+  }
+
+  @Option(names = "--tables", paramLabel = "FILE", description = "Write the final routes as CSV.")
+  void tables(String file) {
+    outputOptions.put("tables", file);
+  }
+
+  @Option(names = "--trace", paramLabel = "FILE", description = "Write every event as JSON Lines.")
+  void trace(String file) {
+    outputOptions.put("trace", file);
+  }
+
+  @Option(names = "--pcap", paramLabel = "FILE", description = "Write the frames for Wireshark.")
+  void pcap(String file) {
+    outputOptions.put("pcap", file);
+  }
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write an HTML page with playback.")
+  void report(String file) {
+    outputOptions.put("report", file);
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Scenario scenario = options.scenario();
+    for (Map.Entry<String, String> output : outputOptions.entrySet()) {
+      scenario = scenario.with(output.getKey(), output.getValue());
+    }
+    Map<String, OutputFile> files = new LinkedHashMap<>();
+    try {
+      List<Path> taken = new ArrayList<>(options.inputs(scenario));
+      for (String key : OUTPUTS) {
+        scenario
+            .option(key)
+            .map(TextFile::path)
+            .ifPresent(
+                path -> {
+                  files.put(key, new OutputFile(path, taken));
+                  taken.add(path);
+                });
+      }
+      Result result = run(scenario, files);
+      session
+          .console()
+          .out()
+          .print(
+              ScenarioOptions.isOn(scenario, "json") ? result.toJson() + "\n" : Summary.of(result));
+      files.values().forEach(OutputFile::commit);
+      boolean unconverged =
+          ScenarioOptions.isOn(scenario, "require-convergence") && !result.converged();
+      return unconverged || !result.violations().isEmpty() ? Main.FAILED : 0;
+    } finally {
+      files.values().forEach(OutputFile::close);
+    }
+  }
+
+  private Result run(Scenario scenario, Map<String, OutputFile> files) throws IOException {
+    Set<Detail> details = EnumSet.noneOf(Detail.class);
+    files
+        .keySet()
+        .forEach(key -> details.add(key.equals("pcap") ? Detail.FRAME_BYTES : Detail.ALL_ROUTES));
+    Emulation emulation = session.hoplab().open(scenario, details);
+    emulation.inputNotes().forEach(session.console()::note);
+    List<Recorder> recorders = new ArrayList<>();
+    for (Map.Entry<String, OutputFile> file : files.entrySet()) {
+      recorders.add(
+          switch (file.getKey()) {
+            case "tables" -> Recorder.tables(emulation, file.getValue().writer());
+            case "trace" -> Recorder.trace(emulation, file.getValue().writer());
+            case "pcap" -> Recorder.pcap(emulation, file.getValue().stream());
+            default -> new RunReport(emulation, scenario, file.getValue().writer());
+          });
+    }
+    Progress progress = progress(emulation, scenario.option("until").map(Time::parse));
+    try (progress) {
+      Result result = emulation.finish();
+      for (Recorder recorder : recorders) {
+        recorder.close();
+      }
+      return result;
+    }
+  }
+
+  /** Without an end time, the best measure of progress is how much is right. */
+  private Progress progress(Emulation emulation, Optional<Long> until) {
+    return new Progress(
+        session.console(),
+        until.isPresent() ? "emulated" : "routes right",
+        () ->
+            until
+                .map(end -> (double) emulation.now() / Math.max(1, end))
+                .orElseGet(emulation::routesCorrect),
+        () -> "at " + Format.seconds(Time.seconds(emulation.now())));
+  }
+}

@@ -1,0 +1,38 @@
+/* exported data, COLOURS, byId, seconds, digits, fillTable, fillList, fillSelect */
+// What both pages use. Text from the data only ever goes into text nodes.
+
+const data = JSON.parse(document.getElementById("data").textContent);
+
+// Okabe and Ito's palette, which stays distinct with the common kinds of colour blindness.
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+
+function byId(id) {
+  return document.getElementById(id);
+}
+
+function digits(value) {
+  return Math.abs(value) >= 100 ? d3.format(",.0f")(value) : d3.format(".3~r")(value);
+}
+
+function seconds(value) {
+  return value !== 0 && Math.abs(value) < 1 ? `${digits(value * 1000)} ms` : `${digits(value)} s`;
+}
+
+function fillTable(id, headings, rows) {
+  const table = d3.select(byId(id)).text("");
+  if (headings) {
+    table.append("tr").selectAll("th").data(headings).join("th").text(String);
+  }
+  const lines = table.selectAll(null).data(rows).join("tr");
+  lines.selectAll("td").data((row) => row).join("td").text(String);
+  return lines;
+}
+
+function fillList(id, items) {
+  d3.select(byId(id)).selectAll("li").data(items).join("li").text(String);
+}
+
+// Each choice is a pair of a value and its label.
+function fillSelect(id, choices) {
+  byId(id).replaceChildren(...choices.map(([value, label]) => new Option(label, value)));
+}

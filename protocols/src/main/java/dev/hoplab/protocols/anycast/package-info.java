@@ -1,0 +1,8 @@
+/**
+ * Any node to any node over a collection tree. {@code AnycastTree} is the state machine; {@code
+ * Beacons} chooses its parent and {@code SubtreeTable} knows the ways down.
+ */
+@NullMarked
+package dev.hoplab.protocols.anycast;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+/**
+ * Routes computed at one node. {@code GatewayNode} is every node's state machine; at the root it
+ * also has a {@code Planner}, which learns the graph and deals out the tables.
+ */
+@NullMarked
+package dev.hoplab.protocols.gateway;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,147 @@
+package dev.hoplab.protocols.pico;
+
+import dev.hoplab.protocol.NodeContext;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The original table, in which distances only fall. An entry that a neighbour has seen can never
+ * help it again, so only the entries that changed since its last ack need be handled.
+ */
+final class FallingTable implements DistanceTable {
+  private static final class Peer {
+    final int address;
+    final char number;
+    final BitSet unsent = new BitSet();
+    @Nullable Distances unacknowledged;
+
+    /** How much longer its text is for the entries that are poisoned for it. */
+    int poisonLength;
+
+    Peer(int address, int number) {
+      this.address = address;
+      this.number = (char) number;
+    }
+  }
+
+  private final NodeContext context;
+  private final PicoPlan plan;
+  private final int ownId;
+  private final char[] distances;
+
+  /** For each ID, the number of its next hop among the peers, counted from 1. */
+  private final char[] via;
+
+  private final List<Peer> peers = new ArrayList<>();
+  private final Int2ObjectOpenHashMap<Peer> byAddress = new Int2ObjectOpenHashMap<>(4);
+  private final int poisonDigits;
+  private int textLength;
+  private long version;
+
+  FallingTable(NodeContext context, PicoPlan plan, int ownId) {
+    this.context = context;
+    this.plan = plan;
+    this.ownId = ownId;
+    distances = new char[plan.nodes];
+    via = new char[plan.nodes];
+    Arrays.fill(distances, (char) plan.unknown);
+    distances[ownId] = 0;
+    poisonDigits = PicoMessage.digits(plan.unknown + 1L);
+    textLength = (plan.nodes - 1) * (PicoMessage.digits(plan.unknown) + 1) + 1;
+  }
+
+  private Peer peer(Neighbour neighbour) {
+    Peer peer = byAddress.get(neighbour.address);
+    if (peer == null) {
+      peer = new Peer(neighbour.address, peers.size() + 1);
+      for (int id = 0; id < via.length; id++) {
+        if (via[id] != 0 || id == ownId) {
+          peer.unsent.set(id);
+        }
+      }
+      peers.add(peer);
+      byAddress.put(peer.address, peer);
+    }
+    return peer;
+  }
+
+  @Override
+  public long version() {
+    return version;
+  }
+
+  @Override
+  public void link(Neighbour neighbour) {
+    improve(neighbour.id, neighbour.cost, peer(neighbour));
+  }
+
+  @Override
+  public void unlink(Neighbour neighbour) {
+    throw new UnsupportedOperationException("the original never drops a neighbour");
+  }
+
+  @Override
+  public void learn(Neighbour from, Distances vector) {
+    Peer peer = peer(from);
+    for (int i = 0; i < vector.size(); i++) {
+      improve(vector.id(i), vector.distance(i) + from.cost, peer);
+    }
+  }
+
+  private void improve(int id, int distance, Peer through) {
+    if (distance >= distances[id]) {
+      return;
+    }
+    int before = PicoMessage.digits(distances[id]);
+    int after = PicoMessage.digits(distance);
+    if (via[id] != 0) {
+      peers.get(via[id] - 1).poisonLength -= poisonDigits - before;
+    }
+    through.poisonLength += poisonDigits - after;
+    textLength += after - before;
+    distances[id] = (char) distance;
+    via[id] = through.number;
+    version++;
+    for (int i = 0; i < peers.size(); i++) {
+      peers.get(i).unsent.set(id);
+    }
+    context.route(id, through.address, plan.hopsOf(distance));
+  }
+
+  @Override
+  public Distances vectorFor(Neighbour recipient) {
+    Peer peer = peer(recipient);
+    BitSet ids = peer.unsent;
+    Distances lost = peer.unacknowledged;
+    for (int i = 0; lost != null && i < lost.size(); i++) {
+      ids.set(lost.id(i));
+    }
+    if (context.framesAreEncoded()) {
+      ids.set(0, distances.length);
+    }
+    int[] pairs = new int[2 * ids.cardinality()];
+    for (int id = ids.nextSetBit(0), at = 0; id >= 0; id = ids.nextSetBit(id + 1)) {
+      pairs[at++] = id;
+      pairs[at++] =
+          plan.poisonedReverse && via[id] == peer.number ? plan.unknown + 1 : distances[id];
+    }
+    ids.clear();
+    peer.unacknowledged =
+        new Distances(pairs, textLength + (plan.poisonedReverse ? peer.poisonLength : 0));
+    return peer.unacknowledged;
+  }
+
+  @Override
+  public void acknowledged(Neighbour recipient) {
+    peer(recipient).unacknowledged = null;
+  }
+
+  @Override
+  public int nextHop(int id) {
+    return id >= via.length || via[id] == 0 ? NO_ROUTE : peers.get(via[id] - 1).address;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.hoplab.protocols.pico;
+
+/** What a node knows of a board next to it. */
+final class Neighbour {
+  final int address;
+  int id;
+  int cost;
+  boolean costMeasured;
+  double rssi;
+
+  /** The version of this node's table that it has acknowledged. */
+  long hasVersion = -1;
+
+  /** Its last ack of a vector or failed join, which decides whose turn it is. */
+  long triedAt = -1;
+
+  long seenAt;
+  int missedScans;
+
+  /** The timestamp of its latest vector, so that an older one that comes late is ignored. */
+  long vectorMicros = -1;
+
+  /** How many neighbours it has, by that vector. */
+  int degree;
+
+  Neighbour(int address, int id) {
+    this.address = address;
+    this.id = id;
+  }
+}

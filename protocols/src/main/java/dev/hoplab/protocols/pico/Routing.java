@@ -1,0 +1,220 @@
+package dev.hoplab.protocols.pico;
+
+import dev.hoplab.protocol.Frame;
+import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.WifiEvent;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The exchange of vectors: who is stale, and the sending rounds that cure it. */
+final class Routing implements Errand {
+  private final Pico node;
+  private final NodeContext context;
+  private final PicoPlan plan;
+  private final DistanceTable table;
+
+  /** Those that get this node's vectors, by address. */
+  private final Int2ObjectLinkedOpenHashMap<Neighbour> neighbours =
+      new Int2ObjectLinkedOpenHashMap<>(4);
+
+  /** Original: boards that send vectors, but that this node's one scan missed. */
+  private final Int2ObjectOpenHashMap<Neighbour> strangers = new Int2ObjectOpenHashMap<>(2);
+
+  private final @Nullable Watch watch;
+  private boolean begun;
+  private boolean due;
+  private Timer nextRound = Timer.NONE;
+
+  Routing(Pico node, NodeContext context, PicoPlan plan) {
+    this.node = node;
+    this.context = context;
+    this.plan = plan;
+    table =
+        plan.repaired
+            ? new RecomputedTable(context, plan, node.id())
+            : new FallingTable(context, plan, node.id());
+    watch = plan.repaired ? new Watch(node, context, plan) : null;
+  }
+
+  int nextHop(int id) {
+    return table.nextHop(id);
+  }
+
+  void recordNeighbours(List<WifiEvent.AccessPoint> seen) {
+    for (WifiEvent.AccessPoint each : seen) {
+      if (Ssid.idIn(each.ssid()) != PicoMessage.NO_ID) {
+        meet(each.address(), Ssid.idIn(each.ssid()), each.rssi());
+      }
+    }
+  }
+
+  private Neighbour meet(int address, int id, double rssi) {
+    Neighbour neighbour = neighbours.get(address);
+    boolean isNew = neighbour == null;
+    if (neighbour == null) {
+      neighbour = new Neighbour(address, id);
+      neighbours.put(address, neighbour);
+    }
+    int cost = neighbour.costMeasured ? neighbour.cost : plan.linkCost(rssi);
+    if (isNew || (plan.repaired && cost != neighbour.cost)) {
+      neighbour.cost = cost;
+      table.link(neighbour);
+    }
+    neighbour.rssi = rssi;
+    neighbour.seenAt = context.now();
+    neighbour.missedScans = 0;
+    return neighbour;
+  }
+
+  boolean hasBegun() {
+    return begun;
+  }
+
+  /** Sends without waiting for a vector first: the root, or a repaired node that waited in vain. */
+  void begin() {
+    context.routingBegan();
+    awaken();
+    due = plan.repaired || anyStale();
+  }
+
+  private void awaken() {
+    if (!begun && watch != null) {
+      context.flash().put(Pico.ROUTING, 1L);
+      watch.start(() -> due = true);
+    }
+    begun = true;
+  }
+
+  void receive(Frame frame, PicoMessage.Vector vector) {
+    Neighbour from = sender(frame, vector.header().source());
+    if (vector.header().micros() > from.vectorMicros) {
+      from.vectorMicros = vector.header().micros();
+      from.hasVersion = vector.asksBack() ? -1 : from.hasVersion;
+      table.learn(from, vector.distances());
+      if (watch != null) {
+        watch.countNeighboursOf(from, vector.distances());
+      }
+    }
+    awaken();
+    due = false;
+    nextRound.cancel();
+    if (anyStale()) {
+      nextRound = node.after(plan.hold, () -> due = true);
+    }
+  }
+
+  private Neighbour sender(Frame frame, int id) {
+    if (plan.repaired || neighbours.containsKey(frame.sender())) {
+      return meet(frame.sender(), id, frame.rssi());
+    }
+    return strangers.computeIfAbsent(
+        frame.sender(),
+        address -> {
+          Neighbour stranger = new Neighbour(address, id);
+          stranger.cost = plan.linkCost(frame.rssi());
+          return stranger;
+        });
+  }
+
+  private boolean isStale(Neighbour neighbour) {
+    return neighbour.hasVersion != table.version();
+  }
+
+  private boolean anyStale() {
+    return neighbours.values().stream().anyMatch(this::isStale);
+  }
+
+  @Override
+  public boolean isDue() {
+    return due;
+  }
+
+  @Override
+  public void run() {
+    due = false;
+    nextRound.cancel();
+    node.courier().scan(this::scanned);
+  }
+
+  private void scanned(List<WifiEvent.AccessPoint> seen) {
+    if (watch != null) {
+      for (Neighbour gone : watch.absent(neighbours.values(), seen)) {
+        neighbours.remove(gone.address);
+        table.unlink(gone);
+      }
+      recordNeighbours(seen);
+    }
+    Neighbour next = null;
+    for (WifiEvent.AccessPoint each : seen) {
+      Neighbour neighbour = neighbours.get(each.address());
+      if (neighbour != null
+          && neighbour.id == Ssid.idIn(each.ssid())
+          && isStale(neighbour)
+          && (next == null || goesBefore(neighbour, next))) {
+        next = neighbour;
+      }
+    }
+    if (next != null) {
+      sendTo(next);
+    } else if (watch == null || !watch.adoptOne(seen, table, this::endRound)) {
+      endRound();
+    }
+  }
+
+  private static boolean goesBefore(Neighbour a, Neighbour b) {
+    return a.triedAt != b.triedAt ? a.triedAt < b.triedAt : a.id < b.id;
+  }
+
+  private void endRound() {
+    if (anyStale()
+        || neighbours.values().stream().anyMatch(neighbour -> neighbour.missedScans > 0)) {
+      nextRound.cancel();
+      nextRound = node.afterCooldown(() -> due = true);
+    }
+    node.rest();
+  }
+
+  private void sendTo(Neighbour neighbour) {
+    long[] sentVersion = new long[1];
+    node.courier()
+        .deliver(
+            neighbour.address,
+            () -> {
+              sentVersion[0] = table.version();
+              return new PicoMessage.Vector(
+                  node.header(neighbour.id, node.nextAckNumber()),
+                  table.vectorFor(neighbour),
+                  plan.repaired && neighbour.vectorMicros < 0);
+            },
+            outcome -> {
+              neighbour.triedAt =
+                  outcome == Courier.Outcome.NO_ACK ? neighbour.triedAt : context.now();
+              if (outcome == Courier.Outcome.ACKNOWLEDGED) {
+                acknowledged(neighbour, sentVersion[0]);
+              } else {
+                nextRound.cancel();
+                nextRound = node.after(plan.cooldownMin, () -> due = true);
+                node.rest();
+              }
+            });
+  }
+
+  private void acknowledged(Neighbour neighbour, long version) {
+    neighbour.hasVersion = version;
+    table.acknowledged(neighbour);
+    // Measured once: a cost that followed every ack would keep the network talking for ever.
+    if (plan.metric == PicoPlan.Metric.RTT && !neighbour.costMeasured) {
+      neighbour.costMeasured = true;
+      neighbour.cost = plan.roundTripCost(node.courier().roundTrip());
+      table.link(neighbour);
+    }
+    if (anyStale()) {
+      node.courier().scan(this::scanned);
+    } else {
+      endRound();
+    }
+  }
+}

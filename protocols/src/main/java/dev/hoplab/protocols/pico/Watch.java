@@ -1,0 +1,87 @@
+package dev.hoplab.protocols.pico;
+
+import dev.hoplab.Time;
+import dev.hoplab.protocol.Frame;
+import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.WifiEvent;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the repaired variant adds to a scan: it misses those that are gone, and adopts newcomers.
+ */
+final class Watch {
+  /** A neighbour is a station for about half this long for each of its own that it updates. */
+  private static final long ABSENCE_PER_NEIGHBOUR = 5 * Time.SECOND;
+
+  private static final int FEWEST_MISSED_SCANS = 4;
+
+  private final Pico node;
+  private final NodeContext context;
+  private final PicoPlan plan;
+
+  Watch(Pico node, NodeContext context, PicoPlan plan) {
+    this.node = node;
+    this.context = context;
+    this.plan = plan;
+  }
+
+  /** At random times, so that two neighbours are not always away together. */
+  void start(Runnable check) {
+    node.after(
+        context.random().between(plan.checkInterval / 2, plan.checkInterval * 3 / 2),
+        () -> {
+          check.run();
+          start(check);
+        });
+  }
+
+  void countNeighboursOf(Neighbour neighbour, Distances vector) {
+    neighbour.degree =
+        (int) IntStream.range(0, vector.size()).filter(i -> vector.distance(i) == 1).count();
+  }
+
+  /** Counts a scan against those that it missed, and returns the ones that have stayed away. */
+  List<Neighbour> absent(Collection<Neighbour> neighbours, List<WifiEvent.AccessPoint> seen) {
+    IntSet present = new IntOpenHashSet();
+    seen.forEach(each -> present.add(each.address()));
+    List<Neighbour> gone = new ArrayList<>();
+    for (Neighbour neighbour : neighbours) {
+      if (!present.contains(neighbour.address)) {
+        neighbour.missedScans++;
+        // A scan misses a weak neighbour often, so it takes more misses to mean anything.
+        boolean oftenMissed =
+            neighbour.missedScans * Frame.qualityAt(neighbour.rssi) >= FEWEST_MISSED_SCANS - 0.5;
+        int degree = neighbour.vectorMicros < 0 ? plan.nodes : neighbour.degree;
+        if (oftenMissed
+            && context.now() - neighbour.seenAt > plan.absence + degree * ABSENCE_PER_NEIGHBOUR) {
+          gone.add(neighbour);
+        }
+      }
+    }
+    return gone;
+  }
+
+  /** Sends a vector to a board without an ID, addressed to the ID that it is to take. */
+  boolean adoptOne(List<WifiEvent.AccessPoint> seen, DistanceTable table, Runnable then) {
+    List<WifiEvent.AccessPoint> orphans =
+        seen.stream().filter(each -> Ssid.idIn(each.ssid()) == PicoMessage.NO_ID).toList();
+    if (orphans.isEmpty()) {
+      return false;
+    }
+    int board = orphans.get(context.random().nextInt(orphans.size())).address();
+    Neighbour orphan = new Neighbour(board, plan.lateId(board));
+    node.courier()
+        .deliver(
+            board,
+            () ->
+                new PicoMessage.Vector(
+                    node.header(orphan.id, node.nextAckNumber()), table.vectorFor(orphan), true),
+            outcome -> then.run());
+    return true;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Distance vector over one Wi-Fi radio. {@code Pico} is the state machine: it lets the token's
+ * walk, the data queue and the sending rounds take turns with the one {@code Courier}.
+ */
+@NullMarked
+package dev.hoplab.protocols.pico;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+/**
+ * Periodic distance tables for very small microcontrollers. {@code Polywog} is the state machine,
+ * and {@code AgeingTable} holds the rules in which the two variants differ.
+ */
+@NullMarked
+package dev.hoplab.protocols.polywog;
+
+import org.jspecify.annotations.NullMarked;
