@@ -14,6 +14,7 @@
   <modules>
     <module>topologies</module>
     <module>emulator</module>
+    <module>testkit</module>
     <module>protocols</module>
     <module>bench</module>
   </modules>
@@ -26,6 +27,8 @@
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <build.folder>target</build.folder>
+    <!-- Third-party networks and workloads; the tests that read them skip where there are none. -->
+    <hoplab.data>${maven.multiModuleProjectDirectory}/../shared</hoplab.data>
     <!-- javac stops at the first file with a warning; -Dwarnings.flag=-g shows them all. -->
     <warnings.flag>-Werror</warnings.flag>
   </properties>
@@ -47,6 +50,11 @@
       <dependency>
         <groupId>dev.hoplab</groupId>
         <artifactId>hoplab-emulator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.hoplab</groupId>
+        <artifactId>hoplab-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -211,6 +219,7 @@
           <argLine>-Xmx2g -XX:+UseParallelGC</argLine>
           <systemPropertyVariables>
             <hoplab.checkout>${maven.multiModuleProjectDirectory}</hoplab.checkout>
+            <hoplab.data>${hoplab.data}</hoplab.data>
             <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
           <properties>

@@ -23,7 +23,10 @@
     <module name="MethodLength">
       <property name="max" value="70"/>
     </module>
-    <module name="MethodName"/>
+    <!-- A test of an RFC's rule starts with its subsection, as in s6_6_1_. -->
+    <module name="MethodName">
+      <property name="format" value="^(s(\d+_)+)?[a-z][a-zA-Z0-9]*$"/>
+    </module>
     <module name="ModifierOrder"/>
     <module name="MultipleVariableDeclarations"/>
     <module name="NeedBraces"/>

@@ -22,5 +22,10 @@
       <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.hoplab</groupId>
+      <artifactId>hoplab-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -90,6 +90,11 @@ public final class Emulation implements AutoCloseable {
     return setup.plan().goal();
   }
 
+  /** Whether the protocol claims to converge again once faults stop. */
+  public boolean claimsToRecover() {
+    return setup.plan().recovers();
+  }
+
   /** For a file that a scenario's {@code replay} names; see {@link Detail#SCHEDULE}. */
   public String schedule() {
     requireStill();

@@ -25,6 +25,11 @@ public interface NodeContext {
 
   void broadcast(Message message);
 
+  /** Broadcasts after a delay, such as a flood's jitter. Cheaper than a timer, but final. */
+  default void broadcast(Message message, long delay) {
+    after(delay, () -> broadcast(message));
+  }
+
   void unicast(int neighbour, Message message);
 
   Timer after(long delay, Runnable action);

@@ -187,15 +187,25 @@ final class Node implements NodeContext {
 
   @Override
   public void broadcast(Message message) {
-    send(BROADCAST, message);
+    submit(frame(BROADCAST, message));
+  }
+
+  /** The radios' part of this window is over, so a shorter delay does need a timer. */
+  @Override
+  public void broadcast(Message message, long delay) {
+    if (delay < blueprint.radio().lookahead() || delay > Time.LIMIT) {
+      after(delay, () -> broadcast(message));
+    } else {
+      submit(new Request.Delayed(frame(BROADCAST, message), delay));
+    }
   }
 
   @Override
   public void unicast(int neighbour, Message message) {
-    send(checked(neighbour), message);
+    submit(frame(checked(neighbour), message));
   }
 
-  private void send(int receiver, Message message) {
+  private Request.Send frame(int receiver, Message message) {
     // Asked here, so that a message that throws is blamed on the protocol and not on the Medium.
     if (message.length() < 0 || message.type().isEmpty()) {
       throw new IllegalArgumentException("a message needs a type, and a length of 0 or more");
@@ -207,7 +217,7 @@ final class Node implements NodeContext {
           .flatMap(codec -> CodecCheck.faultOf(codec, message, address, receiver))
           .ifPresent(fault -> violate("codec", fault));
     }
-    submit(new Request.Send(receiver, message));
+    return new Request.Send(receiver, message);
   }
 
   @Override

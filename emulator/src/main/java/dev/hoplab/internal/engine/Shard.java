@@ -174,10 +174,18 @@ final class Shard implements Air {
   void submit(int node, long time, Request request) {
     now = time;
     rank = 1;
+    if (request instanceof Request.Delayed delayed) {
+      later(node, delayed.delay(), () -> pass(node, delayed.frame()));
+    } else {
+      pass(node, request);
+    }
+    rank = 2;
+  }
+
+  private void pass(int node, Request request) {
     if (!(request instanceof Request.Send frame) || admits(node, frame)) {
       radio.submit(node, request);
     }
-    rank = 2;
   }
 
   private boolean admits(int node, Request.Send frame) {

@@ -12,6 +12,9 @@ public sealed interface Request {
     }
   }
 
+  /** The Medium holds the frame for the delay, which is a lookahead or more. */
+  record Delayed(Send frame, long delay) implements Request {}
+
   record Host(String ssid) implements Request {}
 
   record Station() implements Request {}

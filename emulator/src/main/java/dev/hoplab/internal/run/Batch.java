@@ -12,7 +12,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -20,6 +19,7 @@ import java.util.function.Function;
 public final class Batch {
   private Batch() {}
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands each future back.
   public static void run(
       List<Scenario> scenarios,
       int atOnce,
@@ -42,7 +42,7 @@ public final class Batch {
       for (int done = 0; done < scenarios.size(); done++) {
         for (; started < Math.min(scenarios.size(), done + 2 * atOnce); started++) {
           int index = started;
-          Future<?> unused = outcomes.submit(() -> outcome(index, scenarios.get(index), runner));
+          outcomes.submit(() -> outcome(index, scenarios.get(index), runner));
         }
         outcomes.take().get().accept(listener);
       }

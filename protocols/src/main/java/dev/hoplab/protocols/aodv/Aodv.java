@@ -315,7 +315,7 @@ final class Aodv implements Protocol {
     if (plan.hello) {
       neighbours().broadcasting();
     }
-    context.after(context.random().between(0, plan.jitter), () -> context.broadcast(message));
+    context.broadcast(message, context.random().between(0, plan.jitter));
   }
 
   static int millis(long nanos) {

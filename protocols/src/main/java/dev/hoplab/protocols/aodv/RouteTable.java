@@ -45,6 +45,11 @@ final class RouteTable {
     }
   }
 
+  private static final int NEAR_BITS = 4;
+
+  /** Every frame renews a neighbour's entry, and finding that in the large map misses the cache. */
+  private final @Nullable Entry[] near = new Entry[1 << NEAR_BITS];
+
   private final NodeContext context;
   private final AodvPlan plan;
   private final Int2ObjectOpenHashMap<Entry> entries = new Int2ObjectOpenHashMap<>(4);
@@ -79,17 +84,33 @@ final class RouteTable {
   }
 
   private Entry findOrAdd(int destination) {
-    Entry entry = find(destination);
+    Entry entry = entries.get(destination);
     if (entry == null) {
       entry = new Entry(destination);
       entries.put(destination, entry);
+    }
+    return wipedIfForgotten(entry);
+  }
+
+  private Entry wipedIfForgotten(Entry entry) {
+    if (isForgotten(entry)) {
+      entry.sequence = Sequence.UNKNOWN;
+      entry.precursors = null;
     }
     return entry;
   }
 
   /** Hearing a neighbour gives a route to it, but says nothing of its sequence number. */
   void heard(int neighbour) {
-    Entry entry = findOrAdd(neighbour);
+    int slot = (neighbour * 0x9e3779b9) >>> (Integer.SIZE - NEAR_BITS);
+    Entry cached = near[slot];
+    Entry entry =
+        cached != null && cached.destination == neighbour
+            ? wipedIfForgotten(cached)
+            : findOrAdd(neighbour);
+    if (!entry.equals(cached)) {
+      near[slot] = entry;
+    }
     entry.confirmed &= entry.valid && entry.nextHop == neighbour;
     install(entry, neighbour, 1, plan.activeTimeout);
   }

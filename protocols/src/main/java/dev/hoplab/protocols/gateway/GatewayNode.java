@@ -69,8 +69,7 @@ final class GatewayNode implements Protocol {
     if (table.nextHop(plan.gateway) == NextHopTable.NOBODY) {
       table.set(plan.gateway, sender, NodeContext.UNKNOWN_HOPS);
     }
-    context.after(
-        context.random().between(0, plan.floodJitter()), () -> context.broadcast(request));
+    context.broadcast(request, context.random().between(0, plan.floodJitter()));
     context.after(
         plan.listeningTime() + context.random().between(0, plan.responseSpread()), this::respond);
   }

@@ -1,0 +1,115 @@
+package dev.hoplab.emulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.hoplab.Time;
+import dev.hoplab.protocol.Frame;
+import dev.hoplab.protocol.Goal;
+import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.Plan;
+import dev.hoplab.protocol.ProtocolProvider;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Protocols that are wrong on purpose. */
+class MisbehaviourTest {
+  @ParameterizedTest
+  @CsvSource({"virtual, 1", "virtual, 3", "real, 1"})
+  void aThrowEndsTheRunWithTheNodeTheTimeAndTheEvent(String clock, int threads) {
+    ProtocolProvider thrower =
+        Toys.scripted(
+            false,
+            context ->
+                context.after(
+                    context.address() * 100 * Time.MILLISECOND,
+                    () -> context.broadcast(new Toys.Note(1, context.address()))),
+            (context, frame) -> {
+              if (((Frame) frame).sender() == 2) {
+                throw new StackOverflowError("on purpose");
+              }
+            });
+    Result result =
+        Scenario.defaults().protocol(thrower).with("clock", clock).threads(threads).run();
+    assertThat(result.violations())
+        .singleElement()
+        .satisfies(
+            violation -> {
+              assertThat(violation.node()).isEqualTo("1");
+              assertThat(violation.t()).isCloseTo(0.201, within(clock.equals("real") ? 0.04 : 0));
+              assertThat(violation.detail())
+                  .contains("a frame of type note from 2", "on purpose", "MisbehaviourTest.java");
+            });
+    assertThat(result.endedBy()).isEqualTo("violation");
+  }
+
+  private static void spin(NodeContext context) {
+    context.after(0, () -> spin(context));
+  }
+
+  @Test
+  void timersThatNeverLetTimePassEndTheRun() {
+    assertThat(Toys.scenario("chain:1", MisbehaviourTest::spin).run().violations().get(0).detail())
+        .contains("time cannot pass");
+  }
+
+  private static Result withRoutes(String topology, Consumer<NodeContext> routes) {
+    ProtocolProvider inner = Toys.scripted(false, routes, (context, event) -> {});
+    return Scenario.defaults()
+        .topology(topology)
+        .protocol(
+            Toys.provider(Plan.of(Goal.SHORTEST, context -> inner.plan(null).create(context))))
+        .run();
+  }
+
+  @Test
+  void routesThatAllGoOneWayRoundARingDoNotConverge() {
+    Result result =
+        withRoutes(
+            "ring:5",
+            context ->
+                IntStream.range(1, 5)
+                    .forEach(
+                        ahead ->
+                            context.route(
+                                (context.address() + ahead) % 5,
+                                (context.address() + 1) % 5,
+                                ahead)));
+    assertThat(result.converged()).isFalse();
+    assertThat(result.timeToConvergence()).isNull();
+    assertThat(result.routesCorrect()).isEqualTo(0.5);
+    assertThat(result.stretch()).isEqualTo((1 + 1 + 3 / 2.0 + 4) / 4);
+    assertThat(result.epochs().get(0).reason()).contains("not on a shortest path");
+    assertThat(result.epochs().get(0).wrongRoutes())
+        .contains(new Result.WrongRoute("0", "3", "1", "detour"));
+  }
+
+  @Test
+  void convergenceCountsFromTheLastStretchAndALoopIsTimed() {
+    Result result =
+        withRoutes(
+            "chain:3",
+            context -> {
+              IntStream.range(0, 3)
+                  .forEach(
+                      to ->
+                          context.after(
+                              Time.SECOND,
+                              () ->
+                                  context.route(
+                                      to,
+                                      context.address() + Integer.signum(to - context.address()),
+                                      1)));
+              if (context.address() == 1) {
+                context.after(4 * Time.SECOND, () -> context.route(2, 0, 3));
+                context.after(6_500 * Time.MILLISECOND, () -> context.route(2, 2, 1));
+              }
+            });
+    assertThat(result.timeToConvergence()).isEqualTo(6.5);
+    assertThat(result.epochs().get(0).loops()).isEqualTo(new Result.Loops(1, 2.5, 2.5));
+    assertThat(result.meanRoutesCorrect()).isCloseTo((3 + 2.5 * 5 / 6) / 6.5, within(1e-12));
+  }
+}

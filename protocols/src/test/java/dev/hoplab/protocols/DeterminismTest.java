@@ -1,0 +1,97 @@
+package dev.hoplab.protocols;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hoplab.emulation.Detail;
+import dev.hoplab.emulation.Emulation;
+import dev.hoplab.emulation.Event;
+import dev.hoplab.emulation.Result;
+import dev.hoplab.emulation.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DeterminismTest {
+  private static String outsideHost(Result result) {
+    return result.toJson().replaceFirst("(?s)\"host\".*", "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "protocol=pico-dv",
+        "pico-dv.variant=repaired wifi.radios=2 churn.count=3 until=2000",
+        "protocol=aodv churn.count=9 churn.interval=1s churn.start=1 churn.of=both",
+        "protocol=aodv radio=csma csma.interference-range=25 aodv.hello=true",
+        "protocol=aodv radio=lora",
+        "protocol=aodv mobility=random-waypoint range=15 propagation.model=log-distance"
+            + " mobility.step=100ms until=20",
+        "protocol=anycast-tree radio=contikimac churn.count=4 churn.start=50 until=400",
+        "protocol=polywog radio=csma mobility=random-waypoint until=200",
+        "protocol=gateway radio=contikimac medium.delay-chance=0.1 medium.duplicate-chance=0.1"
+            + " until=200"
+      })
+  void theResultDependsOnTheScenarioAndSeedAlone(String words) {
+    Scenario scenario = Runs.scenario(words + " topology=grid:6x5 loss=0.1 flows=random:8");
+    Result one = Runs.run(scenario.threads(1));
+    assertThat(one.frames().received()).isGreaterThan(100);
+    assertThat(outsideHost(Runs.run(scenario.threads(2)))).isEqualTo(outsideHost(one));
+    assertThat(outsideHost(Runs.run(scenario.threads(5)))).isEqualTo(outsideHost(one));
+    assertThat(Runs.run(scenario.seed(2)).digest()).isNotEqualTo(one.digest());
+    assertThat(outsideHost(Runs.run(Scenario.parse(one.toJson(), Path.of("")))))
+        .isEqualTo(outsideHost(one));
+    assertThat(outsideHost(Result.fromJson(one.toJson()))).isEqualTo(outsideHost(one));
+    try (Emulation watched = Runs.HOPLAB.open(scenario)) {
+      watched.listen(Event.class, event -> {});
+      IntStream.range(0, 300).forEach(i -> watched.advance(Duration.ofNanos(7_654_321)));
+      assertThat(outsideHost(watched.finish())).isEqualTo(outsideHost(one));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "topology=pico5 speed=100",
+        "topology=grid:10x10 speed=1000",
+        "topology=grid:10x10 speed=1000 protocol=polywog",
+        "topology=grid:4x4 speed=100 protocol=gateway radio=csma"
+      })
+  void underTheRealClockTablesComeOutRight(String words) {
+    Result result =
+        Runs.assertShortestTables(
+            Runs.scenario(words + " clock=real check.medium=true"), topology -> topology);
+    assertThat(result.violations()).isEmpty();
+    assertThat(result.host().wallSeconds())
+        .isGreaterThan(0.9 * result.endedAt() / (Double) result.scenario().get("speed"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ideal", "csma", "contikimac", "lora"})
+  void aRealRunDiffersFromTheNextButReplaysExactly(String radio, @TempDir Path folder)
+      throws IOException {
+    Scenario scenario =
+        Runs.scenario(
+                "protocol=aodv topology=grid:5x5 clock=real speed=1e6 medium.stall-max=1ms loss=0.1"
+                    + " churn.count=3 churn.start=2 churn.interval=2")
+            .radio(radio);
+    try (Emulation emulation = Runs.HOPLAB.open(scenario, Set.of(Detail.SCHEDULE))) {
+      Result first = emulation.finish();
+      Result replayed =
+          Runs.run(
+              scenario.with(
+                  "replay",
+                  Files.writeString(folder.resolve("schedule"), emulation.schedule()).toString()));
+      assertThat(replayed)
+          .usingRecursiveComparison()
+          .ignoringFields("host", "scenario")
+          .isEqualTo(first);
+      assertThat(Runs.run(scenario).digest()).isNotEqualTo(first.digest());
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package dev.hoplab.protocols;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.hoplab.Rng;
+import dev.hoplab.Time;
+import dev.hoplab.emulation.Emulation;
+import dev.hoplab.emulation.Event;
+import dev.hoplab.emulation.Fault;
+import dev.hoplab.emulation.Flow;
+import dev.hoplab.emulation.Result;
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.topology.Topology;
+import dev.hoplab.topology.TopologyBuilder;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class OracleTest {
+  private static final List<String> PROTOCOLS =
+      List.of(
+          "protocol=polywog polywog.max-age=3",
+          "protocol=polywog polywog.variant=original",
+          "protocol=gateway flows=random:3 random-flows.count=900",
+          "protocol=anycast-tree",
+          "protocol=anycast-tree anycast-tree.metric=lqi",
+          "pico-dv.variant=repaired",
+          "pico-dv.variant=repaired pico-dv.metric=rtt",
+          "pico-dv.variant=original");
+
+  @Property(tries = 80, seed = "1")
+  void equalsOneThatRescansEverything(@ForAll long seed) {
+    Rng random = new Rng(seed, "test", 0);
+    Scenario scenario =
+        Runs.scenario(
+                PROTOCOLS.get(random.nextInt(PROTOCOLS.size()))
+                    + " topology=geometric:12:degree=4 until=3000 churn.count=6 churn.of=both"
+                    + " churn.start=400 churn.interval=300 churn.downtime=400")
+            .seed(seed)
+            .loss(random.chance(0.5) ? 0.1 : 0)
+            .fault(Fault.partition(1000 * Time.SECOND, "0", "5"))
+            .fault(Fault.nodeDown(1000 * Time.SECOND, "0"))
+            .fault(Fault.nodeUp(1100 * Time.SECOND, "0"))
+            .fault(Fault.heal(1500 * Time.SECOND));
+    try (Emulation emulation =
+        Runs.HOPLAB.open(
+            random.chance(0.25)
+                ? scenario.with("mobility", "random-waypoint").with("mobility.step", "100s")
+                : scenario)) {
+      NaiveOracle naive = new NaiveOracle(emulation);
+      Result result = emulation.finish();
+      naive.rescan(emulation.now());
+      compare(result, naive);
+    }
+  }
+
+  /**
+   * Faults before routing began belong to the first epoch, so such a run has fewer than the naive.
+   */
+  private static void compare(Result result, NaiveOracle naive) {
+    long began = Time.ofSeconds(result.epochs().get(0).startedAt());
+    int skipped = (int) naive.epochs.stream().skip(1).filter(epoch -> epoch.start < began).count();
+    assertThat(result.epochs()).hasSize(naive.epochs.size() - skipped);
+    for (int i = 0; i < result.epochs().size(); i++) {
+      NaiveOracle.Epoch expected = naive.epochs.get(skipped + i);
+      Result.Epoch actual = result.epochs().get(i);
+      long start = Math.max(began, expected.start);
+      assertThat(actual.timeToConvergence())
+          .isEqualTo(
+              expected.heldSince < 0
+                  ? null
+                  : Time.seconds(Math.max(0, expected.heldSince - start)));
+      assertThat(actual.routesCorrect()).isEqualTo(expected.share);
+      assertThat(actual.loops().seconds()).isEqualTo(Time.seconds(expected.looped));
+    }
+  }
+
+  @Property(tries = 60, seed = "1")
+  void finalTablesEqualBreadthFirstSearch(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 6, max = 40) int nodes,
+      @ForAll @IntRange(max = 3) int protocol,
+      @ForAll @IntRange(max = 3) int shape) {
+    String words =
+        List.of(
+                "pico-dv.variant=original",
+                "pico-dv.variant=repaired",
+                "protocol=polywog",
+                "protocol=gateway")
+            .get(protocol);
+    Runs.assertShortestTables(
+        Runs.scenario(words)
+            .topology(
+                List.of("random", "geometric", "small-world", "scale-free").get(shape)
+                    + ":"
+                    + nodes
+                    + ":degree=4")
+            .seed(seed),
+        topology -> topology);
+  }
+
+  @Test
+  void onDemandRunsFromTheFirstFlowToTheLastRouteAndFromAFaultToItsRepair() {
+    Scenario scenario =
+        Runs.scenario("protocol=aodv topology=ring:8")
+            .flow(Flow.of("0", "2", 3 * Time.SECOND, 20, Time.SECOND))
+            .fault(Fault.linkDown(10_500 * Time.MILLISECOND, "1", "2"))
+            .fault(Fault.linkDown(30 * Time.SECOND, "5", "6"));
+    try (Emulation emulation = Runs.HOPLAB.open(scenario)) {
+      Map<Integer, Double> firstVia = new HashMap<>();
+      emulation.listen(
+          Event.RouteChanged.class,
+          route ->
+              firstVia.putIfAbsent(
+                  route.node() == 0 && route.destination() == 2 ? route.nextHop() : -1,
+                  Time.seconds(route.time())));
+      List<Result.Epoch> epochs = emulation.finish().epochs();
+      assertThat(epochs.get(0).startedAt()).isEqualTo(3);
+      assertThat(epochs.get(0).timeToConvergence()).isCloseTo(firstVia.get(1) - 3, within(1e-9));
+      assertThat(epochs.get(1).timeToConvergence()).isCloseTo(firstVia.get(7) - 10.5, within(1e-9));
+      assertThat(epochs.get(2).timeToConvergence()).isZero();
+      assertThat(epochs).extracting(Result.Epoch::packetsLost).containsExactly(0L, 1L, 0L);
+    }
+  }
+
+  @Test
+  void namesTheCauseWhereItIsKnown() {
+    assertThat(
+            Runs.last(
+                    Runs.run(
+                        Runs.scenario("protocol=aodv topology=chain:40")
+                            .flow(Flow.of("0", "39", 0, 1, 0))))
+                .reason())
+        .contains("39 hops", "hop limit of 35");
+    Topology split = new TopologyBuilder(4).link(0, 1).link(2, 3).build();
+    assertThat(Runs.last(Runs.run(Scenario.defaults().topology(split))).reason())
+        .contains("partition", "never got an ID (2, 3)");
+  }
+
+  @Test
+  void faultsAtOneInstantShareAnEpochAndConvergedOnesWaitInTurn() {
+    Scenario scenario =
+        Runs.scenario("protocol=gateway topology=grid:3x3")
+            .faults(
+                List.of(
+                    Fault.nodeDown(100 * Time.SECOND, "4"),
+                    Fault.linkDown(100 * Time.SECOND, "7", "8"),
+                    Fault.nodeUp(Fault.CONVERGED, "4"),
+                    Fault.linkUp(Fault.CONVERGED, "7", "8")));
+    List<Result.Epoch> epochs = Runs.run(scenario).epochs();
+    assertThat(epochs)
+        .extracting(Result.Epoch::cause)
+        .containsExactly("start", "node-down 4, link-down 7 8", "node-up 4", "link-up 7 8");
+    assertThat(epochs.get(2).startedAt())
+        .isCloseTo(100 + epochs.get(1).timeToConvergence() + 15, within(1e-9));
+    assertThat(epochs).allMatch(Result.Epoch::converged);
+  }
+}
