@@ -25,6 +25,7 @@
     <!-- The last line first released under Apache 2.0. -->
     <akka.version>2.6.21</akka.version>
     <jackson.version>2.23.0</jackson.version>
+    <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.17</slf4j.version>
     <build.folder>target</build.folder>
     <!-- Third-party networks and workloads; the tests that read them skip where there are none. -->

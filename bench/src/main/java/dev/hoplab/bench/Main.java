@@ -16,12 +16,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
-import picocli.CommandLine;
 
 /**
  * The entry point: picks the command, and turns what goes wrong into a message and an exit status.
@@ -89,6 +89,7 @@ public final class Main {
     commands.put("sweep", () -> new SweepCommand(session));
     commands.put("stress", () -> new StressCommand(session));
     commands.put("monitor", () -> new MonitorCommand(session.console()));
+    commands.put("benchmark", () -> new BenchmarkCommand(session));
     CommandLine line = new CommandLine(new Main());
     commands.forEach(
         (name, command) -> {

@@ -65,7 +65,8 @@ public final class Stress {
   private final ProtocolProvider protocol;
   private final long seed;
   private final boolean realClock;
-  private final boolean onDemand; private final boolean recovers;
+  private final boolean onDemand;
+  private final boolean recovers;
   private final AtomicLong started = new AtomicLong();
   private final AtomicLong finished = new AtomicLong();
   private final AtomicLong livenessRuns = new AtomicLong();
@@ -79,7 +80,8 @@ public final class Stress {
     realClock = given.option("clock").equals(Optional.of("real"));
     try (Emulation emulation = hoplab.open(given)) {
       protocol = emulation.scenario().givenProtocol().orElseThrow();
-      onDemand = emulation.goal() == Goal.ON_DEMAND; recovers = emulation.claimsToRecover();
+      onDemand = emulation.goal() == Goal.ON_DEMAND;
+      recovers = emulation.claimsToRecover();
     }
     Scenario named = given.protocol(protocol);
     // As fast as the host can go, which keeps as many nodes racing as there can be.
@@ -137,8 +139,14 @@ public final class Stress {
           result.epochs().get(0).startedAt()
               + Objects.requireNonNullElse(result.timeToConvergence(), result.endedAt() / 10);
       Case stormy = generator.stormy(calm, Time.ofSeconds(1.5 * converged), onDemand);
-      boolean allFaultsHappened = check(run, stormy).notes().stream().noneMatch(note -> note.contains("never happened"));
-      livenessRuns.addAndGet(recovers && allFaultsHappened && stormy.rest().settings().given().containsKey(CaseGenerator.LIVENESS) ? 1 : 0);
+      boolean allFaultsHappened =
+          check(run, stormy).notes().stream().noneMatch(note -> note.contains("never happened"));
+      livenessRuns.addAndGet(
+          recovers
+                  && allFaultsHappened
+                  && stormy.rest().settings().given().containsKey(CaseGenerator.LIVENESS)
+              ? 1
+              : 0);
     }
   }
 

@@ -56,7 +56,7 @@ final class Medium extends ExtensibleBehavior<Medium.Input> {
     for (int node = 0; node < count; node++) {
       nodes.add(
           shard.owns(node)
-              ? context.spawnAnonymous(new NodeActor(blueprint, node), nodeProps)
+              ? context.spawn(new NodeActor(blueprint, node), nameOf(node), nodeProps)
               : null);
     }
   }
@@ -108,5 +108,10 @@ final class Medium extends ExtensibleBehavior<Medium.Input> {
 
   void report() {
     conductor.tell(shard.report(Objects.requireNonNull(window)));
+  }
+
+  /** Akka keeps children in a tree by name; names that rise keep the insertions in the cache. */
+  private static String nameOf(int node) {
+    return Integer.toHexString(0x1000_0000 + node);
   }
 }

@@ -16,7 +16,7 @@ import dev.hoplab.protocols.aodv.AodvMessage.RouteError;
 import dev.hoplab.protocols.aodv.RouteTable.Entry;
 import org.jspecify.annotations.Nullable;
 
-/** One node. Most only ever pass floods on, so the parts for other work are made on first use. */
+/** One node. In a large network most have little to do, so its parts are made on first use. */
 final class Aodv implements Protocol {
   static final int DATA_TTL = 255;
 
@@ -25,8 +25,8 @@ final class Aodv implements Protocol {
 
   private final NodeContext context;
   private final AodvPlan plan;
-  private final RouteTable table;
-  private final SeenRequests seen = new SeenRequests();
+  private @Nullable RouteTable table;
+  private @Nullable SeenRequests seen;
   private @Nullable Discoveries discoveries;
   private @Nullable RouteErrors errors;
   private @Nullable Neighbours neighbours;
@@ -37,7 +37,6 @@ final class Aodv implements Protocol {
   Aodv(NodeContext context, AodvPlan plan) {
     this.context = context;
     this.plan = plan;
-    table = new RouteTable(context, plan);
   }
 
   /** After a reboot, others' routes through this node must lapse before it takes part (6.13). */
@@ -49,7 +48,7 @@ final class Aodv implements Protocol {
   @Override
   public void send(Packet packet) {
     Data data = new Data(DATA_TTL, packet);
-    Entry route = table.valid(packet.destination());
+    Entry route = table().valid(packet.destination());
     if (route == null) {
       discoveries().await(data);
     } else {
@@ -83,7 +82,7 @@ final class Aodv implements Protocol {
 
   void originate(int destination, int ttl) {
     sequence = Sequence.next(sequence);
-    table.remember(destination);
+    table().remember(destination);
     broadcast(
         new Request(
             ttl,
@@ -92,7 +91,7 @@ final class Aodv implements Protocol {
             0,
             ++requestId,
             destination,
-            table.sequenceOf(destination),
+            table().sequenceOf(destination),
             context.address(),
             sequence));
   }
@@ -104,7 +103,7 @@ final class Aodv implements Protocol {
     }
     heard(sender);
     int hops = request.hops() + 1;
-    if (seen.contains(request, context.now()) || request.originator() == context.address()) {
+    if (seen().contains(request, context.now()) || request.originator() == context.address()) {
       return;
     }
     Entry back =
@@ -117,13 +116,13 @@ final class Aodv implements Protocol {
     if (back == null) {
       return;
     }
-    seen.add(request, context.now(), 2 * plan.netTraversal);
+    seen().add(request, context.now(), 2 * plan.netTraversal);
     if (request.destination() == context.address()) {
       sequence = Sequence.newest(sequence, request.destinationSequence());
       reply(back, plan.netDiameter, 0, context.address(), sequence, plan.myRouteTimeout());
     } else if (!answerFromTable(request, back) && request.ttl() > 1 && silentFor() == 0) {
       int newest =
-          Sequence.newest(request.destinationSequence(), table.sequenceOf(request.destination()));
+          Sequence.newest(request.destinationSequence(), table().sequenceOf(request.destination()));
       broadcast(
           new Request(
               request.ttl() - 1,
@@ -140,7 +139,7 @@ final class Aodv implements Protocol {
 
   /** 6.6.2 and 6.6.3 */
   private boolean answerFromTable(Request request, Entry back) {
-    Entry known = request.destinationOnly() ? null : table.valid(request.destination());
+    Entry known = request.destinationOnly() ? null : table().valid(request.destination());
     if (known == null
         || !known.confirmed
         || Sequence.isNewer(request.destinationSequence(), known.sequence)
@@ -172,9 +171,9 @@ final class Aodv implements Protocol {
             sender,
             reply.hops() + 1,
             reply.lifetimeMillis() * Time.MILLISECOND);
-    Entry back = table.valid(reply.originator());
+    Entry back = table().valid(reply.originator());
     if (route != null && back != null && reply.ttl() > 1) {
-      table.use(back);
+      table().use(back);
       advertise(route, back, reply.ttl() - 1);
     }
   }
@@ -183,7 +182,7 @@ final class Aodv implements Protocol {
   private void advertise(Entry route, Entry towards, int ttl) {
     route.addPrecursor(towards.nextHop);
     towards.addPrecursor(route.nextHop);
-    Entry nextHop = table.valid(route.nextHop);
+    Entry nextHop = table().valid(route.nextHop);
     if (nextHop != null) {
       nextHop.addPrecursor(towards.nextHop);
     }
@@ -217,7 +216,7 @@ final class Aodv implements Protocol {
   }
 
   private void heard(int neighbour) {
-    table.heard(neighbour);
+    table().heard(neighbour);
     if (discoveries != null) {
       discoveries.routeMayExist(neighbour);
     }
@@ -225,7 +224,7 @@ final class Aodv implements Protocol {
 
   private @Nullable Entry learn(
       int destination, int itsSequence, int nextHop, int hops, long lifetime) {
-    Entry entry = table.offer(destination, itsSequence, nextHop, hops, lifetime);
+    Entry entry = table().offer(destination, itsSequence, nextHop, hops, lifetime);
     if (discoveries != null) {
       discoveries.routeMayExist(destination);
     }
@@ -234,9 +233,9 @@ final class Aodv implements Protocol {
 
   private void onData(int sender, Data data) {
     Packet packet = data.packet();
-    table.useIfThrough(sender, sender);
-    table.useIfThrough(packet.source(), sender);
-    Entry route = table.valid(packet.destination());
+    table().useIfThrough(sender, sender);
+    table().useIfThrough(packet.source(), sender);
+    Entry route = table().valid(packet.destination());
     Data onward = new Data(data.ttl() - 1, packet);
     if (packet.destination() == context.address()) {
       markActive();
@@ -260,8 +259,8 @@ final class Aodv implements Protocol {
   }
 
   void forward(Data data, Entry route) {
-    table.use(route);
-    table.useIfThrough(route.nextHop, route.nextHop);
+    table().use(route);
+    table().useIfThrough(route.nextHop, route.nextHop);
     markActive();
     context.unicast(route.nextHop, data);
   }
@@ -292,7 +291,7 @@ final class Aodv implements Protocol {
   /** 6.12. Each try costs the packet a hop of its TTL, so that it cannot be kept for ever. */
   private boolean repair(int neighbour, Data data) {
     int destination = data.packet().destination();
-    Entry route = table.valid(destination);
+    Entry route = table().valid(destination);
     Data kept = new Data(data.ttl() - 1, data.packet());
     boolean near =
         route != null
@@ -332,7 +331,17 @@ final class Aodv implements Protocol {
   }
 
   RouteTable table() {
+    if (table == null) {
+      table = new RouteTable(context, plan);
+    }
     return table;
+  }
+
+  private SeenRequests seen() {
+    if (seen == null) {
+      seen = new SeenRequests();
+    }
+    return seen;
   }
 
   RouteErrors errors() {

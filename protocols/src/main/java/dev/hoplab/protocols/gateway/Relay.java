@@ -84,7 +84,10 @@ final class Relay {
       if (taken.size() > REMEMBERED) {
         taken.removeFirstLong();
       }
+      // The ack goes first: afterwards the next hop's own frames would drown it.
+      context.unicast(sender, new GatewayMessage.Ack(data.number()));
       pass(handover, nextHop);
+      return;
     }
     context.unicast(sender, new GatewayMessage.Ack(data.number()));
   }

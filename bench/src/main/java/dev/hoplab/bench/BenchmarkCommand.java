@@ -1,0 +1,76 @@
+package dev.hoplab.bench;
+
+import dev.hoplab.bench.benchmark.Benchmarks;
+import dev.hoplab.bench.benchmark.Finding;
+import dev.hoplab.internal.Choices;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code hoplab benchmark}. */
+@Command(
+    description = "Measure hoplab's speed on this machine, against ns-3 and against its targets.")
+final class BenchmarkCommand implements Callable<Integer> {
+  private final Session session;
+
+  @Parameters(
+      paramLabel = "NAME",
+      description =
+          "startup, floods, reading, wake-ups, all-pairs, million, ns3-32 or ns3-100. Default: all,"
+              + " which takes about half an hour.")
+  private List<String> names = new ArrayList<>();
+
+  BenchmarkCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Path folder = Files.createTempDirectory("hoplab-benchmark");
+    try {
+      Map<String, Supplier<List<Finding>>> all = new Benchmarks(session.hoplab(), folder).byName();
+      List<Supplier<List<Finding>>> chosen =
+          names.isEmpty()
+              ? List.copyOf(all.values())
+              : names.stream()
+                  .map(
+                      name ->
+                          Optional.ofNullable(all.get(name))
+                              .orElseThrow(() -> Choices.unknown("benchmark", name, all.keySet())))
+                  .toList();
+      for (Supplier<List<Finding>> benchmark : chosen) {
+        benchmark
+            .get()
+            .forEach(
+                finding ->
+                    session
+                        .console()
+                        .out()
+                        .println(
+                            (finding.met() ? "met     " : "MISSED  ")
+                                + finding.measure()
+                                + ": "
+                                + finding.figures()
+                                + " (target: "
+                                + finding.target()
+                                + ")"));
+        session.console().out().flush();
+      }
+      return 0;
+    } finally {
+      try (Stream<Path> files = Files.list(folder)) {
+        files.forEach(file -> file.toFile().delete());
+      }
+      Files.delete(folder);
+    }
+  }
+}
