@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -58,7 +59,7 @@ public final class Main {
 
   static int run(Session session, String... args) {
     Console console = session.console();
-    if (args.length > 0 && args[0].equals("run")) {
+    if (args.length > 0 && args[0].equals("run") && !List.of(args).contains("--cluster")) {
       // The actor system starts in the background while the arguments and files are read.
       session.hoplab();
     }
@@ -89,6 +90,7 @@ public final class Main {
     commands.put("sweep", () -> new SweepCommand(session));
     commands.put("stress", () -> new StressCommand(session));
     commands.put("monitor", () -> new MonitorCommand(session.console()));
+    commands.put("worker", () -> new WorkerCommand(session.console()));
     commands.put("benchmark", () -> new BenchmarkCommand(session));
     CommandLine line = new CommandLine(new Main());
     commands.forEach(

@@ -101,7 +101,7 @@ final class RunCommand implements Callable<Integer> {
     files
         .keySet()
         .forEach(key -> details.add(key.equals("pcap") ? Detail.FRAME_BYTES : Detail.ALL_ROUTES));
-    Emulation emulation = session.hoplab().open(scenario, details);
+    Emulation emulation = options.hoplab(session, scenario).open(scenario, details);
     emulation.inputNotes().forEach(session.console()::note);
     List<Recorder> recorders = new ArrayList<>();
     for (Map.Entry<String, OutputFile> file : files.entrySet()) {

@@ -1,5 +1,6 @@
 package dev.hoplab.bench;
 
+import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.emulation.Scenario;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -39,7 +40,8 @@ final class ScenarioOptions {
           List.of("threads", "N", "Never changes a result. Default: automatic."),
           List.of("clock", "C", "virtual (default) or real."),
           List.of("speed", "X", "Emulated seconds per real second, under the real clock."),
-          List.of("plugin", "FILE", "Your own protocol, in a jar or one .java file."));
+          List.of("plugin", "FILE", "Your own protocol, in a jar or one .java file."),
+          List.of("cluster", "HOST:PORT", "Run on the workers of that cluster."));
 
   private final Map<String, OptionSpec> specs = new LinkedHashMap<>();
 
@@ -50,6 +52,8 @@ final class ScenarioOptions {
   private @Nullable Path file;
 
   @Mixin private SettingOptions settings = new SettingOptions();
+
+  @Mixin private TlsOptions tls = new TlsOptions();
 
   @Option(names = "--json", description = "Print the result as JSON, and nothing else.")
   private boolean json;
@@ -93,5 +97,9 @@ final class ScenarioOptions {
 
   static boolean isOn(Scenario scenario, String flag) {
     return scenario.option(flag).equals(Optional.of("true"));
+  }
+
+  Hoplab hoplab(Session session, Scenario scenario) {
+    return session.hoplab(scenario, tls.tls());
   }
 }

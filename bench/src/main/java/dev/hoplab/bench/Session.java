@@ -1,14 +1,18 @@
 package dev.hoplab.bench;
 
 import dev.hoplab.bench.io.Console;
+import dev.hoplab.cluster.Tls;
+import dev.hoplab.cluster.Workers;
 import dev.hoplab.emulation.Hoplab;
+import dev.hoplab.emulation.Scenario;
 import org.jspecify.annotations.Nullable;
 
 /** What one command has to work with. */
 final class Session implements AutoCloseable {
   private final Console console;
   private final boolean endsProcess;
-  private @Nullable Hoplab hoplab;
+  private @Nullable Hoplab local;
+  private @Nullable Hoplab cluster;
 
   /** If the process ends with the command, a million actors need not be stopped one by one. */
   Session(Console console, boolean endsProcess) {
@@ -21,16 +25,29 @@ final class Session implements AutoCloseable {
   }
 
   Hoplab hoplab() {
-    if (hoplab == null) {
-      hoplab = Hoplab.start();
+    if (local == null) {
+      local = Hoplab.start();
     }
-    return hoplab;
+    return local;
+  }
+
+  /** The cluster that the scenario names, or else this JVM. */
+  Hoplab hoplab(Scenario scenario, @Nullable Tls tls) {
+    if (cluster == null) {
+      cluster =
+          scenario.option("cluster").map(address -> Workers.connect(address, tls)).orElse(null);
+    }
+    return cluster == null ? hoplab() : cluster;
   }
 
   @Override
   public void close() {
-    if (hoplab != null && !endsProcess) {
-      hoplab.close();
+    console.out().flush();
+    if (cluster != null) {
+      cluster.close();
+    }
+    if (local != null && !endsProcess) {
+      local.close();
     }
   }
 }

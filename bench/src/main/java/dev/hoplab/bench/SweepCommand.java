@@ -65,6 +65,8 @@ final class SweepCommand implements Callable<Integer> {
     Sweep sweep =
         new Sweep(withoutOutputs(base), vary.stream().map(Sweep.Axis::parse).toList(), seeds);
     check(sweep);
+    // A cluster that cannot be reached is refused before the folder is touched.
+    options.hoplab(session, base);
     try (SweepFolder folder =
         new SweepFolder(
             out,
@@ -188,7 +190,7 @@ final class SweepCommand implements Callable<Integer> {
             () -> (double) done.get() / sweep.runs(),
             () -> Text.grouped(done.get()) + " of " + Text.count(sweep.runs(), "run"));
     try (progress) {
-      session.hoplab().runAll(scenarios, atOnce, listener);
+      options.hoplab(session, sweep.base()).runAll(scenarios, atOnce, listener);
     }
   }
 }

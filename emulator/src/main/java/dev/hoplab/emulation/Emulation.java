@@ -1,15 +1,17 @@
 package dev.hoplab.emulation;
 
-import akka.actor.typed.ActorSystem;
 import dev.hoplab.InputException;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.engine.Blueprint;
 import dev.hoplab.internal.engine.Engine;
 import dev.hoplab.internal.engine.Pace;
+import dev.hoplab.internal.engine.Pipe;
 import dev.hoplab.internal.engine.Schedule;
 import dev.hoplab.internal.run.Director;
+import dev.hoplab.internal.run.Site;
 import dev.hoplab.internal.scenario.Faults;
+import dev.hoplab.internal.scenario.Part;
 import dev.hoplab.internal.scenario.Setup;
 import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.protocol.Codec;
@@ -40,7 +42,8 @@ public final class Emulation implements AutoCloseable {
   private final Blueprint blueprint;
   private final Pace pace;
   private final Director director;
-  private final Supplier<ActorSystem<?>> system;
+  private final Site site;
+  private final Supplier<List<Pipe>> pipes;
   private final Consumer<Emulation> onClose;
 
   private final Queue<CompletableFuture<Fate>> fates = new ConcurrentLinkedQueue<>();
@@ -48,14 +51,14 @@ public final class Emulation implements AutoCloseable {
   private @Nullable Engine engine;
   private boolean closed;
 
-  Emulation(
-      Scenario scenario,
-      Set<Detail> details,
-      Supplier<ActorSystem<?>> system,
-      Consumer<Emulation> onClose) {
-    this.system = system;
+  Emulation(Scenario scenario, Set<Detail> details, Site site, Consumer<Emulation> onClose) {
+    this.site = site;
     this.onClose = onClose;
-    setup = new Setup(scenario);
+    Optional<Site.Remote> remote = site.remote();
+    pipes = () -> remote.map(workers -> workers.start(scenario, details)).orElse(List.of());
+    setup =
+        new Setup(
+            scenario, new Part(remote.map(Site.Remote::shards).orElse(0), site.servesClient()));
     blueprint = setup.blueprint(details);
     Schedule schedule = new Schedule(details.contains(Detail.SCHEDULE));
     scenario
@@ -137,7 +140,7 @@ public final class Emulation implements AutoCloseable {
   /** Nodes that share nothing cannot tell in which order they are given their turns. */
   private void checkIsolation() {
     try (Emulation twin =
-        new Emulation(Setup.twinOf(scenario()), Set.of(), system, closedTwin -> {})) {
+        new Emulation(Setup.twinOf(scenario()), Set.of(), site, closedTwin -> {})) {
       if (!twin.finish().digest().equals(result().digest())) {
         director
             .audience()
@@ -174,7 +177,7 @@ public final class Emulation implements AutoCloseable {
   private synchronized Engine engine() {
     requireOpen();
     if (engine == null) {
-      engine = new Engine(system.get(), blueprint, director, pace);
+      engine = Engine.conducting(site.system(), blueprint, director, pace, pipes.get());
     }
     return engine;
   }

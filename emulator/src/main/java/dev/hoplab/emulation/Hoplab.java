@@ -5,7 +5,7 @@ import dev.hoplab.Setting;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.engine.OwnSystem;
 import dev.hoplab.internal.radio.RadioKind;
-import dev.hoplab.internal.run.Batch;
+import dev.hoplab.internal.run.Site;
 import dev.hoplab.internal.scenario.Catalogue;
 import dev.hoplab.internal.scenario.Plugin;
 import dev.hoplab.protocol.ProtocolProvider;
@@ -16,29 +16,42 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 
 /** Runs emulations, any number at once, on one actor system. Safe to share between threads. */
 public final class Hoplab implements AutoCloseable {
-  private final Supplier<ActorSystem<?>> system;
-  private final Runnable shutDown;
+  private final Site site;
   private final Set<Emulation> open = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private Hoplab(Supplier<ActorSystem<?>> system, Runnable shutDown) {
-    this.system = system;
-    this.shutDown = shutDown;
+  private Hoplab(Site site) {
+    this.site = site;
   }
 
   /** Starts an actor system of its own, which reads no configuration and logs nothing. */
   public static Hoplab start() {
     OwnSystem own = new OwnSystem();
-    return new Hoplab(own::get, own::close);
+    return new Hoplab(
+        new Site() {
+          @Override
+          public ActorSystem<?> system() {
+            return own.get();
+          }
+
+          @Override
+          public void close() {
+            own.close();
+          }
+        });
   }
 
   /** Uses the caller's actor system, which needs no configuration for it and is never stopped. */
   public static Hoplab in(ActorSystem<?> system) {
-    return new Hoplab(() -> system, () -> {});
+    return new Hoplab(() -> system);
+  }
+
+  /** For hoplab's cluster module alone: its parameter is not API. */
+  public static Hoplab at(Site site) {
+    return new Hoplab(site);
   }
 
   /** The protocols on the class path. */
@@ -77,7 +90,7 @@ public final class Hoplab implements AutoCloseable {
 
   /** Runs each scenario, {@code atOnce} at a time, and calls the listener on this thread. */
   public void runAll(List<Scenario> scenarios, int atOnce, RunListener listener) {
-    Batch.run(scenarios, atOnce, this::run, listener);
+    site.runAll(scenarios, atOnce, this::run, listener);
   }
 
   /**
@@ -92,7 +105,7 @@ public final class Hoplab implements AutoCloseable {
     if (closed.get()) {
       throw new IllegalStateException("this Hoplab has been closed");
     }
-    Emulation emulation = new Emulation(scenario, details, system, open::remove);
+    Emulation emulation = new Emulation(scenario, details, site, open::remove);
     open.add(emulation);
     return emulation;
   }
@@ -102,7 +115,7 @@ public final class Hoplab implements AutoCloseable {
   public void close() {
     if (closed.compareAndSet(false, true)) {
       List.copyOf(open).forEach(Emulation::close);
-      shutDown.run();
+      site.close();
     }
   }
 

@@ -26,4 +26,9 @@ public interface Deployment {
 
   /** Whether a node can be an access point and a station at once. */
   boolean hostsWhileJoined();
+
+  /** False on a cluster's worker, where no setting may name a file to open or a host to send to. */
+  default boolean mayUseHost() {
+    return true;
+  }
 }

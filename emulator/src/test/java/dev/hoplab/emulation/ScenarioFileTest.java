@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import dev.hoplab.InputException;
 import dev.hoplab.Rng;
+import dev.hoplab.internal.scenario.Part;
 import dev.hoplab.internal.scenario.Setup;
 import dev.hoplab.topology.Topology;
 import dev.hoplab.topology.TopologyBuilder;
@@ -120,7 +121,8 @@ class ScenarioFileTest {
       assertThat(
               new Setup(
                       Scenario.read(place.resolve("s.conf"))
-                          .protocol(Toys.scripted(false, context -> {}, (context, event) -> {})))
+                          .protocol(Toys.scripted(false, context -> {}, (context, event) -> {})),
+                      Part.WHOLE)
                   .nodeCount())
           .isPositive();
     } catch (InputException refused) {

@@ -24,7 +24,14 @@ public final class JsonRecords {
   private JsonRecords() {}
 
   public static <R extends Record> R read(String text, Class<R> type) {
-    try (JsonParser json = new JsonFactory().createParser(text)) {
+    try (JsonParser json =
+        JsonFactory.builder()
+            .streamReadConstraints(
+                com.fasterxml.jackson.core.StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build()
+            .createParser(text)) {
       json.nextToken();
       return type.cast(Objects.requireNonNull(convert(tree(json), type)));
     } catch (IOException | ReflectiveOperationException | RuntimeException e) {

@@ -6,7 +6,6 @@ import dev.hoplab.bench.io.OutputFile;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.JsonRecords;
-import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.table.CsvText;
 import dev.hoplab.internal.table.TextFile;
@@ -99,19 +98,11 @@ public final class SweepFolder implements AutoCloseable {
 
   private static String fingerprint(Path file) {
     try {
-      if (!Files.isRegularFile(file) || Files.size(file) > Limits.FILE_BYTES) {
-        throw new InputException(
-            file
-                + ": "
-                + (Files.exists(file)
-                    ? "this is not a file of a size that hoplab reads"
-                    : "no such file"));
-      }
       return "sha256:"
           + HexFormat.of()
-              .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file)));
-    } catch (IOException | NoSuchAlgorithmException e) {
-      throw new InputException(file + ": cannot read it: " + e.getMessage(), e);
+              .formatHex(MessageDigest.getInstance("SHA-256").digest(TextFile.bytes(file)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
     }
   }
 

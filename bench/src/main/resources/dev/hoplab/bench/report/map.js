@@ -1,4 +1,5 @@
 /* exported NetworkMap, STATE, shareColour, typeColour */
+/* global COLOURS */
 // Draws one moment of the network on a canvas.
 
 const STATE = { up: 0, down: 1, hosting: 2, station: 3, joined: 4 };

@@ -1,4 +1,5 @@
 /* exported Player */
+/* global data, byId, fillTable, fillSelect, GUIDE, Track, unpackFrames, Warp, NetworkMap, STATE, shareColour, typeColour */
 // The playback: its controls, and what they show at each moment.
 
 const MOST_ROWS = 300;

@@ -1,4 +1,5 @@
 /* exported plotFrame, saveAsSvg */
+/* global digits */
 // Axes for the plots. Everything is styled by attributes, so that a saved SVG looks the same.
 
 const PLOT = { width: 1040, left: 68, right: 24, top: 22, bottom: 44 };

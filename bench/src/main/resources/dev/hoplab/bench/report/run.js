@@ -1,3 +1,4 @@
+/* global data, COLOURS, byId, seconds, digits, fillTable, fillList, plotFrame, typeColour, Player */
 // The run's page: the verdict, the share of right routes over time, and the figures.
 
 // Returns what moves the cursor to a time.

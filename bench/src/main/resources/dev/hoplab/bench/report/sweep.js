@@ -1,3 +1,4 @@
+/* global data, COLOURS, byId, seconds, digits, fillTable, fillSelect, plotFrame, saveAsSvg */
 // The sweep's page: one plot per figure, with a line for each combination of the other values.
 
 const { keys, combinations, growth } = data.summary;

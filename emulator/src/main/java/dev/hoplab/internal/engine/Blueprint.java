@@ -21,7 +21,8 @@ public record Blueprint(
     IntPredicate watched,
     boolean framesAreEncoded,
     double speed,
-    int shards) {
+    int shards,
+    Partition partition) {
   public boolean realClock() {
     return speed > 0;
   }

@@ -2,18 +2,14 @@ package dev.hoplab.internal.engine;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.ExtensibleBehavior;
-import akka.actor.typed.Props;
 import akka.actor.typed.Signal;
 import akka.actor.typed.TypedActorContext;
-import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.hoplab.Time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 
 /** The clock: sends each window to the shards, and the next one once all have reported. */
 final class Conductor extends ExtensibleBehavior<Conductor.Input> {
@@ -27,35 +23,19 @@ final class Conductor extends ExtensibleBehavior<Conductor.Input> {
 
   private final ActorRef<Input> self;
   private final Script script;
-  private final List<ActorRef<Medium.Input>> shards = new ArrayList<>();
+  private final List<ActorRef<Medium.Input>> shards;
   private final long[] nextAt;
   private final List<List<List<Due>>> incoming = new ArrayList<>();
   private final List<Report> reports = new ArrayList<>();
   private CompletableFuture<Boolean> paused = new CompletableFuture<>();
   private int awaited;
 
-  Conductor(
-      ActorContext<Input> context,
-      Blueprint blueprint,
-      Script script,
-      Pace pace,
-      List<Lane> lanes,
-      Consumer<Throwable> onFailure) {
+  Conductor(ActorRef<Input> self, Script script, List<ActorRef<Medium.Input>> shards) {
+    this.self = self;
     this.script = script;
-    self = context.getSelf();
-    nextAt = new long[lanes.size()];
-    for (int i = 0; i < lanes.size(); i++) {
-      int index = i;
-      Props lane = lanes.get(i).props();
-      Props nodes = blueprint.realClock() ? DispatcherSelector.defaultDispatcher() : lane;
-      shards.add(
-          context.spawn(
-              Guarded.setup(
-                  medium -> new Medium(medium, blueprint, index, nodes, self, pace), onFailure),
-              "medium-" + i,
-              lane));
-      incoming.add(new ArrayList<>());
-    }
+    this.shards = shards;
+    nextAt = new long[shards.size()];
+    shards.forEach(shard -> incoming.add(new ArrayList<>()));
   }
 
   @Override

@@ -3,9 +3,12 @@ package dev.hoplab.internal.engine;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.ExtensibleBehavior;
 import akka.actor.typed.PostStop;
 import akka.actor.typed.Props;
 import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +18,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,23 +35,85 @@ public final class Engine implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 30;
 
   private final Lanes pool;
+  private final List<Pipe> pipes;
   private final List<Lane> lanes;
   private final CompletableFuture<ActorRef<Conductor.Input>> conductor = new CompletableFuture<>();
   private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile CompletableFuture<Boolean> paused = new CompletableFuture<>();
 
-  public Engine(ActorSystem<?> system, Blueprint blueprint, Script script, Pace pace) {
+  private Engine(
+      ActorSystem<?> system,
+      int threads,
+      List<Pipe> pipes,
+      BiFunction<Engine, ActorContext<Conductor.Input>, ExtensibleBehavior<Conductor.Input>> top) {
+    this.pipes = pipes;
     pool = Lanes.of(system);
-    lanes = Stream.generate(pool::take).limit(blueprint.shards()).toList();
-    boolean spin = lanes.size() > 1 && lanes.size() <= Runtime.getRuntime().availableProcessors();
+    lanes = Stream.generate(pool::take).limit(threads).toList();
+    boolean spin = threads > 1 && threads <= Runtime.getRuntime().availableProcessors();
     lanes.forEach(lane -> lane.open(spin, this::fail));
     Props first = lanes.get(0).props();
-    Behavior<Conductor.Input> conducting =
+    system.systemActorOf(
+        watcher(Guarded.setup(context -> top.apply(this, context), this::fail), first),
+        pool.newName("run"),
+        first);
+  }
+
+  /** A run whose shards are in this JVM, or at the other ends of the pipes if there are any. */
+  public static Engine conducting(
+      ActorSystem<?> system, Blueprint blueprint, Script script, Pace pace, List<Pipe> pipes) {
+    return new Engine(
+        system,
+        pipes.isEmpty() ? blueprint.shards() : 1,
+        pipes,
+        (engine, context) ->
+            new Conductor(
+                context.getSelf(),
+                script,
+                IntStream.range(0, blueprint.shards())
+                    .mapToObj(
+                        index ->
+                            pipes.isEmpty()
+                                ? engine.spawnShard(context, blueprint, index, index, pace)
+                                : engine.spawnRelay(context, blueprint, pipes.get(index)))
+                    .toList()));
+  }
+
+  /** One shard of a run whose conductor is at the other end of the pipe. */
+  public static Engine hosting(ActorSystem<?> system, Blueprint blueprint, int index, Pipe pipe) {
+    return new Engine(
+        system,
+        1,
+        List.of(),
+        (engine, context) ->
+            new Relay<>(
+                pipe,
+                blueprint,
+                Medium.Advance.class,
+                engine.spawnShard(context, blueprint, index, 0, new Pace(0, new Schedule(false))),
+                engine::fail));
+  }
+
+  private ActorRef<Medium.Input> spawnShard(
+      ActorContext<Conductor.Input> parent, Blueprint blueprint, int index, int lane, Pace pace) {
+    Props own = lanes.get(lane).props();
+    Props nodes = blueprint.realClock() ? DispatcherSelector.defaultDispatcher() : own;
+    ActorRef<Conductor.Input> reportTo = parent.getSelf();
+    return parent.spawn(
         Guarded.setup(
-            context -> new Conductor(context, blueprint, script, pace, lanes, this::fail),
-            this::fail);
-    system.systemActorOf(watcher(conducting, first), pool.newName("run"), first);
+            context -> new Medium(context, blueprint, index, nodes, reportTo, pace), this::fail),
+        "medium-" + index,
+        own);
+  }
+
+  private ActorRef<Medium.Input> spawnRelay(
+      ActorContext<Conductor.Input> parent, Blueprint blueprint, Pipe pipe) {
+    ActorRef<Conductor.Input> reportTo = parent.getSelf();
+    return parent.spawnAnonymous(
+        Guarded.setup(
+            context -> new Relay<>(pipe, blueprint, Report.class, reportTo, this::fail),
+            this::fail),
+        lanes.get(0).props());
   }
 
   private Behavior<Void> watcher(Behavior<Conductor.Input> conducting, Props props) {
@@ -72,12 +139,21 @@ public final class Engine implements AutoCloseable {
 
   private void fail(Throwable thrown) {
     failure.compareAndSet(null, thrown);
-    conductor.completeExceptionally(thrown);
+
     paused.completeExceptionally(thrown);
   }
 
   /** Runs the actors until the script pauses. */
   public void resume() throws InterruptedException {
+    waitUnlessFailed(true);
+  }
+
+  /** For an engine that another JVM drives: throws what made it fail, whenever that is. */
+  public void awaitFailure() throws InterruptedException {
+    waitUnlessFailed(false);
+  }
+
+  private void waitUnlessFailed(boolean resume) throws InterruptedException {
     CompletableFuture<Boolean> next = new CompletableFuture<>();
     paused = next;
     try {
@@ -85,7 +161,9 @@ public final class Engine implements AutoCloseable {
       if (earlier != null) {
         throw new ExecutionException(earlier);
       }
-      conductor.get().tell(new Conductor.Resume(next));
+      if (resume) {
+        conductor.get().tell(new Conductor.Resume(next));
+      }
       next.get();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
@@ -97,12 +175,10 @@ public final class Engine implements AutoCloseable {
 
   @Override
   public void close() {
-    if (failure.get() instanceof VirtualMachineError) {
-      // Stopping actors takes memory too; let go of the threads, and the rest is garbage.
-      lanes.forEach(Lane::release);
-      return;
+    pipes.forEach(Pipe::close);
+    if (await(conductor)) {
+      conductor.join().tell(new Close());
     }
-    conductor.thenAccept(actor -> actor.tell(new Close())).exceptionally(thrown -> null).join();
     boolean clean = await(stopped);
     for (Lane lane : lanes) {
       Optional<Thread> thread = lane.release();

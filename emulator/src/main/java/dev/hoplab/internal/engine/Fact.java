@@ -3,7 +3,7 @@ package dev.hoplab.internal.engine;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.protocol.Packet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.function.LongFunction;
+import java.util.List;
 
 /** What a node or its radio lets the oracle and the listeners know. */
 public sealed interface Fact {
@@ -18,6 +18,16 @@ public sealed interface Fact {
       packed.add((long) destination << 32 | (nextHop & 0xffffffffL));
       packed.add(hops);
       packed.add(expiresAt);
+    }
+
+    static Routes of(List<?> packed) {
+      Routes routes = new Routes();
+      packed.forEach(value -> routes.packed.add(((Long) value).longValue()));
+      return routes;
+    }
+
+    List<Long> packed() {
+      return packed;
     }
 
     public int size() {
@@ -63,5 +73,5 @@ public sealed interface Fact {
   record Violated(String invariant, String detail) implements Fact {}
 
   /** Only logged while someone listens. */
-  record Traced(LongFunction<Event> atTime) implements Fact {}
+  record Traced(Event event) implements Fact {}
 }

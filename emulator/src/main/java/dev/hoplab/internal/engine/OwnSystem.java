@@ -14,11 +14,18 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class OwnSystem implements AutoCloseable {
   private static final AtomicLong NUMBER = new AtomicLong();
 
-  private final String name = "hoplab" + NUMBER.incrementAndGet();
+  private final String name;
+  private final Config extra;
   private final CompletableFuture<ActorSystem<Void>> system = new CompletableFuture<>();
 
   /** Starts in the background, since that takes as long as reading a large network. */
   public OwnSystem() {
+    this("hoplab" + NUMBER.incrementAndGet(), ConfigFactory.empty());
+  }
+
+  public OwnSystem(String name, Config extra) {
+    this.name = name;
+    this.extra = extra;
     Thread starter = new Thread(this::start, name + "-start");
     starter.setDaemon(true);
     starter.start();
@@ -28,7 +35,8 @@ public final class OwnSystem implements AutoCloseable {
     try {
       ClassLoader loader = OwnSystem.class.getClassLoader();
       Config config =
-          ConfigFactory.parseResources(OwnSystem.class, "akka.conf")
+          extra
+              .withFallback(ConfigFactory.parseResources(OwnSystem.class, "akka.conf"))
               .withFallback(ConfigFactory.parseResources(loader, "reference.conf"))
               .resolve();
       BootstrapSetup bootstrap = BootstrapSetup.create(config).withClassloader(loader);
@@ -49,8 +57,9 @@ public final class OwnSystem implements AutoCloseable {
   public void close() {
     get().terminate();
     Engine.await(get().getWhenTerminated().toCompletableFuture());
+    // The members of a cluster share one name, so there the threads cannot be told apart.
     Thread.getAllStackTraces().keySet().stream()
-        .filter(thread -> thread.getName().startsWith(name + "-"))
+        .filter(thread -> extra.isEmpty() && thread.getName().startsWith(name + "-"))
         .forEach(Engine::awaitEnd);
   }
 }

@@ -55,7 +55,7 @@ final class Shard implements Air {
     this.blueprint = blueprint;
     this.index = index;
     int nodes = blueprint.topology().nodeCount();
-    partition = new Partition(nodes, blueprint.shards());
+    partition = blueprint.partition();
     network = new LiveNetwork(blueprint.topology());
     inboxes = new Inboxes(nodes);
     lookahead = blueprint.radio().lookahead();
@@ -84,7 +84,8 @@ final class Shard implements Air {
 
   /** Applies what comes from outside at a window's start. */
   void open(Window window) {
-    now = window.from();
+    // Under the real clock, an answer may have come after the conductor chose the window.
+    now = blueprint.realClock() ? Math.max(now, window.from()) : window.from();
     traced = window.traced();
     if (!window.changes().isEmpty()) {
       apply(window.changes());
@@ -203,10 +204,7 @@ final class Shard implements Air {
     tally.byType.add(message.type(), 1);
     tally.lastFrameAt = Math.max(tally.lastFrameAt, now);
     if (traced) {
-      log.add(
-          now,
-          node,
-          new Fact.Traced(time -> new Event.Sent(time, node, frame.receiver(), message)));
+      log.add(now, node, new Fact.Traced(new Event.Sent(now, node, frame.receiver(), message)));
     }
     return true;
   }
@@ -354,7 +352,7 @@ final class Shard implements Air {
     tally.received++;
     tally.lastFrameAt = now;
     if (traced) {
-      log.add(now, node, new Fact.Traced(time -> new Event.Received(time, node, from, message)));
+      log.add(now, node, new Fact.Traced(new Event.Received(now, node, from, message)));
     }
     Packet packet = message.packet();
     if (packet != null) {
@@ -394,7 +392,7 @@ final class Shard implements Air {
   @Override
   public void trace(int node, Event.Wifi.Step step, int peer) {
     if (traced) {
-      log.add(now, node, new Fact.Traced(time -> new Event.Wifi(time, node, step, peer)));
+      log.add(now, node, new Fact.Traced(new Event.Wifi(now, node, step, peer)));
     }
   }
 

@@ -98,13 +98,12 @@ public final class Oracle {
   }
 
   /** Refuses a run whose nodes and tables clearly cannot fit. */
-  public static void requireRoom(int nodes, Plan plan, long emulatorBytesPerNode) {
+  public static void requireRoom(
+      int nodes, Plan plan, double otherBytesPerNode, boolean hasOracle) {
     boolean allPairs = judgesAllPairs(plan.goal());
     String what = (allPairs ? "all-pairs tables for " : "") + Text.count(nodes, "node");
     Limits.requireHeap(
-        (double) nodes
-            * (emulatorBytesPerNode + plan.bytesPerNode() + (allPairs ? 6.25 * nodes : 0)),
-        what);
+        nodes * (otherBytesPerNode + (allPairs && hasOracle ? 6.25 * nodes : 0)), what);
     int most = RouteTables.Dense.MOST_NODES / plan.linkCost(Frame.rssiAt(0));
     if (allPairs && nodes > most) {
       throw new InputException(what + " are past the limit of " + Text.count(most, "node"));

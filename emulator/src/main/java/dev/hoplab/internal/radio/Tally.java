@@ -3,6 +3,7 @@ package dev.hoplab.internal.radio;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,6 +37,44 @@ public final class Tally {
     lastFrameAt = Math.max(lastFrameAt, other.lastFrameAt);
     byType.add(other.byType);
     refused.add(other.refused);
+  }
+
+  /** As plain values, to cross between JVMs. */
+  public List<Object> flattened() {
+    return List.of(
+        sent,
+        bytes,
+        received,
+        lost,
+        retries,
+        collisions,
+        digest,
+        lastEventAt,
+        lastFrameAt,
+        byType.names,
+        byType.counts,
+        refused.names,
+        refused.counts);
+  }
+
+  public static Tally of(List<?> flattened) {
+    Iterator<?> values = flattened.iterator();
+    Tally tally = new Tally();
+    tally.sent = (Long) values.next();
+    tally.bytes = (Long) values.next();
+    tally.received = (Long) values.next();
+    tally.lost = (Long) values.next();
+    tally.retries = (Long) values.next();
+    tally.collisions = (Long) values.next();
+    tally.digest = (Long) values.next();
+    tally.lastEventAt = (Long) values.next();
+    tally.lastFrameAt = (Long) values.next();
+    for (Counts counts : List.of(tally.byType, tally.refused)) {
+      List<?> names = (List<?>) values.next();
+      Iterator<?> numbers = ((List<?>) values.next()).iterator();
+      names.forEach(name -> counts.add((String) name, (Long) numbers.next()));
+    }
+    return tally;
   }
 
   /** Counts by name. There are only ever a few names, so a scan beats a map. */

@@ -76,7 +76,7 @@ final class Books {
     if (fact instanceof Fact.Routes routes) {
       oracle.routes(node, routes);
     } else if (fact instanceof Fact.Traced traced) {
-      audience.tell(traced.atTime().apply(now));
+      audience.tell(traced.event());
     } else if (fact instanceof Fact.Carried carried) {
       ledger.carried(carried.packet(), carried.from(), node, now);
     } else if (fact instanceof Fact.Delivered delivered) {

@@ -1,8 +1,11 @@
 package dev.hoplab.internal.scenario;
 
 import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import dev.hoplab.InputException;
@@ -46,6 +49,26 @@ public final class ScenarioFile {
   public static Scenario parse(String text, Path folder) {
     Path pretended = folder.resolve("scenario");
     return new ScenarioFile(pretended).build(Hocon.parse(text, pretended));
+  }
+
+  /** For a scenario from a stranger: plain JSON, which can include nothing, that names no file. */
+  public static Scenario parseWithoutFiles(String json) {
+    Path pretended = Path.of("scenario");
+    Scenario scenario =
+        new ScenarioFile(pretended)
+            .build(
+                ConfigFactory.parseString(
+                        json,
+                        ConfigParseOptions.defaults()
+                            .setSyntax(ConfigSyntax.JSON)
+                            .setOriginDescription(pretended.toString()))
+                    .root());
+    for (Key key : Key.values()) {
+      if (scenario.option(key.text()).filter(key::namesFile).isPresent()) {
+        throw new InputException("a worker opens no path that a client names, as in " + key.text());
+      }
+    }
+    return scenario;
   }
 
   private Scenario build(ConfigObject root) {

@@ -14,6 +14,7 @@ import dev.hoplab.internal.Text;
 import dev.hoplab.internal.engine.Blueprint;
 import dev.hoplab.internal.engine.Disturbance;
 import dev.hoplab.internal.engine.Engine;
+import dev.hoplab.internal.engine.Partition;
 import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.radio.RadioKind;
 import dev.hoplab.internal.radio.RadioModel;
@@ -83,6 +84,7 @@ public final class Setup implements Deployment {
   private static final int NODES_PER_THREAD = 100_000;
 
   private final Scenario scenario;
+  private final Part part;
   private final List<String> notes = new ArrayList<>();
   private final ProtocolProvider provider;
   private final RadioKind radioKind;
@@ -96,7 +98,8 @@ public final class Setup implements Deployment {
   private final List<Fault> faults = new ArrayList<>();
   private final Churn churn;
 
-  public Setup(Scenario given) {
+  public Setup(Scenario given, Part part) {
+    this.part = part;
     List<ProtocolProvider> providers = Catalogue.providersFor(given);
     provider = Catalogue.protocolOf(given, providers);
     scenario = withDefaults(given, provider);
@@ -120,7 +123,12 @@ public final class Setup implements Deployment {
     plan = provider.plan(this);
     try {
       requireFittingRadio();
-      Oracle.requireRoom(nodeCount(), plan, BYTES_PER_ACTOR);
+      requireFitForJvms();
+      Oracle.requireRoom(
+          nodeCount(),
+          plan,
+          part.shareOfNodes() * (BYTES_PER_ACTOR + plan.bytesPerNode()),
+          part.hasOracle());
       readFlows();
     } catch (InputException e) {
       plan.close();
@@ -177,6 +185,13 @@ public final class Setup implements Deployment {
               + option(Key.RADIO)
               + " lacks; use --radio "
               + (plan.usesAccessPoints() ? "wifi" : "ideal, csma, contikimac or lora"));
+    }
+  }
+
+  private void requireFitForJvms() {
+    if (part.jvms() > 0 && (plan.codec().isEmpty() || option(Key.CLOCK).equals("real"))) {
+      throw new InputException(
+          "a run across JVMs needs the virtual clock, and a protocol with a codec");
     }
   }
 
@@ -296,6 +311,7 @@ public final class Setup implements Deployment {
         option(Key.CLOCK).equals("real")
             ? Double.parseDouble(scenario.option("speed").orElse("1"))
             : 0;
+    int shards = part.jvms() > 0 ? part.jvms() : speed > 0 ? 1 : threads();
     IntPredicate watched =
         details.contains(Detail.ALL_ROUTES) ? node -> true : judgedDestinations();
     return new Blueprint(
@@ -306,9 +322,12 @@ public final class Setup implements Deployment {
         Double.parseDouble(option(Key.LOSS)),
         disturbance,
         watched,
-        details.contains(Detail.FRAME_BYTES) || disturbance.audited(),
+        details.contains(Detail.FRAME_BYTES) || disturbance.audited() || part.jvms() > 0,
         speed,
-        speed > 0 ? 1 : threads());
+        shards,
+        part.jvms() > 0
+            ? Partition.sliced(topology, shards)
+            : Partition.dealt(nodeCount(), shards));
   }
 
   private int threads() {
@@ -431,5 +450,10 @@ public final class Setup implements Deployment {
   @Override
   public boolean hostsWhileJoined() {
     return radio.hostsWhileJoined();
+  }
+
+  @Override
+  public boolean mayUseHost() {
+    return !part.forClient();
   }
 }

@@ -14,6 +14,7 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.emulation.Toys;
+import dev.hoplab.internal.scenario.Part;
 import dev.hoplab.internal.scenario.Setup;
 import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Frame;
@@ -47,7 +48,7 @@ class ActorsTest {
 
   private static Blueprint blueprint(ProtocolProvider protocol) {
     // The real clock's path needs no shared thread, so the actors can run on the kit's dispatcher.
-    return new Setup(Scenario.defaults().protocol(protocol).with("clock", "real"))
+    return new Setup(Scenario.defaults().protocol(protocol).with("clock", "real"), Part.WHOLE)
         .blueprint(Set.of());
   }
 
@@ -91,7 +92,7 @@ class ActorsTest {
               new Window(from, from + 1, List.of(), List.of(), true, true), List.of()));
       Report report = conductor.expectMessageClass(Report.class, Duration.ofSeconds(30));
       for (Fact.Logged logged : report.facts()) {
-        Event event = ((Fact.Traced) logged.fact()).atTime().apply(0);
+        Event event = ((Fact.Traced) logged.fact()).event();
         if (event instanceof Event.Wifi step && step.peer() >= 0) {
           seen.add(step.step() + " " + step.peer());
         } else if (event instanceof Event.Received) {

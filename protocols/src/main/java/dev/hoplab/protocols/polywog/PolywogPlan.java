@@ -107,6 +107,9 @@ final class PolywogPlan implements Plan {
           TERMINALS.key() + ": the gateway cannot be a terminal; choose another with --root");
     }
     each(settings, STATIC, text -> addStatic(text, deployment));
+    if (!settings.get(MONITOR).isEmpty() && !deployment.mayUseHost()) {
+      throw new InputException(MONITOR.key() + " cannot be used on a cluster");
+    }
     uplink =
         settings.get(MONITOR).isEmpty() ? null : new Uplink(MONITOR.key(), settings.get(MONITOR));
   }

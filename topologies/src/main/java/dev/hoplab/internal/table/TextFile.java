@@ -84,6 +84,15 @@ public final class TextFile {
     return new InputException(path + ", line " + line + ": " + cause);
   }
 
+  /** A file's content as it is, within the same limits and with the same errors. */
+  public static byte[] bytes(Path path) {
+    try {
+      return readBytes(path);
+    } catch (InputException e) {
+      throw e.at(path.toString());
+    }
+  }
+
   private static byte[] readBytes(Path path) {
     if (Files.isDirectory(path)) {
       throw new InputException("this is a folder, not a file");

@@ -1,0 +1,87 @@
+package dev.hoplab.bench;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What each part must not know. Maven's modules keep the rest. */
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.hoplab");
+
+  private static void forbid(String[] packages, String... known) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(known)
+        .check(CLASSES);
+  }
+
+  @Test
+  void protocolsKnowThePublicApiAlone() {
+    forbid(
+        new String[] {"dev.hoplab.protocols.."},
+        "akka..",
+        "java.util.concurrent..",
+        "java.time..",
+        "dev.hoplab.internal..",
+        "dev.hoplab.topology..",
+        "dev.hoplab.emulation..");
+    noClasses()
+        .that()
+        .resideInAPackage("dev.hoplab.protocols..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Thread.class, System.class, Random.class)
+        .check(CLASSES);
+    SlicesRuleDefinition.slices()
+        .matching("dev.hoplab.protocols.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingElseKnowsAProtocol() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.hoplab.protocols..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.hoplab.protocols..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCommandLineKnowsNothingOfTheEmulatorsInsides() {
+    forbid(
+        new String[] {"dev.hoplab.bench.."},
+        Stream.of("engine", "net", "oracle", "output", "radio", "run", "scenario")
+            .map(name -> "dev.hoplab.internal." + name)
+            .toArray(String[]::new));
+  }
+
+  @Test
+  void onlyTheEngineAndTheClusterKnowAkka() {
+    forbid(
+        new String[] {
+          "dev.hoplab",
+          "dev.hoplab.topology",
+          "dev.hoplab.protocol",
+          "dev.hoplab.internal.oracle",
+          "dev.hoplab.internal.radio",
+          "dev.hoplab.testkit"
+        },
+        "akka..");
+  }
+}

@@ -1,0 +1,94 @@
+package dev.hoplab.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Wireshark's own dissectors read the captures. */
+class CaptureTest {
+  @TempDir Path folder;
+
+  private List<String> dissect(String filter, String... fields) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            Cli.words(
+                Cli.tool("tshark"),
+                "-n -o ip.check_checksum:TRUE -T fields -r",
+                folder.resolve("run.pcap"),
+                "-Y",
+                new StringBuilder(filter)));
+    Stream.of(fields).forEach(field -> command.addAll(List.of("-e", field)));
+    return Cli.finish(new ProcessBuilder(command)).succeeded().out().lines().toList();
+  }
+
+  private JsonNode capture(String options) {
+    return Cli.run("run --json --pcap", folder.resolve("run.pcap"), options)
+        .succeeded()
+        .json()
+        .get("frames");
+  }
+
+  @Test
+  void aodvHasEveryFieldAndNothingMalformed() throws Exception {
+    JsonNode frames =
+        capture(
+                "--protocol aodv --topology grid:4x4 --loss 0.3 --set aodv.hello=true --set"
+                    + " aodv.rrep-ack=true")
+            .get("byType");
+    Map<String, Long> types =
+        dissect("aodv", "aodv.type").stream()
+            .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    assertThat(types)
+        .containsOnly(
+            entry("1", frames.get("rreq").asLong()),
+            entry("2", frames.get("rrep").asLong() + frames.get("hello").asLong()),
+            entry("3", frames.get("rerr").asLong()),
+            entry("4", frames.get("rrep-ack").asLong()));
+    assertThat(dissect("_ws.malformed || _ws.expert.severity >= warning", "frame.number"))
+        .isEmpty();
+    capture(Cli.CHECKOUT.resolve("examples/range-race.conf").toString());
+    List<String> requests =
+        dissect(
+            "aodv.type == 1",
+            "ip.ttl",
+            "aodv.flags.rreq_unknown",
+            "aodv.hopcount",
+            "aodv.rreq_id",
+            "aodv.dest_ip",
+            "aodv.orig_ip",
+            "aodv.orig_seqno",
+            "frame.time_epoch");
+    assertThat(requests.get(0)).startsWith("1\t1\t0\t1\t10.0.0.1\t10.0.0.4\t2\t1.00");
+  }
+
+  @Test
+  void picoDvIsItsTextOnPort4444() throws Exception {
+    capture("");
+    List<String> payloads = dissect("udp.dstport == 4444", "udp.payload");
+    assertThat(payloads).hasSize(38);
+    assertThat(new String(HexFormat.of().parseHex(payloads.get(0)), StandardCharsets.US_ASCII))
+        .matches("token;-1;0;10\\.0\\.0\\.1;0;\\d+;1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"polywog", "anycast-tree", "gateway"})
+  void theOthersAreFramesOfIeee802154(String protocol) throws Exception {
+    int sent =
+        capture("--topology grid:4x4 --flows random:3 --protocol " + protocol).get("sent").asInt();
+    assertThat(dissect("wpan.dst_pan == 0xabcd && !_ws.malformed", "wpan.src16")).hasSize(sent);
+  }
+}

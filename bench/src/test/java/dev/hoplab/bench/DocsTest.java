@@ -1,0 +1,93 @@
+package dev.hoplab.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DocsTest {
+  private static final Pattern SAMPLE = Pattern.compile("(?s)```java\n(.*?)```");
+  private static final Pattern CLASS = Pattern.compile("class (\\w+)");
+
+  @TempDir Path folder;
+
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Cli.CHECKOUT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(Cli.CHECKOUT.resolve("README.md")),
+              docs.filter(file -> file.toString().endsWith(".md")))
+          .toList();
+    }
+  }
+
+  @Test
+  void everyJavaSampleCompilesAndTheTutorialsProtocolWorksFromSourceAndFromAJar() throws Exception {
+    List<String> arguments =
+        new ArrayList<>(List.of("-proc:none", "-d", folder.resolve("classes").toString()));
+    for (Path page : pages()) {
+      for (Matcher sample = SAMPLE.matcher(Files.readString(page)); sample.find(); ) {
+        String name = CLASS.matcher(sample.group(1)).results().findFirst().orElseThrow().group(1);
+        arguments.add(
+            Files.writeString(folder.resolve(name + ".java"), sample.group(1)).toString());
+      }
+    }
+    assertThat(arguments).hasSizeGreaterThan(6);
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, arguments.toArray(String[]::new)))
+        .isZero();
+    assertThat(folder.resolve("Gossip.java"))
+        .hasSameTextualContentAs(Cli.CHECKOUT.resolve("examples/Gossip.java"));
+    java.util.spi.ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(
+            System.out,
+            System.err,
+            "cf",
+            folder.resolve("gossip.jar").toString(),
+            "-C",
+            folder.resolve("classes").toString(),
+            ".");
+    for (String plugin : List.of("Gossip.java", "gossip.jar")) {
+      assertThat(
+              Cli.run(
+                      "run --topology grid:5x5 --flows random:3 --require-convergence --plugin",
+                      folder.resolve(plugin))
+                  .succeeded()
+                  .out())
+          .contains("30 of 30 packets delivered");
+    }
+    Cli.run(
+            "run --plugin",
+            Files.writeString(folder.resolve("Broken.java"), "class Broken {\n  int x = \"\";\n}"))
+        .refused("Broken.java, line 2");
+  }
+
+  @Test
+  void everyLinkAndEverySettingInTheDocsExists() throws IOException {
+    String settings = Cli.run("protocols").out();
+    Pattern key =
+        Pattern.compile(
+            "[` ]((?:pico-dv|aodv|polywog|anycast-tree|gateway|ideal|wifi|csma|contikimac|lora|input|propagation|mobility|churn|medium|check|oracle|random-flows)\\.(?!md|conf|csv|svg)[a-z][a-z-]+)");
+    for (Path page : pages()) {
+      String text = Files.readString(page);
+      Pattern.compile("]\\(([^)#:]+)[)#]")
+          .matcher(text)
+          .results()
+          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+      key.matcher(text)
+          .results()
+          .forEach(
+              found -> assertThat(settings).as(page.toString()).contains(found.group(1) + "="));
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.hoplab.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.hoplab.emulation.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What users stored with a release must open in every later one. Never regenerate these files. */
+class StoredFormatsTest {
+  private static final Path STORED = Path.of("src/test/stored/format-1");
+
+  @Test
+  void aResultOpensWholeAndItsScenarioRuns() throws IOException {
+    String stored = Files.readString(STORED.resolve("result.json"));
+    assertContains(
+        new ObjectMapper().readTree(Result.fromJson(stored).toJson()),
+        new ObjectMapper().readTree(stored));
+    assertThat(
+            Cli.run("run --json", STORED.resolve("result.json"))
+                .succeeded()
+                .json()
+                .get("digest")
+                .asText())
+        .isEqualTo(Result.fromJson(stored).digest());
+  }
+
+  /** A later version may add fields, but not lose or change one. */
+  private static void assertContains(JsonNode now, JsonNode stored) {
+    if (stored.isObject()) {
+      stored
+          .properties()
+          .forEach(field -> assertContains(now.path(field.getKey()), field.getValue()));
+    } else if (stored.isArray()) {
+      assertThat(now).hasSameSizeAs(stored);
+      IntStream.range(0, stored.size()).forEach(i -> assertContains(now.get(i), stored.get(i)));
+    } else {
+      assertThat(now.asText()).isEqualTo(stored.asText());
+    }
+  }
+
+  @Test
+  void aScenarioRunsToTheStoredResult() throws IOException {
+    assertThat(
+            Cli.run("run --json", STORED.resolve("scenario.conf"))
+                .succeeded()
+                .json()
+                .get("digest")
+                .asText())
+        .isEqualTo(Result.fromJson(Files.readString(STORED.resolve("result.json"))).digest());
+  }
+
+  @Test
+  void aHalfFinishedSweepGoesOn(@TempDir Path folder) throws IOException {
+    for (String name : List.of("sweep.json", "runs.csv")) {
+      Files.copy(STORED.resolve("sweep").resolve(name), folder.resolve(name));
+    }
+    assertThat(
+            Cli.run(
+                    "sweep",
+                    STORED.resolve("scenario.conf"),
+                    "--vary aodv.hello=false,true --seeds 2 --out",
+                    folder)
+                .succeeded()
+                .err())
+        .contains("3 of 4 runs");
+    assertThat(Files.readAllLines(folder.resolve("runs.csv"))).hasSize(5);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.hoplab.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SweepCommandTest {
+  @TempDir Path folder;
+
+  private static List<Map<String, String>> rows(Path file) throws IOException {
+    try (CSVParser parser =
+        CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(file))) {
+      return parser.stream().map(CSVRecord::toMap).toList();
+    }
+  }
+
+  @Test
+  void theStatisticsAreThoseOfTheRowsAndTheRowsThoseOfSingleRuns() throws IOException {
+    assertThat(
+            Cli.run(
+                    "sweep --vary topology=chain:8,chain:16,chain:32 --vary pico-dv.hold=2s,15s"
+                        + " --seeds 4 --out",
+                    folder)
+                .succeeded()
+                .out())
+        .contains("exponent");
+    List<Map<String, String>> runs = rows(folder.resolve("runs.csv"));
+    assertThat(runs).hasSize(24);
+    assertThat(runs.get(10))
+        .containsEntry(
+            "digest",
+            Cli.run("run --topology chain:16 --set pico-dv.hold=2s --seed 3 --json")
+                .json()
+                .get("digest")
+                .asText());
+    double[] times =
+        runs.subList(0, 4).stream()
+            .mapToDouble(row -> Double.parseDouble(row.get("timeToConvergence")))
+            .sorted()
+            .toArray();
+    double mean = Arrays.stream(times).average().orElseThrow();
+    double deviation =
+        Math.sqrt(Arrays.stream(times).map(time -> Math.pow(time - mean, 2)).sum() / 3);
+    Map<String, String> first = rows(folder.resolve("summary.csv")).get(0);
+    assertThat(
+            Stream.of("mean", "median", "p95", "ci95High")
+                .mapToDouble(column -> Double.parseDouble(first.get(column)))
+                .toArray())
+        .containsExactly(
+            new double[] {
+              mean,
+              (times[1] + times[2]) / 2,
+              0.15 * times[2] + 0.85 * times[3],
+              mean + 3.182446 * deviation / 2
+            },
+            within(1e-4));
+    // The token crosses each link twice, so discovery grows with the number of nodes.
+    assertThat(rows(folder.resolve("growth.csv")))
+        .filteredOn(row -> row.get("figure").equals("routingBeganAt"))
+        .hasSize(2)
+        .allSatisfy(
+            row ->
+                assertThat(Double.parseDouble(row.get("exponent"))).isCloseTo(1.05, within(0.05)));
+  }
+
+  @Test
+  void runsThatFailOrDoNotConvergeAreCountedAndLoseNoOthers() throws IOException {
+    Cli sweep =
+        Cli.run(
+            "sweep --protocol polywog --vary topology=chain:300,chain:4 --vary until=1s,300s"
+                + " --seeds 2 --out",
+            folder);
+    assertThat(sweep.status()).isOne();
+    assertThat(sweep.err()).contains("4 runs failed", "254");
+    assertThat(rows(folder.resolve("summary.csv")))
+        .extracting(
+            row -> row.get("converged") + row.get("notConverged") + row.get("failed"),
+            row -> row.get("mean").isEmpty())
+        .containsExactly(
+            tuple("002", true), tuple("002", true), tuple("020", true), tuple("200", false));
+  }
+
+  @Test
+  void afterAKillItGoesOnToTheSameRowsAndRefusesAnotherSweep() throws Exception {
+    String sweep = "sweep --vary topology=grid:5x5,grid:6x6 --seeds 40 --out";
+    Process killed = Cli.process("", sweep, folder.resolve("a")).start();
+    Cli.awaitLines(folder.resolve("a/runs.csv"), 4);
+    killed.destroyForcibly().waitFor();
+    assertThat(folder.resolve("a/summary.csv")).doesNotExist();
+    Files.writeString(folder.resolve("a/runs.csv"), "79,grid:6x6,40,tr", StandardOpenOption.APPEND);
+    assertThat(Cli.run(sweep, folder.resolve("a")).succeeded().err()).contains("already");
+    Cli.run(sweep, folder.resolve("b")).succeeded();
+    assertThat(folder.resolve("a/runs.csv")).hasSameTextualContentAs(folder.resolve("b/runs.csv"));
+    Cli.run(sweep, folder.resolve("a"), "--loss 0.1").refused("different sweep");
+  }
+
+  @Test
+  void aChangedInputFileMakesADifferentSweepAndNamesStayText() throws IOException {
+    Path network = Files.writeString(folder.resolve("net.csv"), "source,target\n=A1,@b\n");
+    Object[] sweep = {
+      "sweep --vary root==A1,@b --topology", network, "--out", folder.resolve("out")
+    };
+    Cli.run(sweep).succeeded();
+    assertThat(rows(folder.resolve("out/summary.csv")))
+        .extracting(row -> row.get("root"))
+        .containsExactly("'=A1", "'@b");
+    Files.writeString(network, "@b,c\n", StandardOpenOption.APPEND);
+    Cli.run(sweep).refused("input files");
+  }
+}

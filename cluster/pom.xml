@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.hoplab</groupId>
+    <artifactId>hoplab-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>hoplab-cluster</artifactId>
+  <description>Sweeps and single runs across JVMs, on Akka Cluster.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.hoplab</groupId>
+      <artifactId>hoplab-emulator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-cluster-typed_2.13</artifactId>
+    </dependency>
+  </dependencies>
+</project>

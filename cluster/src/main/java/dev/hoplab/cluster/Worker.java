@@ -1,0 +1,63 @@
+package dev.hoplab.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.receptionist.Receptionist;
+import dev.hoplab.cluster.internal.Member;
+import dev.hoplab.cluster.internal.Service;
+import dev.hoplab.protocol.ProtocolProvider;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A member of a cluster that runs what clients send: data only, never code or paths. */
+public final class Worker implements AutoCloseable {
+  private final Member member;
+
+  /**
+   * Listens, and founds a cluster or joins one.
+   *
+   * @param host any address but loopback needs {@code tls}
+   * @param port 0 picks a free one
+   * @param join another member's {@code HOST:PORT}, or null to found a cluster
+   * @param protocols to offer beside those on the class path
+   */
+  public Worker(
+      String host,
+      int port,
+      @Nullable String join,
+      @Nullable Tls tls,
+      List<ProtocolProvider> protocols) {
+    member = Member.worker(host, port, join, tls);
+    ActorSystem<?> system = member.system();
+    Behavior<String> door =
+        Behaviors.receiveMessage(
+            clientsEnd -> {
+              Service.open(system, clientsEnd, protocols);
+              return Behaviors.same();
+            });
+    ActorRef<String> guarded =
+        system.systemActorOf(
+            Behaviors.supervise(door).onFailure(akka.actor.typed.SupervisorStrategy.resume()),
+            "door",
+            Props.empty());
+    system.receptionist().tell(Receptionist.register(Member.DOORS, guarded));
+  }
+
+  /** Where it listens, as {@code HOST:PORT}. */
+  public String address() {
+    return member.address();
+  }
+
+  /** Waits until it is closed, or the others have removed it because it was unreachable. */
+  public void awaitRemoval() {
+    member.removal().join();
+  }
+
+  @Override
+  public void close() {
+    member.close();
+  }
+}

@@ -1,0 +1,118 @@
+package dev.hoplab.cluster.internal;
+
+import dev.hoplab.InputException;
+import dev.hoplab.emulation.Detail;
+import dev.hoplab.emulation.Fault;
+import dev.hoplab.emulation.Flow;
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.internal.Json;
+import dev.hoplab.internal.Text;
+import dev.hoplab.internal.scenario.Catalogue;
+import dev.hoplab.internal.scenario.Key;
+import dev.hoplab.internal.scenario.ScenarioFile;
+import dev.hoplab.internal.scenario.ScenarioText;
+import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.protocol.ProtocolProvider;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * A scenario with the content of its files, so that a worker needs no shared disk.
+ *
+ * @param scenario JSON that names no file
+ * @param shards how many workers share the run; 0 if one has all of it
+ */
+record Job(String scenario, List<Attachment> files, int shards, boolean allRoutes) {
+  /** The name is the client's, and is only ever used as text in results and errors. */
+  record Attachment(String option, String name, String base64) {}
+
+  private static final Set<Key> ATTACHED =
+      EnumSet.of(Key.TOPOLOGY, Key.FLOWS, Key.FAULTS, Key.MOBILITY);
+
+  static Job of(Scenario given, int shards, Set<Detail> details) {
+    if (given.option("clock").equals(Optional.of("real"))) {
+      throw new InputException("a cluster runs under the virtual clock only");
+    }
+    Scenario scenario =
+        given.protocol(Catalogue.protocolOf(given, Catalogue.providersFor(given)).name());
+    List<Attachment> files = new ArrayList<>();
+    for (Key key : Key.values()) {
+      String value = scenario.option(key.text()).filter(key::namesFile).orElse(null);
+      if (value != null) {
+        scenario = scenario.reset(key.text());
+        if (ATTACHED.contains(key)) {
+          files.add(attach(key, TextFile.path(value)));
+        }
+      }
+    }
+    return new Job(
+        Json.compact(ScenarioText.fields(scenario)),
+        files,
+        shards,
+        details.contains(Detail.ALL_ROUTES));
+  }
+
+  private static Attachment attach(Key key, Path file) {
+    return new Attachment(
+        key.text(),
+        file.toAbsolutePath().normalize().toString(),
+        Base64.getEncoder().encodeToString(TextFile.bytes(file)));
+  }
+
+  /** Writes the files into the worker's own folder, under names of the worker's choosing. */
+  Scenario unpack(Path folder, List<ProtocolProvider> offered) throws IOException {
+    Scenario unpacked = ScenarioFile.parseWithoutFiles(scenario);
+    if (unpacked.option("clock").equals(Optional.of("real"))) {
+      throw new InputException("a cluster runs under the virtual clock only");
+    }
+    List<Flow> flows = unpacked.givenFlows();
+    List<Fault> faults = unpacked.givenFaults();
+    for (Attachment file : files) {
+      Key key =
+          Key.named(file.option)
+              .filter(ATTACHED::contains)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "a worker takes no " + Text.quote(file.option) + " from a client"));
+      unpacked =
+          unpacked.with(
+              key.text(),
+              Files.write(folder.resolve(key.text()), Base64.getDecoder().decode(file.base64))
+                  .toString());
+    }
+    String name = unpacked.option("protocol").orElse("");
+    ProtocolProvider provider =
+        Stream.concat(offered.stream(), Catalogue.installed().stream())
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "this worker was not started with the protocol "
+                            + Text.quote(name)
+                            + "; start each with --plugin"));
+    return unpacked.flows(flows).faults(faults).protocol(provider);
+  }
+
+  /** Puts the client's names for the files in place of the worker's. */
+  String withOwnNames(String text, Path folder, UnaryOperator<String> spelling) {
+    String renamed = text;
+    for (Attachment file : files) {
+      renamed =
+          renamed.replace(
+              spelling.apply(folder + File.separator + file.option), spelling.apply(file.name));
+    }
+    return renamed;
+  }
+}

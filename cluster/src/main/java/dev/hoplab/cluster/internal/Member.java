@@ -1,0 +1,280 @@
+package dev.hoplab.cluster.internal;
+
+import akka.actor.Address;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.receptionist.ServiceKey;
+import akka.cluster.Cluster;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.hoplab.InputException;
+import dev.hoplab.Time;
+import dev.hoplab.cluster.Tls;
+import dev.hoplab.cluster.Worker;
+import dev.hoplab.internal.Text;
+import dev.hoplab.internal.engine.OwnSystem;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** This JVM's place in an Akka cluster, as a worker or as a client. */
+public final class Member {
+  private static final String VERSION =
+      System.getProperty(
+          "hoplab.version",
+          Objects.requireNonNullElse(
+              Member.class.getPackage().getImplementationVersion(), "unpackaged"));
+
+  /** Where clients find workers. With the version in it, two versions never exchange a job. */
+  public static final ServiceKey<String> DOORS =
+      ServiceKey.create(String.class, "hoplab-" + VERSION);
+
+  static final String WORKER = "worker";
+
+  private static final String SYSTEM = "hoplab";
+  private static final String VERSION_ROLE = "version ";
+  private static final Pattern HOST_AND_PORT = Pattern.compile("\\[?(.+?)]?:(\\d{1,5})");
+  private static final int CONNECT_MILLIS = 4000;
+  private static final int JOIN_SECONDS = 12;
+
+  private final OwnSystem own;
+  private final Cluster cluster;
+  private final CompletableFuture<Boolean> removal = new CompletableFuture<>();
+
+  private Member(
+      InetAddress host,
+      int port,
+      String role,
+      @Nullable InetSocketAddress seed,
+      @Nullable Tls tls) {
+    if (tls == null && !host.isLoopbackAddress()) {
+      throw needsTls(host);
+    }
+    own = new OwnSystem(SYSTEM, config(host, port, role, tls));
+    try {
+      cluster = Cluster.get(own.get().classicSystem());
+    } catch (CompletionException e) {
+      throw new InputException(
+          "cannot listen on " + host.getHostAddress() + ":" + port + "; is the port in use?", e);
+    }
+
+    cluster.registerOnMemberRemoved(() -> removal.complete(true));
+    cluster.joinSeedNodes(
+        List.of(
+            seed == null
+                ? cluster.selfAddress()
+                : new Address("akka", SYSTEM, literal(seed.getAddress()), seed.getPort())));
+    String refusal =
+        awaitMembership()
+            ? otherVersion()
+            : "it did not let this "
+                + role
+                + " in within "
+                + JOIN_SECONDS
+                + " s; give the address exactly as the worker printed it, and use TLS on both sides"
+                + " or neither, with certificates that each trusts";
+    if (refusal != null) {
+      close();
+      throw new InputException(
+          "cannot join the cluster"
+              + (seed == null ? "" : " at " + seed.getHostString() + ":" + seed.getPort())
+              + ": "
+              + refusal);
+    }
+  }
+
+  public static Member worker(String host, int port, @Nullable String join, @Nullable Tls tls) {
+    InetAddress address = resolve(host);
+    if (address.isAnyLocalAddress() || port < 0 || port > 65_535) {
+      throw new InputException(
+          "a worker needs a port from 0 to 65535, and the one address at which the others reach it"
+              + (tls == null ? "; any but loopback needs mutual TLS" : ""));
+    }
+    InetSocketAddress seed = join == null ? null : parse(join);
+    if (seed != null) {
+      probe(seed, tls);
+    }
+    return new Member(address, port, WORKER, seed, tls);
+  }
+
+  static Member client(String hostAndPort, @Nullable Tls tls) {
+    InetSocketAddress seed = parse(hostAndPort);
+    return new Member(probe(seed, tls), 0, "client", seed, tls);
+  }
+
+  private static InputException needsTls(InetAddress host) {
+    return new InputException(
+        host.getHostAddress()
+            + " is not loopback, so it needs mutual TLS: give --key-store and --trust-store");
+  }
+
+  private static InetSocketAddress parse(String hostAndPort) {
+    Matcher parts = HOST_AND_PORT.matcher(hostAndPort);
+    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
+      throw new InputException(Text.quote(hostAndPort) + " is not HOST:PORT");
+    }
+    return new InetSocketAddress(resolve(parts.group(1)), Integer.parseInt(parts.group(2)));
+  }
+
+  private static InetAddress resolve(String host) {
+    try {
+      return InetAddress.getByName(host);
+    } catch (IOException e) {
+      throw new InputException("unknown host " + Text.quote(host), e);
+    }
+  }
+
+  /** Akka would try for ever; this fails at once, and tells which local address leads there. */
+  private static InetAddress probe(InetSocketAddress seed, @Nullable Tls tls) {
+    if (tls == null && !seed.getAddress().isLoopbackAddress()) {
+      throw needsTls(seed.getAddress());
+    }
+    try (Socket socket = new Socket()) {
+      socket.connect(seed, CONNECT_MILLIS);
+      return socket.getLocalAddress();
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot reach the cluster at "
+              + seed.getHostString()
+              + ":"
+              + seed.getPort()
+              + ": "
+              + e.getMessage(),
+          e);
+    }
+  }
+
+  private static String literal(InetAddress host) {
+    return host.getHostAddress().contains(":")
+        ? "[" + host.getHostAddress() + "]"
+        : host.getHostAddress();
+  }
+
+  private static Config config(InetAddress host, int port, String role, @Nullable Tls tls) {
+    Map<String, Object> values =
+        new HashMap<>(
+            Map.of(
+                "akka.remote.artery.canonical.hostname",
+                literal(host),
+                "akka.remote.artery.canonical.port",
+                port,
+                "akka.cluster.roles",
+                List.of(role, VERSION_ROLE + VERSION)));
+    if (tls != null) {
+      String engine = "akka.remote.artery.ssl.config-ssl-engine.";
+      values.putAll(
+          Map.of(
+              "akka.remote.artery.transport",
+              "tls-tcp",
+              engine + "key-store",
+              checked(tls.keyStore(), tls),
+              engine + "trust-store",
+              checked(tls.trustStore(), tls)));
+      Stream.of("key-store-password", "key-password", "trust-store-password")
+          .forEach(key -> values.put(engine + key, tls.password()));
+    }
+    return ConfigFactory.parseMap(values)
+        .withFallback(ConfigFactory.parseResources(Worker.class, "cluster.conf"));
+  }
+
+  private static String checked(Path store, Tls tls) {
+    try {
+      KeyStore.getInstance(store.toFile(), tls.password().toCharArray());
+      return store.toString();
+    } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+      throw new InputException(store + ": cannot open it as a key store: " + e.getMessage(), e);
+    }
+  }
+
+  /** While another member is unreachable, a newcomer is only weakly up, which is enough. */
+  private boolean awaitMembership() {
+    return poll(
+        JOIN_SECONDS,
+        () ->
+            Set.of(akka.cluster.MemberStatus.up(), akka.cluster.MemberStatus.weaklyUp())
+                .contains(cluster.selfMember().status()));
+  }
+
+  static boolean poll(int seconds, BooleanSupplier condition) {
+    long deadline = System.nanoTime() + seconds * Time.SECOND;
+    while (!condition.getAsBoolean()
+        && System.nanoTime() - deadline < 0
+        && !Thread.currentThread().isInterrupted()) {
+      LockSupport.parkNanos(20 * Time.MILLISECOND);
+    }
+    return condition.getAsBoolean();
+  }
+
+  private Stream<akka.cluster.Member> members() {
+    return java.util.stream.StreamSupport.stream(cluster.state().getMembers().spliterator(), false);
+  }
+
+  /** The oldest member sets the version, so a stranger that is just leaving stops nobody. */
+  private @Nullable String otherVersion() {
+    return members()
+        .filter(member -> member.hasRole(WORKER))
+        .min(Comparator.comparingInt(akka.cluster.Member::upNumber))
+        .stream()
+        .flatMap(oldest -> oldest.getRoles().stream())
+        .filter(role -> role.startsWith(VERSION_ROLE) && !role.equals(VERSION_ROLE + VERSION))
+        .findFirst()
+        .map(role -> "it runs hoplab " + role + ", and this is version " + VERSION)
+        .orElse(null);
+  }
+
+  /** The workers that are in the cluster and answer. */
+  Set<Address> liveWorkers() {
+    return members()
+        .filter(
+            member ->
+                member.hasRole(WORKER)
+                    && member.hasRole(VERSION_ROLE + VERSION)
+                    && !cluster.state().getUnreachable().contains(member))
+        .map(akka.cluster.Member::address)
+        .collect(Collectors.toSet());
+  }
+
+  public ActorSystem<?> system() {
+    return own.get();
+  }
+
+  public String address() {
+    return describe(cluster.selfAddress());
+  }
+
+  static String describe(Address address) {
+    return address.hostPort().replaceFirst(".*@", "");
+  }
+
+  public CompletableFuture<Boolean> removal() {
+    return removal;
+  }
+
+  /** Says goodbye, so that the others need not wait to find this member dead. */
+  public void close() {
+    if (!cluster.isTerminated() && members().count() > 1) {
+      cluster.leave(cluster.selfAddress());
+      poll(3, removal::isDone);
+    }
+    removal.complete(true);
+    own.close();
+  }
+}

@@ -1,0 +1,226 @@
+package dev.hoplab.internal.engine;
+
+import dev.hoplab.emulation.Event;
+import dev.hoplab.internal.net.Change;
+import dev.hoplab.internal.radio.AirSignal;
+import dev.hoplab.internal.radio.Request;
+import dev.hoplab.internal.radio.Tally;
+import dev.hoplab.protocol.Codec;
+import dev.hoplab.protocol.Message;
+import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.Packet;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.RecordComponent;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Windows and reports as bytes. A protocol's messages go through its codec; all else is the
+ * engine's own records, and only those can be made from bytes.
+ */
+final class Wire {
+  private enum Tag {
+    INT,
+    LONG,
+    DOUBLE,
+    TRUE,
+    FALSE,
+    TEXT,
+    LIST,
+    MESSAGE,
+    NOTHING,
+    RECORD,
+    STEP,
+    DUE,
+    TALLY,
+    ROUTES
+  }
+
+  private static final List<Class<?>> ALLOWED =
+      List.of(
+          AirSignal.class,
+          Fact.class,
+          Fact.Logged.class,
+          Change.class,
+          Event.class,
+          Request.Send.class,
+          Packet.class,
+          Window.class,
+          Report.class,
+          Report.RadioTime.class,
+          Medium.Advance.class);
+  private static final List<Tag> TAGS = List.of(Tag.values());
+
+  private final Codec codec;
+
+  /** A record's name crosses once; after that its place in these lists does. */
+  private final List<Class<?>> written = new ArrayList<>();
+
+  private final List<Constructor<?>> known = new ArrayList<>();
+  private final Map<Class<?>, RecordComponent[]> components = new HashMap<>();
+
+  /** One per pipe. Encoding and decoding share no state, so each may have its own thread. */
+  Wire(Codec codec) {
+    this.codec = codec;
+  }
+
+  byte[] encode(Object value) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      write(new DataOutputStream(bytes), value);
+    } catch (IOException | ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static DataOutputStream tag(DataOutputStream out, Tag tag) throws IOException {
+    out.writeByte(TAGS.indexOf(tag));
+    return out;
+  }
+
+  private static void writeBytes(DataOutputStream out, byte[] bytes) throws IOException {
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  private void write(DataOutputStream out, @Nullable Object value)
+      throws IOException, ReflectiveOperationException {
+    if (value instanceof Integer number) {
+      tag(out, Tag.INT).writeInt(number);
+    } else if (value instanceof Long number) {
+      tag(out, Tag.LONG).writeLong(number);
+    } else if (value instanceof Double number) {
+      tag(out, Tag.DOUBLE).writeDouble(number);
+    } else if (value instanceof Boolean flag) {
+      tag(out, flag ? Tag.TRUE : Tag.FALSE);
+    } else if (value instanceof String text) {
+      writeBytes(tag(out, Tag.TEXT), text.getBytes(StandardCharsets.UTF_8));
+    } else if (value instanceof List<?> list) {
+      tag(out, Tag.LIST).writeInt(list.size());
+      for (Object each : list) {
+        write(out, each);
+      }
+    } else if (value instanceof Message message) {
+      writeBytes(tag(out, Tag.MESSAGE), codec.encode(message, 0, NodeContext.BROADCAST));
+      write(out, message.packet());
+    } else if (value == null) {
+      tag(out, Tag.NOTHING);
+    } else {
+      writeOwn(out, value);
+    }
+  }
+
+  private void writeOwn(DataOutputStream out, Object value)
+      throws IOException, ReflectiveOperationException {
+    if (value instanceof Due due) {
+      write(
+          tag(out, Tag.DUE),
+          List.of(
+              due.kind == Due.Kind.FAN_OUT, due.time, due.node, due.what, due.order, due.stamp));
+    } else if (value instanceof Tally tally) {
+      write(tag(out, Tag.TALLY), tally.flattened());
+    } else if (value instanceof Fact.Routes routes) {
+      write(tag(out, Tag.ROUTES), routes.packed());
+
+    } else if (value instanceof Event.Wifi.Step step) {
+      tag(out, Tag.STEP).writeUTF(step.name());
+    } else {
+      int place = written.indexOf(value.getClass());
+      tag(out, Tag.RECORD).writeByte(place);
+      if (place < 0) {
+        written.add(value.getClass());
+        out.writeUTF(value.getClass().getName());
+      }
+      for (RecordComponent component :
+          components.computeIfAbsent(value.getClass(), Class::getRecordComponents)) {
+        component.getAccessor().setAccessible(true);
+        write(out, component.getAccessor().invoke(value));
+      }
+    }
+  }
+
+  <T> T decode(byte[] bytes, Class<T> type) {
+    try {
+      return type.cast(required(new DataInputStream(new ByteArrayInputStream(bytes))));
+    } catch (IOException | ReflectiveOperationException e) {
+      throw new IllegalArgumentException("a message from another JVM is damaged", e);
+    }
+  }
+
+  private Object required(DataInputStream in) throws IOException, ReflectiveOperationException {
+    return Objects.requireNonNull(read(in));
+  }
+
+  private @Nullable Object read(DataInputStream in)
+      throws IOException, ReflectiveOperationException {
+    return switch (TAGS.get(in.readByte())) {
+      case INT -> in.readInt();
+      case LONG -> in.readLong();
+      case DOUBLE -> in.readDouble();
+      case TRUE -> true;
+      case FALSE -> false;
+      case NOTHING -> null;
+      case TEXT -> new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
+      case LIST -> items(in, in.readInt());
+      case MESSAGE -> codec.decode(in.readNBytes(in.readInt()), (Packet) read(in));
+      case STEP -> Event.Wifi.Step.valueOf(in.readUTF());
+      case DUE -> due((List<?>) required(in));
+      case TALLY -> Tally.of((List<?>) required(in));
+      case ROUTES -> Fact.Routes.of((List<?>) required(in));
+
+      case RECORD -> {
+        int place = in.readByte();
+        Constructor<?> constructor = place < 0 ? learn(in.readUTF()) : known.get(place);
+        yield constructor.newInstance(items(in, constructor.getParameterCount()).toArray());
+      }
+    };
+  }
+
+  private List<Object> items(DataInputStream in, int count)
+      throws IOException, ReflectiveOperationException {
+    List<Object> items = new ArrayList<>();
+    while (items.size() < count) {
+      items.add(required(in));
+    }
+    return items;
+  }
+
+  private static Due due(List<?> fields) {
+    Due due =
+        new Due(
+            (Boolean) fields.get(0) ? Due.Kind.FAN_OUT : Due.Kind.SIGNAL,
+            (Long) fields.get(1),
+            (Integer) fields.get(2),
+            (AirSignal) fields.get(3));
+    due.order = (Long) fields.get(4);
+    due.stamp = (Long) fields.get(5);
+    return due;
+  }
+
+  private Constructor<?> learn(String name) throws ReflectiveOperationException {
+    Class<?> type = Class.forName(name, false, Wire.class.getClassLoader());
+    if (!type.isRecord() || ALLOWED.stream().noneMatch(allowed -> allowed.isAssignableFrom(type))) {
+      throw new ClassNotFoundException(name + " may not cross between JVMs");
+    }
+    Constructor<?> constructor =
+        type.getDeclaredConstructor(
+            Arrays.stream(type.getRecordComponents())
+                .map(RecordComponent::getType)
+                .toArray(Class<?>[]::new));
+    constructor.setAccessible(true);
+    known.add(constructor);
+    return constructor;
+  }
+}
