@@ -131,7 +131,7 @@ final class StressCommand implements Callable<Integer> {
           .append(Text.printable(failure.detail()))
           .append("\n  in ")
           .append(Text.count(failure.occurrences(), "run"))
-          .append(", first in run ")
+          .append(", such as run ")
           .append(failure.run())
           .append("; saved with ")
           .append(Text.count(failure.nodes(), "node"))

@@ -86,9 +86,9 @@ class CaptureTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"polywog", "anycast-tree", "gateway"})
-  void theOthersAreFramesOfIeee802154(String protocol) throws Exception {
+  void theOthersAreFramesOfTheExperimentalType(String protocol) throws Exception {
     int sent =
         capture("--topology grid:4x4 --flows random:3 --protocol " + protocol).get("sent").asInt();
-    assertThat(dissect("wpan.dst_pan == 0xabcd && !_ws.malformed", "wpan.src16")).hasSize(sent);
+    assertThat(dissect("eth.type == 0x88b5 && data && !_ws.malformed", "eth.src")).hasSize(sent);
   }
 }

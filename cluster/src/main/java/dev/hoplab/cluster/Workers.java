@@ -1,5 +1,6 @@
 package dev.hoplab.cluster;
 
+import dev.hoplab.InputException;
 import dev.hoplab.cluster.internal.Client;
 import dev.hoplab.emulation.Hoplab;
 import org.jspecify.annotations.Nullable;

@@ -11,6 +11,7 @@ import dev.hoplab.internal.engine.Schedule;
 import dev.hoplab.internal.run.Director;
 import dev.hoplab.internal.run.Site;
 import dev.hoplab.internal.scenario.Faults;
+import dev.hoplab.internal.scenario.Judging;
 import dev.hoplab.internal.scenario.Part;
 import dev.hoplab.internal.scenario.Setup;
 import dev.hoplab.internal.table.TextFile;
@@ -131,7 +132,7 @@ public final class Emulation implements AutoCloseable {
   /** Goes on to the scenario's {@code until}, or else until the run ends by itself. */
   public Result finish() {
     move(setup.until() == Time.NEVER ? Director.Aim.END : Director.Aim.TIME, setup.until());
-    if (setup.checksIsolation() && !director.audience().anyViolation()) {
+    if (setup.judging().checksIsolation() && !director.audience().anyViolation()) {
       checkIsolation();
     }
     return result();
@@ -140,7 +141,7 @@ public final class Emulation implements AutoCloseable {
   /** Nodes that share nothing cannot tell in which order they are given their turns. */
   private void checkIsolation() {
     try (Emulation twin =
-        new Emulation(Setup.twinOf(scenario()), Set.of(), site, closedTwin -> {})) {
+        new Emulation(Judging.twinOf(scenario()), Set.of(), site, closedTwin -> {})) {
       if (!twin.finish().digest().equals(result().digest())) {
         director
             .audience()

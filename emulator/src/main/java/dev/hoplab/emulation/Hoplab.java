@@ -1,6 +1,7 @@
 package dev.hoplab.emulation;
 
 import akka.actor.typed.ActorSystem;
+import dev.hoplab.InputException;
 import dev.hoplab.Setting;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.engine.OwnSystem;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 

@@ -1,5 +1,6 @@
 package dev.hoplab.emulation;
 
+import dev.hoplab.InputException;
 import dev.hoplab.internal.output.PcapWriter;
 import dev.hoplab.internal.output.TraceWriter;
 import dev.hoplab.internal.table.CsvText;

@@ -43,7 +43,7 @@ public interface Codec {
 
   /** What the bytes are, so that a capture can wrap them. */
   default Framing framing() {
-    return new Framing.Ieee802154();
+    return new Framing.Raw();
   }
 
   /** The layer at which a codec's bytes begin. */
@@ -54,7 +54,7 @@ public interface Codec {
     /** The payload of a UDP datagram. */
     record Udp(int port) implements Framing {}
 
-    /** The payload of an IEEE 802.15.4 data frame. */
-    record Ieee802154() implements Framing {}
+    /** The payload of a link-layer frame. */
+    record Raw() implements Framing {}
   }
 }

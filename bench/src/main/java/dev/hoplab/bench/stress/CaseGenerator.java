@@ -67,7 +67,8 @@ final class CaseGenerator {
     sometimes(drawn, 0.25, "check.isolation", "true");
     sometimes(drawn, 0.4, "medium.delay-chance", pick(List.of("0.02", "0.1", "0.3")));
     sometimes(drawn, 0.3, "medium.duplicate-chance", pick(List.of("0.02", "0.1", "0.3")));
-    sometimes(drawn, fair ? 0 : 0.5, "medium.delay-max", pick(List.of("5ms", "500ms")));
+    // A delay beyond a protocol's timeouts is as good as a loss, which a fair case has none of.
+    drawn.put("medium.delay-max", fair ? "5ms" : pick(List.of("5ms", "50ms", "500ms")));
     sometimes(drawn, fair ? 0 : 0.6, "loss", pick(List.of("0.02", "0.1", "0.3")));
     sometimes(
         drawn,

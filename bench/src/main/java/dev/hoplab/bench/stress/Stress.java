@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,6 +35,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -43,8 +45,16 @@ import java.util.stream.Stream;
 public final class Stress {
   private static final int EVENTS_KEPT = 40;
 
+  /** Shrinking can get stuck, so this many failures of an invariant are tried. */
+  private static final int CANDIDATES = 4;
+
+  private static final Comparator<Found> SMALLEST_FIRST =
+      Comparator.<Found>comparingInt(each -> each.failing.nodes().size())
+          .thenComparingLong(Found::run);
+
   /**
-   * The first run in which an invariant broke. {@code scenario} is a file that fails the same way.
+   * An invariant that broke, in {@code run} among others. {@code scenario} is a file that fails the
+   * same way.
    */
   public record Failure(
       String invariant,
@@ -70,7 +80,7 @@ public final class Stress {
   private final AtomicLong started = new AtomicLong();
   private final AtomicLong finished = new AtomicLong();
   private final AtomicLong livenessRuns = new AtomicLong();
-  private final SortedMap<String, Found> found = new TreeMap<>();
+  private final SortedMap<String, List<Found>> found = new TreeMap<>();
   private final Map<String, Long> occurrences = new HashMap<>();
 
   /** What {@code given} sets is the same in every run. */
@@ -161,7 +171,14 @@ public final class Stress {
   }
 
   private synchronized void note(Found failure) {
-    found.merge(failure.violation.invariant(), failure, (a, b) -> a.run < b.run ? a : b);
+    found.merge(
+        failure.violation.invariant(),
+        List.of(failure),
+        (known, one) ->
+            Stream.concat(known.stream(), one.stream())
+                .sorted(SMALLEST_FIRST)
+                .limit(CANDIDATES)
+                .toList());
     occurrences.merge(failure.violation.invariant(), 1L, Long::sum);
   }
 
@@ -173,8 +190,27 @@ public final class Stress {
         .anyMatch(violation -> violation.invariant().equals(invariant));
   }
 
-  /** A failure that needs a real race cannot be shrunk, and is saved with its schedule instead. */
-  private Failure save(Found failure, Path folder) {
+  /** Empty for a failure that needs a real race. */
+  private Optional<Found> shrunk(Found failure) {
+    Predicate<Case> stillFails = candidate -> fails(candidate, failure.violation.invariant());
+    Case virtual =
+        failure.failing.with(
+            failure.failing.rest().reset("clock").reset("speed").reset("medium.stall-max"));
+    if (realClock && !stillFails.test(virtual)) {
+      return Optional.empty();
+    }
+    Set<String> fixed = new HashSet<>(given.settings().given().keySet());
+    Stream.of("loss", "radio").filter(key -> given.option(key).isPresent()).forEach(fixed::add);
+    return Optional.of(
+        new Found(
+            failure.run, new Shrinker(stillFails, fixed).shrink(virtual), failure.violation, ""));
+  }
+
+  /** A failure that cannot be shrunk is saved with its schedule instead. */
+  private Failure save(List<Found> candidates, Path folder) {
+    Optional<Found> smallest =
+        candidates.stream().flatMap(each -> shrunk(each).stream()).min(SMALLEST_FIRST);
+    Found failure = smallest.orElse(candidates.get(0));
     String invariant = failure.violation.invariant();
     String name =
         protocol.name()
@@ -184,18 +220,11 @@ public final class Stress {
             + seed
             + "-run"
             + failure.run;
-    Case virtual =
-        failure.failing.with(
-            failure.failing.rest().reset("clock").reset("speed").reset("medium.stall-max"));
-    Case saved;
-    if (!realClock || fails(virtual, invariant)) {
-      Set<String> fixed = new HashSet<>(given.settings().given().keySet());
-      Stream.of("loss", "radio").filter(key -> given.option(key).isPresent()).forEach(fixed::add);
-      saved = new Shrinker(candidate -> fails(candidate, invariant), fixed).shrink(virtual);
-    } else {
+    Case saved = failure.failing;
+    if (smallest.isEmpty()) {
       Path schedule = folder.resolve(name + ".schedule");
       OutputFile.write(schedule, failure.schedule);
-      saved = failure.failing.with(failure.failing.rest().with("replay", schedule.toString()));
+      saved = saved.with(saved.rest().with("replay", schedule.toString()));
     }
     Tail events = new Tail(EVENTS_KEPT);
     String detail =

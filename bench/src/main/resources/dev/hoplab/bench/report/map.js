@@ -46,7 +46,7 @@ class NetworkMap {
     const scale = Math.min((width - margin) / (xs[1] - xs[0] || 1e-9), (height - margin) / (ys[1] - ys[0] || 1e-9));
     this.points = this.nodes.map((node) => this.view.apply([
       width / 2 + (node.x - d3.mean(xs)) * scale, height / 2 + (node.y - d3.mean(ys)) * scale]));
-    const room = Math.min(Math.sqrt(height * height / this.nodes.length), ys[1] > ys[0] ? Infinity : width / this.nodes.length);
+    const room = Math.min((this.played.placed ? 1 : 0.6) * height / Math.sqrt(this.nodes.length), ys[1] > ys[0] ? Infinity : width / this.nodes.length);
     this.radius = Math.max(1.2, Math.min(15, room * this.view.k * (this.nodes.length > 2000 ? 0.4 : 0.22)));
   }
 
@@ -79,8 +79,9 @@ class NetworkMap {
     this.lines(all.filter((node) => moment.nextHop(node) >= 0).map((node) => [node, moment.nextHop(node), 0.6]), "#0072b2", 1.8 * thick);
     this.lines(all.filter((node) => moment.states[node] >= STATE.joined).map((node) => [node, moment.states[node] - STATE.joined]), "#e69f00", 3 * thick);
     this.lines(d3.pairs(moment.path), "#000", Math.max(2, 2.5 * thick));
+    moment.frames.filter((frame) => frame.to >= 0).forEach((frame) => this.drawFrame(frame));
     all.forEach((node) => this.drawNode(node, moment));
-    moment.frames.forEach((frame) => this.drawFrame(frame));
+    moment.frames.filter((frame) => frame.to < 0).forEach((frame) => this.drawFrame(frame));
     this.pen.globalAlpha = 1;
     [moment.node, moment.destination].filter((node) => node >= 0).forEach((node) => this.ring(this.points[node], this.radius + 5, "#000", 2));
   }

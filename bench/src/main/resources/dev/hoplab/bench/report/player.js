@@ -40,10 +40,10 @@ class Player {
     byId("guide").textContent = GUIDE.get(data.protocol)?.text ?? "";
     const wifi = this.played.states.some((value, i) => i % 3 === 2 && value >= STATE.hosting);
     const entries = [
-      ["○", "#1c2127", data.onDemand ? "no route to the destination" : "no route is right"],
+      ["○", "#1c2127", data.onDemand ? "no route to the destination" : "white: no route is right"],
       ...(data.onDemand ? [] : [["●", shareColour(70), "some are"]]),
       ["●", shareColour(100), data.onDemand ? "has a route to it" : "all are"],
-      ...(wifi ? [["◯", "#1c2127", "hosting"], ["□", "#1c2127", "station"], ["━", "#e69f00", "joined"]] : []),
+      ...(wifi ? [["◯", "#1c2127", "circle: hosting"], ["□", "#1c2127", "square: station"], ["━", "#e69f00", "joined"]] : []),
       ["✕", "#d55e00", "down"],
       ["╸", "#0072b2", "next hop to the destination"],
       ...this.played.types.map((type, index) => ["●", typeColour(index), type]),

@@ -7,11 +7,15 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 
 /**
  * An actor system of hoplab's own. It reads none of the caller's configuration and logs nothing.
  */
 public final class OwnSystem implements AutoCloseable {
+  private static final Pattern REMOTING =
+      Pattern.compile(
+          "/(akka-(remote|stream|cluster|distributed|coordination)|ssl-config)[^/]*\\.jar!");
   private static final AtomicLong NUMBER = new AtomicLong();
 
   private final String name;
@@ -37,7 +41,7 @@ public final class OwnSystem implements AutoCloseable {
       Config config =
           extra
               .withFallback(ConfigFactory.parseResources(OwnSystem.class, "akka.conf"))
-              .withFallback(ConfigFactory.parseResources(loader, "reference.conf"))
+              .withFallback(references(loader))
               .resolve();
       BootstrapSetup bootstrap = BootstrapSetup.create(config).withClassloader(loader);
       // A classic system with typed actors in it, since a typed one would start SLF4J.
@@ -47,6 +51,16 @@ public final class OwnSystem implements AutoCloseable {
     } catch (Throwable thrown) {
       system.completeExceptionally(thrown);
     }
+  }
+
+  /** Parsing the defaults of Akka's remoting takes a tenth of a second, so only a cluster does. */
+  private Config references(ClassLoader loader) {
+    return loader
+        .resources("reference.conf")
+        .filter(url -> !extra.isEmpty() || !REMOTING.matcher(url.getPath()).find())
+        .map(ConfigFactory::parseURL)
+        .reduce(Config::withFallback)
+        .orElseThrow();
   }
 
   public ActorSystem<Void> get() {

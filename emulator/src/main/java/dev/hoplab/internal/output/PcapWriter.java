@@ -8,12 +8,10 @@ import dev.hoplab.emulation.Recorder;
 import dev.hoplab.emulation.Subscription;
 import dev.hoplab.protocol.Codec;
 import dev.hoplab.protocol.Ipv4;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Streams the frames that are sent as a pcap file, with emulated time counted from 1970. */
@@ -21,17 +19,17 @@ public final class PcapWriter implements Recorder {
   private static final int NANOSECOND_MAGIC = 0xa1b23c4d;
   private static final int LONGEST_RECORD = 262_144;
   private static final int LINK_ETHERNET = 1;
-  private static final int LINK_802_15_4_WITHOUT_CHECKSUM = 230;
+  private static final int IPV4 = 0x0800;
+
+  /** In an IEEE 802.15.4 frame, Wireshark would take such payloads for malformed 6LoWPAN. */
+  private static final int EXPERIMENTAL = 0x88b5;
 
   /** What the Pico W's firmware puts in one datagram. */
   private static final int DATAGRAM_BYTES = 1400;
 
-  private static final int PAN = 0xabcd;
-
   private final OutputStream out;
   private final Codec codec;
   private final Subscription subscription;
-  private final Int2IntOpenHashMap sequenceNumbers = new Int2IntOpenHashMap();
 
   public PcapWriter(Emulation emulation, OutputStream out) throws IOException {
     this.out = out;
@@ -42,10 +40,7 @@ public final class PcapWriter implements Recorder {
                 () ->
                     new InputException(
                         "a capture needs a protocol with a codec, and this one has none"));
-    int link =
-        codec.framing() instanceof Codec.Framing.Ieee802154
-            ? LINK_802_15_4_WITHOUT_CHECKSUM
-            : LINK_ETHERNET;
+
     out.write(
         ByteBuffer.allocate(24)
             .putInt(NANOSECOND_MAGIC)
@@ -53,7 +48,7 @@ public final class PcapWriter implements Recorder {
             .putShort((short) 4)
             .putLong(0)
             .putInt(LONGEST_RECORD)
-            .putInt(link)
+            .putInt(LINK_ETHERNET)
             .array());
     subscription = emulation.listen(Event.Sent.class, this::write);
   }
@@ -66,36 +61,24 @@ public final class PcapWriter implements Recorder {
             Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + DATAGRAM_BYTES));
         record(
             sent.time(),
-            ethernet(sent),
+            ethernet(sent, IPV4),
             Ipv4.wrap(sent.node(), sent.peer(), 255, udp.port(), part));
       }
     } else {
       record(
           sent.time(),
-          codec.framing() instanceof Codec.Framing.Ipv4 ? ethernet(sent) : ieee802154(sent),
+          ethernet(sent, codec.framing() instanceof Codec.Framing.Ipv4 ? IPV4 : EXPERIMENTAL),
           bytes);
     }
   }
 
   /** IP names a packet's two ends; only this header shows the hop. */
-  private static byte[] ethernet(Event.Sent sent) {
+  private static byte[] ethernet(Event.Sent sent, int type) {
     ByteBuffer header = ByteBuffer.allocate(14);
     for (int node : new int[] {sent.peer(), sent.node()}) {
       header.putShort((short) (node < 0 ? -1 : 0x0200)).putInt(node < 0 ? -1 : node + 1);
     }
-    return header.putShort((short) 0x0800).array();
-  }
-
-  /** A data frame with short addresses in one PAN, which asks for an acknowledgement if unicast. */
-  private byte[] ieee802154(Event.Sent sent) {
-    return ByteBuffer.allocate(9)
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .putShort((short) (sent.peer() < 0 ? 0x8841 : 0x8861))
-        .put((byte) sequenceNumbers.addTo(sent.node(), 1))
-        .putShort((short) PAN)
-        .putShort((short) sent.peer())
-        .putShort((short) sent.node())
-        .array();
+    return header.putShort((short) type).array();
   }
 
   private void record(long time, byte[] header, byte[] body) {

@@ -75,8 +75,8 @@ public final class Director implements Script {
     books = new Books(setup, blueprint);
     outside = new Outside(setup, books);
     lookahead = blueprint.radio().lookahead();
-    settleTime = setup.settleTime();
-    patience = setup.patience();
+    settleTime = setup.judging().settleTime();
+    patience = setup.judging().patience();
     if (plan.goal() == Goal.ON_DEMAND) {
       outside.flows.startWaiting(0);
     } else if (!plan.announcesRouting()) {

@@ -78,7 +78,7 @@ record Verdict(
     if (ending == Director.Ending.UNTIL) {
       return;
     }
-    if (setup.mustConverge() && !last.converged() && outside.faults.left() == 0) {
+    if (setup.judging().mustConverge() && !last.converged() && outside.faults.left() == 0) {
       books.audience.violated(
           books.now, -1, "converges", "it claims to recover, but " + last.reason());
     }

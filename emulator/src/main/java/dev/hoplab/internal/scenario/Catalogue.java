@@ -39,7 +39,7 @@ public final class Catalogue {
             Churn.SETTINGS,
             Mobility.SETTINGS,
             Disturbance.SETTINGS,
-            Setup.SETTINGS)
+            Judging.SETTINGS)
         .flatMap(List::stream)
         .toList();
   }

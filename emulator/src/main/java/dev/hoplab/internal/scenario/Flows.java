@@ -6,6 +6,7 @@ import dev.hoplab.Setting;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Flow;
+import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.table.Column;
@@ -44,6 +45,10 @@ final class Flows {
           Flow.MOST_BYTES,
           "size of a packet; 0 is 64, or what the protocol can carry");
   static final List<Setting<?>> SETTINGS = List.of(ENDS, COUNT, INTERVAL, BYTES);
+
+  private static final long MOST_PACKETS = 50_000_000;
+
+  private static final int BYTES_PER_PACKET = 150;
 
   private static final int MOST_RANDOM = 1_000_000;
   private static final Column SOURCE = Column.source();
@@ -168,5 +173,23 @@ final class Flows {
               i == 0 ? 0 : random.between(0, interval / Time.MICROSECOND) * Time.MICROSECOND));
     }
     return flows;
+  }
+
+  static void requireRoom(List<Setup.Traffic> traffic, long until) {
+    long packets = traffic.stream().mapToLong(each -> packetsBefore(until, each.flow())).sum();
+    if (packets > MOST_PACKETS) {
+      throw new InputException(
+          "the flows have "
+              + Text.count(packets, "packet")
+              + ", past the limit of "
+              + Text.grouped(MOST_PACKETS));
+    }
+    Limits.requireHeap((double) packets * BYTES_PER_PACKET, Text.count(packets, "packet"));
+  }
+
+  private static long packetsBefore(long until, Flow flow) {
+    return flow.interval() == 0
+        ? flow.count()
+        : Math.min(flow.count() - 1L, until / flow.interval()) + 1;
   }
 }

@@ -9,8 +9,6 @@ import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Flow;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Choices;
-import dev.hoplab.internal.Limits;
-import dev.hoplab.internal.Text;
 import dev.hoplab.internal.engine.Blueprint;
 import dev.hoplab.internal.engine.Disturbance;
 import dev.hoplab.internal.engine.Engine;
@@ -44,40 +42,9 @@ public final class Setup implements Deployment {
   /** A flow by addresses. It starts {@code offset} after its start time. */
   public record Traffic(Flow flow, int source, int target, long offset) {}
 
-  /** The destinations towards which loops are followed under the on-demand goal. */
-  enum LoopScope {
-    FLOWS,
-    ALL
-  }
-
-  private static final Setting<LoopScope> LOOPS =
-      Setting.choice(
-          "oracle.loops",
-          LoopScope.FLOWS,
-          "on demand: follow loops towards the flows' targets, or all nodes");
-  private static final Setting<Long> SETTLE =
-      Setting.duration(
-          "oracle.settle",
-          "0s",
-          "how long the goal holds before a network counts as settled; 0 is the protocol's choice");
-  private static final Setting<Long> PATIENCE =
-      Setting.duration(
-          "oracle.patience",
-          "0s",
-          "how long a run goes on without progress; 0 is the protocol's choice");
-  private static final Setting<Boolean> LIVENESS =
-      Setting.flag(
-          "check.liveness",
-          false,
-          "not converging is a violation, if the protocol claims to recover");
-  private static final Setting<Boolean> ISOLATION =
-      Setting.flag("check.isolation", false, "run twice, to check that nodes share no state");
-  static final List<Setting<?>> SETTINGS = List.of(LOOPS, SETTLE, PATIENCE, LIVENESS, ISOLATION);
-
   private static final int USUAL_FLOWS = 10;
   private static final int USUAL_BYTES = 64;
-  private static final long MOST_PACKETS = 50_000_000;
-  private static final int BYTES_PER_PACKET = 150;
+
   private static final int BYTES_PER_ACTOR = 700;
 
   /** Below this many nodes a window holds too little work to pay for a second thread. */
@@ -244,21 +211,7 @@ public final class Setup implements Deployment {
             random ->
                 traffic.addAll(
                     Flows.random(random, topology, root, settings(), seed(), plan.flowInterval())));
-    long packets = traffic.stream().mapToLong(each -> packetsBefore(until(), each.flow)).sum();
-    if (packets > MOST_PACKETS) {
-      throw new InputException(
-          "the flows have "
-              + Text.count(packets, "packet")
-              + ", past the limit of "
-              + Text.grouped(MOST_PACKETS));
-    }
-    Limits.requireHeap((double) packets * BYTES_PER_PACKET, Text.count(packets, "packet"));
-  }
-
-  private static long packetsBefore(long until, Flow flow) {
-    return flow.interval() == 0
-        ? flow.count()
-        : Math.min(flow.count() - 1L, until / flow.interval()) + 1;
+    Flows.requireRoom(traffic, until());
   }
 
   private List<Setting<?>> ownSettings() {
@@ -345,7 +298,7 @@ public final class Setup implements Deployment {
 
   /** The destinations whose routes can affect the result. */
   public IntPredicate judgedDestinations() {
-    if (plan.goal() != Goal.ON_DEMAND || settings().get(LOOPS) == LoopScope.ALL) {
+    if (judging().followsAllDestinations()) {
       return node -> true;
     }
     BitSet targets = new BitSet();
@@ -357,27 +310,8 @@ public final class Setup implements Deployment {
     return given > 0 ? given : Math.max(1, Math.min(USUAL_BYTES, plan.maxPacketBytes()));
   }
 
-  public long settleTime() {
-    return Math.max(
-        radio.lookahead(), settings().get(SETTLE) > 0 ? settings().get(SETTLE) : plan.settleTime());
-  }
-
-  public long patience() {
-    return settings().get(PATIENCE) > 0
-        ? settings().get(PATIENCE)
-        : Math.max(2 * settleTime(), Math.min(Time.LIMIT, plan.patience()));
-  }
-
-  public boolean checksIsolation() {
-    return settings().get(ISOLATION) && option(Key.CLOCK).equals("virtual");
-  }
-
-  public static Scenario twinOf(Scenario scenario) {
-    return scenario.reset(ISOLATION.key()).with(Disturbance.REVERSED.key(), "true");
-  }
-
-  public boolean mustConverge() {
-    return settings().get(LIVENESS) && plan.recovers();
+  public Judging judging() {
+    return new Judging(settings(), plan, radio.lookahead(), option(Key.CLOCK).equals("virtual"));
   }
 
   public long seed() {

@@ -106,6 +106,9 @@ final class Aodv implements Protocol {
     if (seen().contains(request, context.now()) || request.originator() == context.address()) {
       return;
     }
+    if (request.destination() == context.address()) {
+      sequence = Sequence.newest(sequence, request.destinationSequence());
+    }
     Entry back =
         learn(
             request.originator(),
@@ -118,7 +121,6 @@ final class Aodv implements Protocol {
     }
     seen().add(request, context.now(), 2 * plan.netTraversal);
     if (request.destination() == context.address()) {
-      sequence = Sequence.newest(sequence, request.destinationSequence());
       reply(back, plan.netDiameter, 0, context.address(), sequence, plan.myRouteTimeout());
     } else if (!answerFromTable(request, back) && request.ttl() > 1 && silentFor() == 0) {
       int newest =
@@ -224,6 +226,10 @@ final class Aodv implements Protocol {
 
   private @Nullable Entry learn(
       int destination, int itsSequence, int nextHop, int hops, long lifetime) {
+    // A neighbour may still route through this node, so a route from it could lead straight back.
+    if (silentFor() > 0 && destination != nextHop) {
+      return null;
+    }
     Entry entry = table().offer(destination, itsSequence, nextHop, hops, lifetime);
     if (discoveries != null) {
       discoveries.routeMayExist(destination);

@@ -95,6 +95,21 @@ class AodvRunsTest {
         .allMatch(epoch -> epoch.loops().count() == 0);
   }
 
+  @Test
+  void aNodeThatRebootsWithinAFloodDoesNotLearnItsOwnRouteBack() {
+    Scenario scenario =
+        Runs.scenario(
+                "protocol=aodv topology=chain:5 aodv.jitter=0s aodv.ttl-start=9 oracle.loops=all")
+            .flow(Flow.of("0", "4", 0, 1, 0));
+    long betweenItsRequestAndTheEcho = 1500 * Time.MICROSECOND;
+    Result result =
+        Runs.run(
+            scenario
+                .fault(Fault.nodeDown(betweenItsRequestAndTheEcho, "1"))
+                .fault(Fault.nodeUp(betweenItsRequestAndTheEcho, "1")));
+    assertThat(result.epochs()).allMatch(epoch -> epoch.loops().count() == 0);
+  }
+
   private static double streamDelivered(Scenario scenario) {
     return Runs.mean(
         Runs.seeds(scenario, 30),

@@ -221,12 +221,13 @@ class Rfc3561UpkeepTest extends Rfc3561 {
   }
 
   @Test
-  void s6_13_afterARebootItLearnsButSendsNothingForDeletePeriod() {
+  void s6_13_afterARebootItLearnsOnlyNeighboursAndSendsNothingForDeletePeriod() {
     node.reboot();
     node.receive(UPSTREAM, request(1, TARGET, 0));
     node.receive(UPSTREAM, request(2, SELF, 40));
     node.send(TARGET, 8);
-    assertThat(node.route(ORIGIN)).isPresent();
+    assertThat(node.route(UPSTREAM)).isPresent();
+    assertThat(node.route(ORIGIN)).isEmpty();
     pass(14_999);
     assertThat(sent()).isEmpty();
     pass(1);
