@@ -26,7 +26,7 @@ case $1 in
     ;;
   comparison)
     network=${3:?give the Freifunk Leipzig map from meshnet-lab}
-    "$hoplab" sweep "$here/comparison.conf" --topology "$network" --seeds 5 --out "$out" \
+    "$hoplab" sweep "$here/comparison.conf" --topology "$network" --seeds 3 --out "$out" \
       --vary protocol=pico-dv,aodv,polywog,anycast-tree,gateway
     ;;
   range-race)

@@ -78,7 +78,8 @@ class DeterminismTest {
     Scenario scenario =
         Runs.scenario(
                 "protocol=aodv topology=grid:5x5 clock=real speed=1e6 medium.stall-max=1ms loss=0.1"
-                    + " churn.count=3 churn.start=2 churn.interval=2")
+                    + " check.medium=true churn.count=100 churn.start=0.01 churn.downtime=20ms"
+                    + " churn.interval=20ms")
             .radio(radio);
     try (Emulation emulation = Runs.HOPLAB.open(scenario, Set.of(Detail.SCHEDULE))) {
       Result first = emulation.finish();

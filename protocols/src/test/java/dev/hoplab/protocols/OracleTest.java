@@ -46,7 +46,9 @@ class OracleTest {
             .fault(Fault.partition(1000 * Time.SECOND, "0", "5"))
             .fault(Fault.nodeDown(1000 * Time.SECOND, "0"))
             .fault(Fault.nodeUp(1100 * Time.SECOND, "0"))
-            .fault(Fault.heal(1500 * Time.SECOND));
+            .fault(Fault.nodeDown(1500 * Time.SECOND, "3"))
+            .fault(Fault.heal(1500 * Time.SECOND))
+            .fault(Fault.nodeUp(1500 * Time.SECOND, "3"));
     try (Emulation emulation =
         Runs.HOPLAB.open(
             random.chance(0.25)
@@ -126,6 +128,20 @@ class OracleTest {
       assertThat(epochs.get(2).timeToConvergence()).isZero();
       assertThat(epochs).extracting(Result.Epoch::packetsLost).containsExactly(0L, 1L, 0L);
     }
+  }
+
+  @Test
+  void aRebootAndANewLinkAtOneInstantReachTheNodesBeyond() {
+    long both = 100 * Time.SECOND;
+    Scenario scenario =
+        Runs.scenario("protocol=polywog topology=chain:3")
+            .faults(
+                List.of(
+                    Fault.linkDown(0, "1", "2"),
+                    Fault.nodeDown(both, "1"),
+                    Fault.linkUp(both, "1", "2"),
+                    Fault.nodeUp(both, "1")));
+    Runs.assertShortestTables(scenario, whole -> whole);
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Text;
 import dev.hoplab.topology.Topologies;
 import dev.hoplab.topology.Topology;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -43,12 +45,21 @@ public record Benchmarks(Hoplab hoplab, Path folder) {
   }
 
   private static List<Finding> startup() {
+    // Akka reads the defaults of every jar that it finds, so the bare system gets only its own.
+    String needed =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .filter(
+                jar ->
+                    new File(jar)
+                        .getName()
+                        .matches("(akka-actor|akka-slf4j|scala-|config-|slf4j-api|hoplab-bench).*"))
+            .collect(Collectors.joining(File.pathSeparator));
     List<String> bare =
         List.of(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-Dslf4j.internal.verbosity=ERROR",
             "-cp",
-            System.getProperty("java.class.path"),
+            needed,
             BareSystem.class.getName());
     List<Child> both =
         Child.medians(
@@ -200,7 +211,7 @@ public record Benchmarks(Hoplab hoplab, Path folder) {
     String heap = "-Xmx4g";
     List<Child> runs =
         Child.medians(
-            3,
+            1,
             List.of(
                 () -> small.run(heap),
                 () -> small.run(heap, "--until", "0.5"),

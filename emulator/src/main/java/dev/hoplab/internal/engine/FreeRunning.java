@@ -20,7 +20,7 @@ final class FreeRunning {
   private final Long2ObjectLinkedOpenHashMap<Medium.OpenTurn> openTurns =
       new Long2ObjectLinkedOpenHashMap<>();
 
-  /** What has come sooner than in the run that is replayed, by {@link Schedule}'s step. */
+  /** What has come before its time, by {@link Schedule}'s step. */
   private final Long2ObjectLinkedOpenHashMap<Medium.Input> early =
       new Long2ObjectLinkedOpenHashMap<>();
 
@@ -41,7 +41,9 @@ final class FreeRunning {
     while (schedule.isReplaying() && replayStep(medium)) {
       schedule.stepDone();
     }
-    if (schedule.isReplaying()) {
+    // The conductor may be past a fault by now, so an answer waits to be taken after its window.
+    if (schedule.isReplaying()
+        || (unreported == null && early.getAndMoveToFirst(Schedule.ADVANCE) == null)) {
       return;
     }
     while (!early.isEmpty()) {

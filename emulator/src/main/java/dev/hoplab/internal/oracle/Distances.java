@@ -97,8 +97,10 @@ final class Distances {
    * @return the destinations that were searched again
    */
   IntList update(IntSet touched, IntSet switched) {
+    // A node that reboots within one instant leaves its neighbours' links as they were, not its
+    // row.
     int[] changed =
-        touched.intStream().filter(node -> relink(node) || switched.contains(node)).toArray();
+        touched.intStream().filter(node -> relink(node) || !switched.isEmpty()).toArray();
     IntList redone = new IntArrayList();
     for (int destination = 0; destination < rows.length; destination++) {
       if (switched.contains(destination) || !stands(destination, changed, switched)) {

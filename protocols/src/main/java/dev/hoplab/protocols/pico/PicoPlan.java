@@ -209,11 +209,16 @@ final class PicoPlan implements Plan {
     return 4 * (hold + cooldownMax) + 2 * Time.MINUTE;
   }
 
-  /** Long enough for the token to return along a chain, and for a count to infinity. */
+  /**
+   * Long enough for the token to return along a chain, and for a count to infinity past busy hubs.
+   */
   @Override
   public long patience() {
     double countToInfinity =
-        repaired ? (double) unknown * (hold + cooldownMax) + 20.0 * (checkInterval + absence) : 0;
+        repaired
+            ? (double) unknown * (hold + cooldownMax + nodes * Time.SECOND)
+                + 20.0 * (checkInterval + absence)
+            : 0;
     return (long)
         Math.min(Time.LIMIT, 2.0 * discoveryTimeout() + 10.0 * settleTime() + countToInfinity);
   }
