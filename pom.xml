@@ -208,6 +208,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <configuration>
+          <compilerArgs>
+            <!-- Bootstrapping each concatenation at run time would slow every start. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -278,6 +284,7 @@
                   <compilerArgs>
                     <arg>${warnings.flag}</arg>
                     <arg>-Xlint:all,-processing,-serial,-classfile,-path,-options</arg>
+                    <arg>-XDstringConcat=inline</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:LoopOverCharArray:OFF -Xep:StringConcatToTextBlock:OFF -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=dev.hoplab -XepExcludedPaths:.*/generated-sources/.*</arg>

@@ -49,6 +49,10 @@ final class NodeNames {
       throw new InputException(
           Text.quote(name) + " is the label of " + labelled.size() + " nodes; give a node's id");
     }
+    // pandas and spreadsheets write a column of whole numbers with a gap in it as "4.0".
+    if (name.matches("\\d+\\.0+")) {
+      return find(name.substring(0, name.indexOf('.')));
+    }
     throw new InputException(
         "unknown node "
             + Text.quote(name)

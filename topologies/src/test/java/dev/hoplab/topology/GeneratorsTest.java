@@ -62,6 +62,13 @@ class GeneratorsTest {
   }
 
   @Test
+  void aNumberedNodeMayBeWrittenWithADecimalPoint() {
+    assertThat(Topologies.load("pico5").node("4.0")).isEqualTo(4);
+    assertThatThrownBy(() -> Topologies.load("pico5").node("4.5"))
+        .hasMessageContaining("unknown node");
+  }
+
+  @Test
   void logDistanceMakesGreyAndLopsidedLinks() {
     Settings settings =
         Settings.DEFAULTS.with("propagation.range", "15").with("propagation.model", "log-distance");

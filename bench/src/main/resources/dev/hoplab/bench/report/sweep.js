@@ -4,7 +4,7 @@
 const { keys, combinations, growth } = data.summary;
 const FIGURES = [
   { key: "timeToConvergence", title: "Time to convergence", unit: "seconds", timed: true },
-  { key: "lastTimeToConvergence", title: "Time to convergence after the last fault", unit: "seconds", timed: true },
+  { key: "lastTimeToConvergence", title: "Time after the last fault", unit: "seconds", timed: true },
   { key: "framesSent", title: "Frames sent", unit: "frames" },
   { key: "deliveredShare", title: "Packets delivered", unit: "share", share: true },
 ];
@@ -91,7 +91,7 @@ function drawPlot(figure, axis, names) {
   const svg = plotFrame(section.node(), {
     x, y, height,
     xLabel: `${axis}${x.base ? " (log)" : ""}`,
-    yLabel: `${figure.title.split(" after")[0]}, ${figure.unit}${y.base ? " (log)" : ""}`,
+    yLabel: `${figure.title}, ${figure.unit}${y.base ? " (log)" : ""}`,
     legendRows: names[0] ? Math.ceil(shown.length / 2) + 0.5 : 0,
   });
   shown.forEach((name, row) => {
