@@ -141,6 +141,8 @@ final class Ledger {
 
   void dropped(Packet packet, int holder, String reason, long now) {
     open(packet, holder, now)
+        .ifPresent(entry -> entry.formerGaveUp |= entry.formerHolder == holder);
+    open(packet, holder, now)
         .filter(entry -> entry.holder == holder && entry.dropReason == null)
         .ifPresent(
             entry -> {
@@ -159,6 +161,7 @@ final class Ledger {
   }
 
   void nodeFailed(int node, long now) {
+    inFlight.forEach(entry -> entry.formerGaveUp |= entry.formerHolder == node);
     inFlight.stream()
         .filter(entry -> entry.holder == node)
         .toList()
