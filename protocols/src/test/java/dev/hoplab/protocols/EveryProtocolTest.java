@@ -52,7 +52,9 @@ class EveryProtocolTest {
   @ParameterizedTest
   @MethodSource("pairs")
   void convergesAndDeliversOnEveryRadio(String words) {
-    List<Result> results = Runs.seeds(Runs.scenario(words + " topology=grid:3x2 flows=random:1 check.medium=true"), 10);
+    List<Result> results =
+        Runs.seeds(
+            Runs.scenario(words + " topology=grid:3x2 flows=random:1 check.medium=true"), 10);
     assertThat(results.stream().filter(Result::converged)).hasSizeGreaterThanOrEqualTo(8);
     assertThat(Runs.mean(results, Runs::delivered)).isGreaterThanOrEqualTo(0.7);
   }
