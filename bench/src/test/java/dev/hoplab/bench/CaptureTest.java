@@ -35,7 +35,7 @@ class CaptureTest {
     return Cli.finish(new ProcessBuilder(command)).succeeded().out().lines().toList();
   }
 
-  private JsonNode capture(String options) {
+  private JsonNode capture(Object options) {
     return Cli.run("run --json --pcap", folder.resolve("run.pcap"), options)
         .succeeded()
         .json()
@@ -60,7 +60,7 @@ class CaptureTest {
             entry("4", frames.get("rrep-ack").asLong()));
     assertThat(dissect("_ws.malformed || _ws.expert.severity >= warning", "frame.number"))
         .isEmpty();
-    capture(Cli.CHECKOUT.resolve("examples/range-race.conf").toString());
+    capture(Cli.CHECKOUT.resolve("examples/range-race.conf"));
     List<String> requests =
         dissect(
             "aodv.type == 1",
