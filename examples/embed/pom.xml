@@ -20,6 +20,12 @@
       <artifactId>hoplab-protocols</artifactId>
       <version>${hoplab.version}</version>
     </dependency>
+    <!-- Any binding will do. Without one, SLF4J warns once when Akka starts. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>2.0.17</version>
+    </dependency>
     <dependency>
       <groupId>dev.hoplab</groupId>
       <artifactId>hoplab-testkit</artifactId>

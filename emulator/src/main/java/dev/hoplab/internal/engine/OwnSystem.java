@@ -44,7 +44,7 @@ public final class OwnSystem implements AutoCloseable {
               .withFallback(references(loader))
               .resolve();
       BootstrapSetup bootstrap = BootstrapSetup.create(config).withClassloader(loader);
-      // A classic system with typed actors in it, since a typed one would start SLF4J.
+      // A classic system with typed actors in it, since a typed one would log through SLF4J.
       system.complete(
           akka.actor.typed.javadsl.Adapter.toTyped(
               akka.actor.ActorSystem.create(name, ActorSystemSetup.create(bootstrap))));
