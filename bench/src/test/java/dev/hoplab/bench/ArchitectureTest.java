@@ -66,7 +66,7 @@ class ArchitectureTest {
   void theCommandLineKnowsNothingOfTheEmulatorsInsides() {
     forbid(
         new String[] {"dev.hoplab.bench.."},
-        Stream.of("engine", "net", "oracle", "output", "radio", "run", "scenario")
+        Stream.of("engine", "judge", "net", "oracle", "output", "radio", "run", "scenario")
             .map(name -> "dev.hoplab.internal." + name)
             .toArray(String[]::new));
   }
@@ -78,6 +78,7 @@ class ArchitectureTest {
           "dev.hoplab",
           "dev.hoplab.topology",
           "dev.hoplab.protocol",
+          "dev.hoplab.internal.judge",
           "dev.hoplab.internal.oracle",
           "dev.hoplab.internal.radio",
           "dev.hoplab.testkit"

@@ -17,6 +17,6 @@ public final class Workers {
    * @throws InputException within seconds, if the cluster cannot be reached or refuses
    */
   public static Hoplab connect(String hostAndPort, @Nullable Tls tls) {
-    return Hoplab.at(new Client(hostAndPort, tls));
+    return new Client(hostAndPort, tls).open();
   }
 }

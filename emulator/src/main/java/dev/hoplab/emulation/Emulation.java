@@ -29,6 +29,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,29 +45,29 @@ public final class Emulation implements AutoCloseable {
   private final Pace pace;
   private final Director director;
   private final Site site;
-  private final Supplier<List<Pipe>> pipes;
+  private final Supplier<List<Site.Pipes>> startRemote;
   private final Consumer<Emulation> onClose;
 
   private final Queue<CompletableFuture<Fate>> fates = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean moving = new AtomicBoolean();
   private @Nullable Engine engine;
+  private List<Site.Pipes> pipes = List.of();
   private boolean closed;
 
   Emulation(Scenario scenario, Set<Detail> details, Site site, Consumer<Emulation> onClose) {
     this.site = site;
     this.onClose = onClose;
     Optional<Site.Remote> remote = site.remote();
-    pipes = () -> remote.map(workers -> workers.start(scenario, details)).orElse(List.of());
+    startRemote = () -> remote.map(workers -> workers.start(scenario, details)).orElse(List.of());
     setup =
-        new Setup(
-            scenario, new Part(remote.map(Site.Remote::shards).orElse(0), site.servesClient()));
+        new Setup(scenario, new Part(remote.map(Site.Remote::jvms).orElse(0), site.servesClient()));
     blueprint = setup.blueprint(details);
     Schedule schedule = new Schedule(details.contains(Detail.SCHEDULE));
     scenario
         .option("replay")
         .ifPresent(file -> schedule.replay(new TextFile(TextFile.path(file), Settings.DEFAULTS)));
     pace = new Pace(blueprint.speed(), schedule);
-    director = new Director(setup, blueprint, pace);
+    director = new Director(setup, blueprint, pace, () -> pipes(Site.Pipes::section));
   }
 
   /** The network at time zero. */
@@ -178,9 +179,19 @@ public final class Emulation implements AutoCloseable {
   private synchronized Engine engine() {
     requireOpen();
     if (engine == null) {
-      engine = Engine.conducting(site.system(), blueprint, director, pace, pipes.get());
+      engine =
+          Engine.conducting(site.system(), blueprint, director, pace, pipes(Site.Pipes::shard));
     }
     return engine;
+  }
+
+  /** Other JVMs, if the run has any, are set to work when they are first needed. */
+  private synchronized List<Pipe> pipes(Function<Site.Pipes, Pipe> which) {
+    requireOpen();
+    if (pipes.isEmpty()) {
+      pipes = startRemote.get();
+    }
+    return pipes.stream().map(which).toList();
   }
 
   private synchronized void requireOpen() {
@@ -261,6 +272,10 @@ public final class Emulation implements AutoCloseable {
       running = engine;
     }
     director.cancel();
+    for (Site.Pipes each : pipes) {
+      each.shard().close();
+      each.section().close();
+    }
     if (running != null) {
       running.close();
     }

@@ -51,11 +51,6 @@ public final class Hoplab implements AutoCloseable {
     return new Hoplab(() -> system);
   }
 
-  /** For hoplab's cluster module alone: its parameter is not API. */
-  public static Hoplab at(Site site) {
-    return new Hoplab(site);
-  }
-
   /** The protocols on the class path. */
   public static List<ProtocolProvider> protocols() {
     return Catalogue.installed();

@@ -122,7 +122,7 @@ class ScenarioFileTest {
               new Setup(
                       Scenario.read(place.resolve("s.conf"))
                           .protocol(Toys.scripted(false, context -> {}, (context, event) -> {})),
-                      Part.WHOLE)
+                      new Part(0, false))
                   .nodeCount())
           .isPositive();
     } catch (InputException refused) {

@@ -1,5 +1,6 @@
 package dev.hoplab.protocols;
 
+import static dev.hoplab.protocols.Runs.outsideHost;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hoplab.emulation.Detail;
@@ -18,9 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DeterminismTest {
-  private static String outsideHost(Result result) {
-    return result.toJson().replaceFirst("(?s)\"host\".*", "");
-  }
 
   @ParameterizedTest
   @ValueSource(

@@ -122,4 +122,9 @@ public final class Runs {
     }
     return hops;
   }
+
+  /** All of a result that the scenario and seed decide. */
+  public static String outsideHost(Result result) {
+    return result.toJson().replaceFirst("(?s)\"host\".*", "");
+  }
 }

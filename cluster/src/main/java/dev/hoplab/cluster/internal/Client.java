@@ -13,7 +13,6 @@ import dev.hoplab.emulation.RunListener;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.engine.Engine;
-import dev.hoplab.internal.engine.Pipe;
 import dev.hoplab.internal.run.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +21,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A member that has work to give and does none itself, but for the oracle's. */
+/** A member that has work to give and does none itself, but to conduct it. */
 public final class Client implements Site {
   private static final int LISTING_SECONDS = 10;
 
@@ -69,18 +68,18 @@ public final class Client implements Site {
     return Optional.of(
         new Remote() {
           @Override
-          public int shards() {
+          public int jvms() {
             return doors.size();
           }
 
           @Override
-          public List<Pipe> start(Scenario scenario, Set<Detail> details) {
+          public List<Pipes> start(Scenario scenario, Set<Detail> details) {
             String job = Json.compact(Job.of(scenario, doors.size(), details));
-            List<Pipe> pipes = new ArrayList<>();
+            List<Pipes> pipes = new ArrayList<>();
             for (ActorRef<String> door : doors) {
-              LinkPipe pipe = new LinkPipe(handler -> Link.dial(system(), door, handler));
-              pipe.link().send(new Letter(Letter.Kind.SHARD, pipes.size(), job));
-              pipes.add(pipe);
+              LinkPipes line = new LinkPipes(handler -> Link.dial(system(), door, handler));
+              line.link().send(new Letter(Letter.Kind.SHARD, pipes.size(), job));
+              pipes.add(line.pipes());
             }
             return pipes;
           }

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -40,9 +39,7 @@ record Job(String scenario, List<Attachment> files, int shards, boolean allRoute
       EnumSet.of(Key.TOPOLOGY, Key.FLOWS, Key.FAULTS, Key.MOBILITY);
 
   static Job of(Scenario given, int shards, Set<Detail> details) {
-    if (given.option("clock").equals(Optional.of("real"))) {
-      throw new InputException("a cluster runs under the virtual clock only");
-    }
+
     Scenario scenario =
         given.protocol(Catalogue.protocolOf(given, Catalogue.providersFor(given)).name());
     List<Attachment> files = new ArrayList<>();
@@ -72,9 +69,7 @@ record Job(String scenario, List<Attachment> files, int shards, boolean allRoute
   /** Writes the files into the worker's own folder, under names of the worker's choosing. */
   Scenario unpack(Path folder, List<ProtocolProvider> offered) throws IOException {
     Scenario unpacked = ScenarioFile.parseWithoutFiles(scenario);
-    if (unpacked.option("clock").equals(Optional.of("real"))) {
-      throw new InputException("a cluster runs under the virtual clock only");
-    }
+
     List<Flow> flows = unpacked.givenFlows();
     List<Fault> faults = unpacked.givenFaults();
     for (Attachment file : files) {
@@ -114,5 +109,9 @@ record Job(String scenario, List<Attachment> files, int shards, boolean allRoute
               spelling.apply(folder + File.separator + file.option), spelling.apply(file.name));
     }
     return renamed;
+  }
+
+  Set<Detail> details() {
+    return allRoutes ? Set.of(Detail.ALL_ROUTES) : Set.of();
   }
 }

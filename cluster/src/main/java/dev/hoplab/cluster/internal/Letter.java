@@ -17,10 +17,12 @@ record Letter(Kind kind, int number, byte[] body) {
     RUN,
     RESULT,
     FAILURE,
-    /** Host the shard with this number. */
+    /** Host the shard, and the section of the oracle, with this number. */
     SHARD,
     /** A window for that shard, or its report. */
-    WINDOW
+    WINDOW,
+    /** A call to that section, or its reply. */
+    SECTION
   }
 
   private static final List<Kind> KINDS = List.of(Kind.values());

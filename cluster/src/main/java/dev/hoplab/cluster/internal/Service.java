@@ -1,17 +1,13 @@
 package dev.hoplab.cluster.internal;
 
 import akka.actor.typed.ActorSystem;
-import dev.hoplab.emulation.Detail;
 import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.JsonRecords;
-import dev.hoplab.internal.engine.Engine;
-import dev.hoplab.internal.engine.Pipe;
 import dev.hoplab.internal.run.Batch;
+import dev.hoplab.internal.run.Guest;
 import dev.hoplab.internal.run.Site;
-import dev.hoplab.internal.scenario.Part;
-import dev.hoplab.internal.scenario.Setup;
 import dev.hoplab.protocol.ProtocolProvider;
 import java.io.File;
 import java.nio.file.Files;
@@ -19,7 +15,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
@@ -40,7 +35,7 @@ public final class Service implements Link.Handler {
             thread.setDaemon(true);
             return thread;
           });
-  private @Nullable LinkPipe pipe;
+  private @Nullable LinkPipes pipes;
 
   private Service(ActorSystem<?> system, List<ProtocolProvider> protocols) {
     this.system = system;
@@ -54,7 +49,7 @@ public final class Service implements Link.Handler {
 
   /** What is done with a scenario once its files are in place. Returns the JSON to send back. */
   private interface Work {
-    String perform(Job job, Scenario scenario) throws Exception;
+    String perform(Job job, Scenario scenario);
   }
 
   @Override
@@ -64,50 +59,40 @@ public final class Service implements Link.Handler {
           IntStream.range(0, cores).forEach(core -> link.send(new Letter(Letter.Kind.WANT, 0, "")));
       case RUN -> threads.execute(() -> attempt(link, letter, (job, scenario) -> run(scenario)));
       case SHARD -> {
-        LinkPipe shards = new LinkPipe(handler -> link);
-        pipe = shards;
+        LinkPipes client = new LinkPipes(handler -> link);
+        pipes = client;
         threads.execute(
             () ->
                 attempt(
-                    link, letter, (job, scenario) -> host(job, scenario, letter.number(), shards)));
+                    link,
+                    letter,
+                    (job, scenario) -> host(job, scenario, letter.number(), client.pipes())));
       }
-      default -> Objects.requireNonNull(pipe).message(link, letter);
+      default -> Objects.requireNonNull(pipes).message(link, letter);
     }
   }
 
   private String run(Scenario scenario) {
     try (Hoplab hoplab =
-        Hoplab.at(
-            new Site() {
-              @Override
-              public ActorSystem<?> system() {
-                return system;
-              }
+        new Site() {
+          @Override
+          public ActorSystem<?> system() {
+            return system;
+          }
 
-              @Override
-              public boolean servesClient() {
-                return true;
-              }
-            })) {
+          @Override
+          public boolean servesClient() {
+            return true;
+          }
+        }.open()) {
       return Json.compact(hoplab.run(scenario));
     }
   }
 
   /** Returns only by throwing: a shard works until it fails, or the link's end interrupts it. */
-  private String host(Job job, Scenario scenario, int index, Pipe client)
-      throws InterruptedException {
-    Setup setup = new Setup(scenario, new Part(job.shards(), true));
-    try (Engine engine =
-        Engine.hosting(
-            system,
-            setup.blueprint(job.allRoutes() ? Set.of(Detail.ALL_ROUTES) : Set.of()),
-            index,
-            client)) {
-      engine.awaitFailure();
-      return "";
-    } finally {
-      setup.plan().close();
-    }
+  private String host(Job job, Scenario scenario, int index, Site.Pipes client) {
+    Guest.serve(system, scenario, job.details(), index, job.shards(), client);
+    return "";
   }
 
   private void attempt(Link link, Letter letter, Work work) {

@@ -11,6 +11,7 @@ import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -19,6 +20,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,7 @@ public final class Engine implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 30;
 
   private final Lanes pool;
-  private final List<Pipe> pipes;
+  private final Consumer<Throwable> onFailure;
   private final List<Lane> lanes;
   private final CompletableFuture<ActorRef<Conductor.Input>> conductor = new CompletableFuture<>();
   private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
@@ -45,9 +47,9 @@ public final class Engine implements AutoCloseable {
   private Engine(
       ActorSystem<?> system,
       int threads,
-      List<Pipe> pipes,
+      Consumer<Throwable> onFailure,
       BiFunction<Engine, ActorContext<Conductor.Input>, ExtensibleBehavior<Conductor.Input>> top) {
-    this.pipes = pipes;
+    this.onFailure = onFailure;
     pool = Lanes.of(system);
     lanes = Stream.generate(pool::take).limit(threads).toList();
     boolean spin = threads > 1 && threads <= Runtime.getRuntime().availableProcessors();
@@ -65,7 +67,7 @@ public final class Engine implements AutoCloseable {
     return new Engine(
         system,
         pipes.isEmpty() ? blueprint.shards() : 1,
-        pipes,
+        thrown -> {},
         (engine, context) ->
             new Conductor(
                 context.getSelf(),
@@ -80,11 +82,16 @@ public final class Engine implements AutoCloseable {
   }
 
   /** One shard of a run whose conductor is at the other end of the pipe. */
-  public static Engine hosting(ActorSystem<?> system, Blueprint blueprint, int index, Pipe pipe) {
+  public static Engine hosting(
+      ActorSystem<?> system,
+      Blueprint blueprint,
+      int index,
+      Pipe pipe,
+      Consumer<Throwable> onFailure) {
     return new Engine(
         system,
         1,
-        List.of(),
+        onFailure,
         (engine, context) ->
             new Relay<>(
                 pipe,
@@ -141,41 +148,36 @@ public final class Engine implements AutoCloseable {
     failure.compareAndSet(null, thrown);
 
     paused.completeExceptionally(thrown);
+    onFailure.accept(thrown);
   }
 
   /** Runs the actors until the script pauses. */
   public void resume() throws InterruptedException {
-    waitUnlessFailed(true);
-  }
-
-  /** For an engine that another JVM drives: throws what made it fail, whenever that is. */
-  public void awaitFailure() throws InterruptedException {
-    waitUnlessFailed(false);
-  }
-
-  private void waitUnlessFailed(boolean resume) throws InterruptedException {
     CompletableFuture<Boolean> next = new CompletableFuture<>();
     paused = next;
+    Throwable earlier = failure.get();
+    if (earlier != null) {
+      throw unchecked(earlier);
+    }
     try {
-      Throwable earlier = failure.get();
-      if (earlier != null) {
-        throw new ExecutionException(earlier);
-      }
-      if (resume) {
-        conductor.get().tell(new Conductor.Resume(next));
-      }
+      conductor.get().tell(new Conductor.Resume(next));
       next.get();
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+      throw unchecked(Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  /** Another thread's failure, to be thrown on this one. An error is thrown at once. */
+  static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return thrown instanceof RuntimeException same ? same : new IllegalStateException(thrown);
   }
 
   @Override
   public void close() {
-    pipes.forEach(Pipe::close);
+
     if (await(conductor)) {
       conductor.join().tell(new Close());
     }

@@ -2,7 +2,7 @@ package dev.hoplab.internal.engine;
 
 import java.util.function.Consumer;
 
-/** Carries messages to and from one shard in another JVM, in order and without loss. */
+/** Carries messages to and from another JVM, in order and without loss. */
 public interface Pipe {
   void send(byte[] message);
 

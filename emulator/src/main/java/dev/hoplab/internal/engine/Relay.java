@@ -6,10 +6,31 @@ import akka.actor.typed.ExtensibleBehavior;
 import akka.actor.typed.Signal;
 import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.Behaviors;
+import dev.hoplab.emulation.Event;
+import dev.hoplab.internal.net.Change;
+import dev.hoplab.internal.radio.AirSignal;
+import dev.hoplab.internal.radio.Request;
+import dev.hoplab.protocol.Packet;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Stands in for an actor at the other end of a pipe: a shard, or the conductor. */
 final class Relay<T> extends ExtensibleBehavior<T> {
+  private static final List<Class<?>> CROSSING =
+      List.of(
+          AirSignal.class,
+          Fact.class,
+          Fact.Logged.class,
+          Change.class,
+          Event.class,
+          Event.Wifi.Step.class,
+          Request.Send.class,
+          Packet.class,
+          Window.class,
+          Report.class,
+          Report.RadioTime.class,
+          Medium.Advance.class);
+
   private final Pipe pipe;
   private final Wire wire;
 
@@ -21,7 +42,7 @@ final class Relay<T> extends ExtensibleBehavior<T> {
       ActorRef<R> local,
       Consumer<Throwable> onFailure) {
     this.pipe = pipe;
-    wire = new Wire(blueprint.plan().codec().orElseThrow());
+    wire = new Wire(CROSSING, blueprint.plan().codec().orElseThrow());
     pipe.listen(
         bytes -> {
           try {

@@ -1,9 +1,6 @@
 package dev.hoplab.internal.engine;
 
-import dev.hoplab.emulation.Event;
-import dev.hoplab.internal.net.Change;
 import dev.hoplab.internal.radio.AirSignal;
-import dev.hoplab.internal.radio.Request;
 import dev.hoplab.internal.radio.Tally;
 import dev.hoplab.protocol.Codec;
 import dev.hoplab.protocol.Message;
@@ -15,20 +12,15 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Windows and reports as bytes. A protocol's messages go through its codec; all else is the
- * engine's own records, and only those can be made from bytes.
- */
+/** Records as bytes, for another JVM. A protocol's messages go through its codec. */
 final class Wire {
   private enum Tag {
     INT,
@@ -41,37 +33,51 @@ final class Wire {
     MESSAGE,
     NOTHING,
     RECORD,
-    STEP,
+    ENUM,
     DUE,
     TALLY,
     ROUTES
   }
 
-  private static final List<Class<?>> ALLOWED =
-      List.of(
-          AirSignal.class,
-          Fact.class,
-          Fact.Logged.class,
-          Change.class,
-          Event.class,
-          Request.Send.class,
-          Packet.class,
-          Window.class,
-          Report.class,
-          Report.RadioTime.class,
-          Medium.Advance.class);
+  private record Shape(Constructor<?> constructor, List<Method> accessors) {}
+
+  private static final ClassValue<Shape> SHAPES =
+      new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+          List<RecordComponent> components = List.of(type.getRecordComponents());
+          try {
+            Shape shape =
+                new Shape(
+                    type.getDeclaredConstructor(
+                        components.stream().map(RecordComponent::getType).toArray(Class<?>[]::new)),
+                    components.stream().map(RecordComponent::getAccessor).toList());
+            shape.constructor.setAccessible(true);
+            shape.accessors.forEach(accessor -> accessor.setAccessible(true));
+            return shape;
+          } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
+          }
+        }
+      };
+
   private static final List<Tag> TAGS = List.of(Tag.values());
 
-  private final Codec codec;
+  private final List<Class<?>> crossing;
+  private final @Nullable Codec codec;
 
-  /** A record's name crosses once; after that its place in these lists does. */
+  /** A type's name crosses once; after that its place in these lists does. */
   private final List<Class<?>> written = new ArrayList<>();
 
-  private final List<Constructor<?>> known = new ArrayList<>();
-  private final Map<Class<?>, RecordComponent[]> components = new HashMap<>();
+  private final List<Class<?>> known = new ArrayList<>();
 
-  /** One per pipe. Encoding and decoding share no state, so each may have its own thread. */
-  Wire(Codec codec) {
+  /**
+   * One per pipe. Encoding and decoding share no state, so each may have its own thread.
+   *
+   * @param crossing the only records and enums that can be made from bytes
+   */
+  Wire(List<Class<?>> crossing, @Nullable Codec codec) {
+    this.crossing = crossing;
     this.codec = codec;
   }
 
@@ -113,7 +119,9 @@ final class Wire {
         write(out, each);
       }
     } else if (value instanceof Message message) {
-      writeBytes(tag(out, Tag.MESSAGE), codec.encode(message, 0, NodeContext.BROADCAST));
+      writeBytes(
+          tag(out, Tag.MESSAGE),
+          Objects.requireNonNull(codec).encode(message, 0, NodeContext.BROADCAST));
       write(out, message.packet());
     } else if (value == null) {
       tag(out, Tag.NOTHING);
@@ -134,20 +142,23 @@ final class Wire {
     } else if (value instanceof Fact.Routes routes) {
       write(tag(out, Tag.ROUTES), routes.packed());
 
-    } else if (value instanceof Event.Wifi.Step step) {
-      tag(out, Tag.STEP).writeUTF(step.name());
+    } else if (value instanceof Enum<?> constant) {
+      writeType(tag(out, Tag.ENUM), constant.getDeclaringClass());
+      out.writeUTF(constant.name());
     } else {
-      int place = written.indexOf(value.getClass());
-      tag(out, Tag.RECORD).writeByte(place);
-      if (place < 0) {
-        written.add(value.getClass());
-        out.writeUTF(value.getClass().getName());
+      writeType(tag(out, Tag.RECORD), value.getClass());
+      for (Method accessor : SHAPES.get(value.getClass()).accessors) {
+        write(out, accessor.invoke(value));
       }
-      for (RecordComponent component :
-          components.computeIfAbsent(value.getClass(), Class::getRecordComponents)) {
-        component.getAccessor().setAccessible(true);
-        write(out, component.getAccessor().invoke(value));
-      }
+    }
+  }
+
+  private void writeType(DataOutputStream out, Class<?> type) throws IOException {
+    int place = written.indexOf(type);
+    out.writeByte(place);
+    if (place < 0) {
+      written.add(type);
+      out.writeUTF(type.getName());
     }
   }
 
@@ -174,15 +185,15 @@ final class Wire {
       case NOTHING -> null;
       case TEXT -> new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
       case LIST -> items(in, in.readInt());
-      case MESSAGE -> codec.decode(in.readNBytes(in.readInt()), (Packet) read(in));
-      case STEP -> Event.Wifi.Step.valueOf(in.readUTF());
+      case MESSAGE ->
+          Objects.requireNonNull(codec).decode(in.readNBytes(in.readInt()), (Packet) read(in));
+      case ENUM -> readType(in).getField(in.readUTF()).get(null);
       case DUE -> due((List<?>) required(in));
       case TALLY -> Tally.of((List<?>) required(in));
       case ROUTES -> Fact.Routes.of((List<?>) required(in));
 
       case RECORD -> {
-        int place = in.readByte();
-        Constructor<?> constructor = place < 0 ? learn(in.readUTF()) : known.get(place);
+        Constructor<?> constructor = SHAPES.get(readType(in)).constructor;
         yield constructor.newInstance(items(in, constructor.getParameterCount()).toArray());
       }
     };
@@ -209,18 +220,17 @@ final class Wire {
     return due;
   }
 
-  private Constructor<?> learn(String name) throws ReflectiveOperationException {
-    Class<?> type = Class.forName(name, false, Wire.class.getClassLoader());
-    if (!type.isRecord() || ALLOWED.stream().noneMatch(allowed -> allowed.isAssignableFrom(type))) {
-      throw new ClassNotFoundException(name + " may not cross between JVMs");
+  private Class<?> readType(DataInputStream in) throws IOException, ClassNotFoundException {
+    int place = in.readByte();
+    if (place >= 0) {
+      return known.get(place);
     }
-    Constructor<?> constructor =
-        type.getDeclaredConstructor(
-            Arrays.stream(type.getRecordComponents())
-                .map(RecordComponent::getType)
-                .toArray(Class<?>[]::new));
-    constructor.setAccessible(true);
-    known.add(constructor);
-    return constructor;
+    Class<?> type = Class.forName(in.readUTF(), false, Wire.class.getClassLoader());
+    if (!(type.isRecord() || type.isEnum())
+        || crossing.stream().noneMatch(allowed -> allowed.isAssignableFrom(type))) {
+      throw new ClassNotFoundException(type.getName() + " may not cross between JVMs");
+    }
+    known.add(type);
+    return type;
   }
 }

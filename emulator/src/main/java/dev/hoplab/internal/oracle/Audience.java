@@ -4,6 +4,7 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Subscription;
+import dev.hoplab.internal.judge.Instruction;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,8 @@ public final class Audience {
   private final Topology topology;
   private final List<Seat> seats = new CopyOnWriteArrayList<>();
   private final List<Result.Violation> violations = new ArrayList<>();
-  private volatile boolean followsRoutes;
+  private long violatedAt = Time.NEVER;
+  private volatile Instruction.Follow followed = Instruction.Follow.NOTHING;
   private volatile boolean followsRadios;
 
   public Audience(Topology topology) {
@@ -44,12 +46,13 @@ public final class Audience {
   }
 
   private synchronized void update() {
-    followsRoutes = wants(Event.RouteChanged.class) || wants(Event.Judged.class);
+    boolean scores = wants(Event.Judged.class);
+    followed = new Instruction.Follow(scores || wants(Event.RouteChanged.class), scores);
     followsRadios =
         wants(Event.Sent.class) || wants(Event.Received.class) || wants(Event.Wifi.class);
   }
 
-  boolean wants(Class<? extends Event> type) {
+  private boolean wants(Class<? extends Event> type) {
     for (Seat seat : seats) {
       if (seat.type.isAssignableFrom(type)) {
         return true;
@@ -58,8 +61,8 @@ public final class Audience {
     return false;
   }
 
-  boolean followsRoutes() {
-    return followsRoutes;
+  Instruction.Follow followed() {
+    return followed;
   }
 
   public boolean followsRadios() {
@@ -74,9 +77,11 @@ public final class Audience {
     }
   }
 
-  /** Keeps the first only: the run stops there, and any others are likely to be its echoes. */
+  /** Keeps the earliest only: the run stops after its window, and others are likely echoes. */
   public void violated(long time, int node, String invariant, String detail) {
-    if (violations.isEmpty()) {
+    if (time < violatedAt) {
+      violatedAt = time;
+      violations.clear();
       violations.add(
           new Result.Violation(
               invariant, Time.seconds(time), node < 0 ? null : topology.name(node), detail));

@@ -3,13 +3,20 @@ package dev.hoplab.internal.oracle;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.judge.Pair;
+import dev.hoplab.internal.judge.Problem;
+import dev.hoplab.internal.judge.Question;
+import dev.hoplab.internal.judge.Section;
+import dev.hoplab.internal.judge.WrongPair;
 import dev.hoplab.internal.net.LiveNetwork;
+import dev.hoplab.internal.net.Reach;
 import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Says why a goal does not hold, as far as the true network shows it. */
 final class Diagnosis {
@@ -26,34 +34,42 @@ final class Diagnosis {
   /** A link is called poor if a frame and its answer both get across less often than this. */
   private static final double POOR = 0.25;
 
-  private final Truth truth;
+  private record PoorLink(int low, int high, double out, double back) {}
+
   private final Topology topology;
   private final Plan plan;
-  private final Claims claims;
   private final int root;
-  private final List<Judge.Wrong> wrong;
+  private final Reach reach;
+  private final LiveNetwork network;
+  private final Claims claims;
+  private final Panel panel;
+  private final List<WrongPair> wrong;
 
-  Diagnosis(Truth truth, Topology topology, Plan plan, Claims claims, int root, Judge judge) {
-    this.truth = truth;
-    this.topology = topology;
-    this.plan = plan;
+  Diagnosis(Section.Brief brief, Reach reach, Claims claims, Panel panel) {
+    this.reach = reach;
     this.claims = claims;
-    this.root = root;
-    wrong = judge.wrongRoutes().limit(EXAMINED).toList();
+    this.panel = panel;
+    topology = brief.topology();
+    plan = brief.plan();
+    root = brief.root();
+    network = reach.network();
+    wrong =
+        panel.ask(new Question.WrongPairs(EXAMINED)).stream()
+            .sorted(Comparator.comparingLong(WrongPair::rank))
+            .limit(EXAMINED)
+            .toList();
   }
 
   List<Result.WrongRoute> examples() {
     return wrong.stream()
         .limit(SHOWN)
         .map(
-            route -> {
-              int nextHop = truth.tables.nextHop(route.node(), route.destination());
-              return new Result.WrongRoute(
-                  topology.name(route.node()),
-                  topology.name(route.destination()),
-                  nextHop == RouteTables.NONE ? null : topology.name(nextHop),
-                  Choices.name(route.problem()));
-            })
+            route ->
+                new Result.WrongRoute(
+                    topology.name(route.node()),
+                    topology.name(route.destination()),
+                    route.nextHop() < 0 ? null : topology.name(route.nextHop()),
+                    Choices.name(route.problem())))
         .toList();
   }
 
@@ -68,19 +84,19 @@ final class Diagnosis {
     if (routingBegan && !wrong.isEmpty()) {
       beyondHopLimit(causes);
       commonestProblem(causes, afterFault);
-      poorLinks(causes);
+      shunnedLinks(causes);
     }
     return String.join("; ", causes);
   }
 
   private void nodesWithoutId(List<String> causes) {
     Map<Boolean, List<String>> byReach =
-        IntStream.range(0, truth.nodeCount())
-            .filter(node -> truth.network.isUp(node) && claims.id(node) < 0)
+        IntStream.range(0, network.nodeCount())
+            .filter(node -> network.isUp(node) && claims.id(node) < 0)
             .boxed()
             .collect(
                 Collectors.partitioningBy(
-                    node -> truth.connected(node, root),
+                    node -> reach.connected(node, root),
                     Collectors.mapping(topology::name, Collectors.toList())));
     byReach.forEach(
         (reachable, names) -> {
@@ -98,11 +114,11 @@ final class Diagnosis {
   }
 
   private void beyondHopLimit(List<String> causes) {
-    if (plan.maxHops() >= truth.nodeCount()) {
+    if (plan.maxHops() >= network.nodeCount()) {
       return;
     }
-    for (Judge.Wrong route : spread()) {
-      int hops = truth.hopsFrom(route.node(), route.destination()).get(route.destination());
+    for (WrongPair route : spread()) {
+      int hops = reach.hopsBetween(route.node(), route.destination());
       if (hops > plan.maxHops()) {
         causes.add(
             topology.name(route.destination())
@@ -118,7 +134,7 @@ final class Diagnosis {
   }
 
   /** A few of the wrong routes, for the checks that cost a search each. */
-  private List<Judge.Wrong> spread() {
+  private List<WrongPair> spread() {
     int step = 1 + wrong.size() / (2 * SHOWN);
     return IntStream.iterate(0, i -> i < wrong.size(), i -> i + step).mapToObj(wrong::get).toList();
   }
@@ -127,62 +143,71 @@ final class Diagnosis {
     Map<Problem, Long> counts =
         wrong.stream()
             .collect(
-                Collectors.groupingBy(Judge.Wrong::problem, TreeMap::new, Collectors.counting()));
+                Collectors.groupingBy(WrongPair::problem, TreeMap::new, Collectors.counting()));
     Problem commonest = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
-    causes.add((counts.size() == 1 ? "the" : "most") + " wrong routes " + commonest.plural);
+    causes.add((counts.size() == 1 ? "the" : "most") + " wrong routes " + commonest.plural());
     if (afterFault && !plan.recovers()) {
       causes.add("this protocol does not recover from faults");
     }
   }
 
   /** Names the poor links that wrong routes would have had to take as their first hop. */
-  private void poorLinks(List<String> causes) {
-    LiveNetwork network = truth.network;
-    Set<String> poor = new LinkedHashSet<>();
-    for (int node = 0; node < truth.nodeCount() && poor.size() <= EXAMINED; node++) {
-      for (int i = 0; i < network.degree(node); i++) {
-        int other = network.neighbour(node, i);
-        double out = network.qualityAt(node, i);
-        double back = network.reverseQualityAt(node, i);
-        if (node < other
-            && network.usableAt(node, i)
-            && out * back < POOR
-            && isShunned(node, other)) {
-          poor.add(
-              String.format(
-                  Locale.ROOT,
-                  "%s-%s at %.2f/%.2f",
-                  topology.name(node),
-                  topology.name(other),
-                  out,
-                  back));
-        }
+  private void shunnedLinks(List<String> causes) {
+    List<PoorLink> poor = poorLinks();
+    Set<Long> direct =
+        new HashSet<>(
+            panel.ask(
+                new Question.Direct(
+                    poor.stream()
+                        .flatMap(
+                            link ->
+                                Stream.of(
+                                    Pair.of(link.low, link.high), Pair.of(link.high, link.low)))
+                        .toList())));
+    Set<Integer> concerned =
+        wrong.stream()
+            .flatMap(route -> Stream.of(route.node(), route.destination()))
+            .collect(Collectors.toSet());
+    List<String> shunned = new ArrayList<>();
+    for (PoorLink link : poor) {
+      boolean out = direct.contains(Pair.of(link.low, link.high));
+      boolean back = direct.contains(Pair.of(link.high, link.low));
+      if (Section.judgesAllPairs(plan.goal())
+          ? !out || !back
+          : !out && !back && (concerned.contains(link.low) || concerned.contains(link.high))) {
+        shunned.add(
+            String.format(
+                Locale.ROOT,
+                "%s-%s at %.2f/%.2f",
+                topology.name(link.low),
+                topology.name(link.high),
+                link.out,
+                link.back));
       }
     }
-    if (!poor.isEmpty()) {
+    if (!shunned.isEmpty()) {
       causes.add(
-          Text.count(poor.size(), "link")
-              + (poor.size() == 1 ? " is" : " are")
+          Text.count(shunned.size(), "link")
+              + (shunned.size() == 1 ? " is" : " are")
               + " too poor to use ("
-              + some(List.copyOf(poor))
+              + some(shunned)
               + ")");
     }
   }
 
-  /** Where all pairs have routes, a link is shunned if its two ends do not route over it. */
-  private boolean isShunned(int a, int b) {
-    if (plan.goal() == Goal.SHORTEST || plan.goal() == Goal.ARRIVING) {
-      return truth.tables.nextHop(a, b) != b || truth.tables.nextHop(b, a) != a;
+  private List<PoorLink> poorLinks() {
+    List<PoorLink> poor = new ArrayList<>();
+    for (int node = 0; node < network.nodeCount(); node++) {
+      for (int i = 0; i < network.degree(node); i++) {
+        int other = network.neighbour(node, i);
+        double out = network.qualityAt(node, i);
+        double back = network.reverseQualityAt(node, i);
+        if (node < other && network.usableAt(node, i) && out * back < POOR) {
+          poor.add(new PoorLink(node, other, out, back));
+        }
+      }
     }
-    return wrong.stream()
-            .anyMatch(
-                route ->
-                    route.node() == a
-                        || route.node() == b
-                        || route.destination() == a
-                        || route.destination() == b)
-        && truth.tables.nextHop(a, b) != b
-        && truth.tables.nextHop(b, a) != a;
+    return poor;
   }
 
   private static String some(List<String> names) {

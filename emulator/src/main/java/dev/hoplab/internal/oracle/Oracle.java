@@ -1,209 +1,202 @@
 package dev.hoplab.internal.oracle;
 
-import dev.hoplab.InputException;
 import dev.hoplab.Time;
-import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Route;
-import dev.hoplab.internal.Limits;
-import dev.hoplab.internal.Text;
 import dev.hoplab.internal.engine.Fact;
+import dev.hoplab.internal.engine.Pipe;
+import dev.hoplab.internal.judge.Instruction;
+import dev.hoplab.internal.judge.Observation;
+import dev.hoplab.internal.judge.Question;
+import dev.hoplab.internal.judge.Section;
+import dev.hoplab.internal.judge.Stretch;
 import dev.hoplab.internal.net.Change;
-import dev.hoplab.internal.net.LiveNetwork;
-import dev.hoplab.protocol.Frame;
+import dev.hoplab.internal.net.Reach;
 import dev.hoplab.protocol.Goal;
-import dev.hoplab.protocol.NodeContext;
-import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows the true network and every reported route, and so when the goal holds. It is told of things
- * in the order of time, and takes stock only between instants.
+ * Knows the true network and, through its sections, every reported route, and so when the goal
+ * holds. It is told of things in the order of time, and takes stock only between instants.
  */
 public final class Oracle {
   /**
-   * How the present epoch stands. {@code heldSince} is {@link Time#NEVER} if the goal does not
-   * hold.
+   * How the present epoch stands.
+   *
+   * @param heldSince {@link Time#NEVER} if the goal does not hold
    */
   public record Standing(
       long heldSince,
       double share,
-      int loops,
-      long loopTime,
-      long longestLoop,
+      Result.Loops loops,
       @Nullable String cause,
       List<Result.WrongRoute> wrongRoutes) {}
 
-  private final Topology topology;
-  private final Plan plan;
-  private final int root;
-  private final Truth truth;
-  private final Judge judge;
-  private final Loops loops;
-  private final IntPredicate loopsMatter;
-  private final Lifetimes lifetimes = new Lifetimes();
-  private final Timeline timeline = new Timeline();
-  private final Claims claims = new Claims();
+  private final Section.Brief brief;
   private final Audience audience;
-  private final IntSet rejudged = new IntLinkedOpenHashSet();
-  private final Int2DoubleOpenHashMap toldShares = new Int2DoubleOpenHashMap();
+  private final Reach reach;
+  private final Panel panel;
+  private final NodeShares nodeShares;
+  private final Scoreboard scoreboard = new Scoreboard();
+  private final LoopLog loops = new LoopLog();
+  private final Claims claims = new Claims();
+  private Instruction.Follow followed = Instruction.Follow.NOTHING;
   private long now;
-  private boolean began;
-  private boolean faulted;
+
+  /** The time of the latest observation, which trails {@link #now} while sections lag. */
+  private long instant;
+
   private boolean changed;
-  private long heldSince = Time.NEVER;
-  private long progressAt;
-  private double bestScore = Double.NEGATIVE_INFINITY;
+  private boolean faulted;
 
-  /** Loops are followed only towards the destinations that {@code loopsMatter} accepts. */
-  public Oracle(
-      Topology topology, Plan plan, int root, IntPredicate loopsMatter, Audience audience) {
-    this.topology = topology;
-    this.plan = plan;
-    this.root = root;
-    this.loopsMatter = loopsMatter;
+  /** With no {@code jvms}, the one section is in this JVM and the pipes are never asked for. */
+  public Oracle(Section.Brief brief, Audience audience, int jvms, Supplier<List<Pipe>> pipes) {
+    this.brief = brief;
     this.audience = audience;
-    int nodes = topology.nodeCount();
-    truth =
-        new Truth(
-            new LiveNetwork(topology),
-            judgesAllPairs(plan.goal())
-                ? new RouteTables.Dense(nodes)
-                : new RouteTables.Sparse(nodes));
-    loops = new Loops(truth.tables);
-    judge =
-        switch (plan.goal()) {
-          case SHORTEST -> new ShortestJudge(truth, plan);
-          case ARRIVING -> new ArrivingJudge(truth);
-          case TREE -> new TreeJudge(truth, root);
-          case ON_DEMAND -> new OnDemandJudge(truth);
-        };
-    toldShares.defaultReturnValue(-1);
+    int nodes = brief.topology().nodeCount();
+    reach = new Reach(brief.topology());
+    nodeShares = new NodeShares(nodes);
+    panel =
+        jvms == 0
+            ? Panel.of(new Section(brief, 0, 1, this::observe))
+            : new RemotePanel(nodes, jvms, pipes, this::observe);
   }
 
-  private static boolean judgesAllPairs(Goal goal) {
-    return goal == Goal.SHORTEST || goal == Goal.ARRIVING;
-  }
-
-  /** Refuses a run whose nodes and tables clearly cannot fit. */
-  public static void requireRoom(
-      int nodes, Plan plan, double otherBytesPerNode, boolean hasOracle) {
-    boolean allPairs = judgesAllPairs(plan.goal());
-    String what = (allPairs ? "all-pairs tables for " : "") + Text.count(nodes, "node");
-    Limits.requireHeap(
-        nodes * (otherBytesPerNode + (allPairs && hasOracle ? 6.25 * nodes : 0)), what);
-    int most = RouteTables.Dense.MOST_NODES / plan.linkCost(Frame.rssiAt(0));
-    if (allPairs && nodes > most) {
-      throw new InputException(what + " are past the limit of " + Text.count(most, "node"));
-    }
-  }
-
-  static double share(long right, long wrong) {
-    return wrong == 0 ? 1 : (double) right / (right + wrong);
-  }
-
-  public LiveNetwork network() {
-    return truth.network;
+  public Reach reach() {
+    return reach;
   }
 
   public Claims claims() {
     return claims;
   }
 
-  public long nextExpiry() {
-    return lifetimes.nextAt();
-  }
-
-  public void advanceTo(long time) {
-    while (lifetimes.nextAt() <= time) {
-      moveClock(lifetimes.nextAt());
-      lifetimes
-          .takeFirst()
-          .ifPresent(route -> set(Pair.first(route), Pair.second(route), RouteTables.NONE, 0));
-    }
-    moveClock(time);
-  }
-
-  private void moveClock(long time) {
-    if (time > now) {
-      takeStock();
-      now = time;
+  private void observe(Observation observation) {
+    reachInstant(observation.time());
+    changed = true;
+    if (observation instanceof Observation.Scored scored) {
+      scoreboard.add(scored.change());
+    } else if (observation instanceof Observation.LoopFormed loop) {
+      loops.formed(loop);
+    } else if (observation instanceof Observation.LoopEnded end) {
+      loops.ended(end);
+    } else if (observation instanceof Observation.Rerouted route) {
+      audience.tell(route.event());
     }
   }
 
-  /** Ends the instant: only what stands now has ever been true. */
-  public void takeStock() {
-    if (!changed) {
-      return;
+  private void reachInstant(long time) {
+    if (time > instant) {
+      closeInstant();
+      instant = time;
     }
-    changed = false;
-    // Taking an ID counts as progress, or a long discovery would look like a run that is stuck.
-    double score = claims.count() + (double) judge.right() - judge.wrong();
-    if (score > bestScore) {
-      bestScore = score;
-      progressAt = now;
-    }
-    if (began) {
-      heldSince = judge.wrong() > 0 ? Time.NEVER : Math.min(heldSince, now);
-      timeline.record(now, share());
-    }
-    if (plan.loopFree()) {
-      loops.any().ifPresent(this::reportLoop);
-    }
-    tellShares();
   }
 
-  private void reportLoop(Loops.Loop loop) {
-    String circle =
-        loop.nodes().intStream().mapToObj(topology::name).collect(Collectors.joining(" > "));
+  /** Only what stands at the end of an instant has ever been true. */
+  private void closeInstant() {
+    if (changed) {
+      changed = false;
+      scoreboard.closeInstant(instant, claims.count());
+      if (brief.plan().loopFree()) {
+        loops.oldest().ifPresent(this::reportLoop);
+      }
+    }
+  }
+
+  private void reportLoop(Observation.LoopFormed loop) {
+    Topology topology = brief.topology();
+    String circle = loop.nodes().stream().map(topology::name).collect(Collectors.joining(" > "));
     audience.violated(
-        now,
-        loop.nodes().getInt(0),
+        instant,
+        loop.nodes().get(0),
         "loop-free",
         "next hops towards " + topology.name(loop.destination()) + " form the loop " + circle);
   }
 
-  private void tellShares() {
-    for (int node : rejudged) {
-      double share = judge.shareAt(node);
-      if (toldShares.put(node, share) != share) {
-        audience.tell(new Event.Judged(now, node, share));
-      }
-    }
-    rejudged.clear();
+  private void closeEarlierInstants() {
+    panel.observeBefore(now);
+    reachInstant(now);
   }
 
-  private void rejudge(Supplier<IntStream> nodes) {
-    if (audience.wants(Event.Judged.class)) {
-      nodes.get().forEach(rejudged::add);
+  /** Waits for the sections to observe all that they have been told. */
+  public void catchUp() {
+    panel.observeBefore(now + 1);
+    reachInstant(now);
+  }
+
+  /** Ends the present instant. */
+  public void takeStock() {
+    catchUp();
+    if (changed && followed.scores()) {
+      nodeShares.tell(now, panel, audience);
     }
+    closeInstant();
+  }
+
+  /** When a route next lapses, if that can matter. On demand it never changes a verdict. */
+  public long nextLapse() {
+    if (brief.plan().goal() == Goal.ON_DEMAND && !audience.followed().routes()) {
+      return Time.NEVER;
+    }
+    catchUp();
+    return panel.nextLapse();
+  }
+
+  public void advanceTo(long time) {
+    while (isFollowed() && nextLapse() <= time) {
+      moveClock(nextLapse());
+    }
+    moveClock(time);
+  }
+
+  /** Listeners hear of routes in order with all else, so for them the sections may not lag. */
+  private void moveClock(long time) {
+    if (time > now) {
+      if (isFollowed()) {
+        takeStock();
+      }
+      now = time;
+      panel.advanceTo(time);
+      keepListenersCurrent();
+    }
+  }
+
+  private boolean isFollowed() {
+    Instruction.Follow wanted = audience.followed();
+    if (!wanted.equals(followed)) {
+      followed = wanted;
+      panel.instruct(wanted);
+    }
+    return followed.routes();
+  }
+
+  private void keepListenersCurrent() {
+    if (followed.routes()) {
+      catchUp();
+    }
+  }
+
+  /** Comes before any change that is the oracle's own, and not a section's. */
+  private void touch() {
+    closeEarlierInstants();
+    changed = true;
   }
 
   public void beginEpoch() {
-    began = true;
-    changed = true;
-    heldSince = Time.NEVER;
-    bestScore = Double.NEGATIVE_INFINITY;
+    touch();
+    scoreboard.beginEpoch();
     loops.beginEpoch(now);
-    rejudge(() -> IntStream.range(0, truth.nodeCount()));
+    nodeShares.checkAllNext();
   }
 
   public void routes(int node, Fact.Routes routes) {
+    boolean byId = brief.plan().claimsIds();
     for (int i = 0; i < routes.size(); i++) {
-      int destination =
-          plan.claimsIds() ? claims.node(routes.destination(i)) : routes.destination(i);
+      int destination = byId ? claims.node(routes.destination(i)) : routes.destination(i);
       if (destination < 0) {
         audience.violated(
             now,
@@ -211,159 +204,97 @@ public final class Oracle {
             "known-id",
             "it has a route to ID " + routes.destination(i) + ", which no node has taken");
       } else if (destination != node) {
-        boolean valid = routes.nextHop(i) != RouteTables.NONE && routes.expiresAt(i) > now;
-        lifetimes.set(node, destination, valid ? routes.expiresAt(i) : Time.NEVER);
-        set(
-            node,
-            destination,
-            valid ? routes.nextHop(i) : RouteTables.NONE,
-            valid ? routes.hops(i) : 0);
+        panel.instruct(
+            new Instruction.Reroute(
+                node, destination, routes.nextHop(i), routes.hops(i), routes.expiresAt(i)));
       }
     }
-  }
-
-  private void set(int node, int destination, int nextHop, int hops) {
-    int oldNextHop = truth.tables.nextHop(node, destination);
-    int oldHops = truth.tables.hops(node, destination);
-    if (nextHop == oldNextHop && hops == oldHops) {
-      return;
-    }
-    changed = true;
-    truth.tables.put(node, destination, nextHop, hops);
-    if (loopsMatter.test(destination)) {
-      loops.changed(node, destination, oldNextHop, oldHops, now);
-    }
-    if (nextHop != oldNextHop) {
-      judge.routeChanged(node, destination);
-    }
-    if (audience.followsRoutes()) {
-      audience.tell(new Event.RouteChanged(now, node, destination, nextHop, hops));
-      rejudge(() -> judge.affectedBy(node, destination));
-    }
+    keepListenersCurrent();
   }
 
   public void claim(int node, int id) {
-    changed = true;
+    touch();
     int other = claims.claim(node, id);
     if (other >= 0) {
       audience.violated(
-          now, node, "unique-id", "it took ID " + id + ", which " + topology.name(other) + " has");
+          now,
+          node,
+          "unique-id",
+          "it took ID " + id + ", which " + brief.topology().name(other) + " has");
     }
   }
 
   /** A flow has offered a packet, which is its last if {@code last}. */
   public void offered(int flow, int source, int target, boolean last) {
-    if (judge instanceof OnDemandJudge onDemand) {
-      changed = true;
-      onDemand.offered(flow, source, target, last);
-      bestScore = Double.NEGATIVE_INFINITY;
-      rejudge(() -> IntStream.of(source));
+    if (brief.plan().goal() == Goal.ON_DEMAND) {
+      touch();
+      scoreboard.forgetBest();
+      panel.instruct(new Instruction.Demand(flow, source, target, last));
     }
   }
 
   public void apply(List<Change> changes) {
-    changed = true;
+    touch();
     faulted = true;
-    judge.networkWillChange();
-    IntSet touched = new IntLinkedOpenHashSet();
-    IntSet switched = new IntLinkedOpenHashSet();
-    // A failing node forgets its routes first, while the judge's picture of the links is still
-    // true.
     for (Change change : changes) {
+      reach.apply(change, now);
       if (change instanceof Change.Power power && !power.up()) {
-        forget(power.node());
+        claims.failed(power.node());
       }
     }
-    for (Change change : changes) {
-      truth.apply(change, now);
-      if (change instanceof Change.Link link) {
-        touched.add(link.from());
-        touched.add(link.to());
-      } else if (change instanceof Change.Power power) {
-        switched.add(power.node());
-      }
-    }
-    for (int node : switched) {
-      touched.add(node);
-      IntStream.range(0, network().degree(node))
-          .forEach(i -> touched.add(network().neighbour(node, i)));
-    }
-    judge.networkChanged(touched, switched);
-    rejudge(() -> IntStream.range(0, truth.nodeCount()));
-  }
-
-  private void forget(int node) {
-    claims.failed(node);
-    for (int destination : truth.tables.destinations(node)) {
-      lifetimes.set(node, destination, Time.NEVER);
-      set(node, destination, RouteTables.NONE, 0);
-    }
+    panel.instruct(new Instruction.ChangeNetwork(changes));
+    nodeShares.checkAllNext();
+    keepListenersCurrent();
   }
 
   public boolean began() {
-    return began;
+    return scoreboard.began();
   }
 
   /** The start of the stretch in which the goal holds now, or {@link Time#NEVER}. */
   public long heldSince() {
-    return heldSince;
+    closeEarlierInstants();
+    return scoreboard.heldSince();
   }
 
   /** When this epoch last had more right than ever before. */
   public long progressAt() {
-    return progressAt;
+    closeEarlierInstants();
+    return scoreboard.progressAt();
   }
 
+  /** As far as the sections have caught up. */
   public double share() {
-    return began || judge.wrong() > 0 ? share(judge.right(), judge.wrong()) : 0;
+    return scoreboard.share();
   }
 
   public Standing standing() {
     takeStock();
-    Loops.Summary looped = loops.summary(now);
-    Diagnosis diagnosis =
-        heldSince == Time.NEVER ? new Diagnosis(truth, topology, plan, claims, root, judge) : null;
+    if (heldSince() != Time.NEVER) {
+      return new Standing(heldSince(), share(), loops.summary(now), null, List.of());
+    }
+    Diagnosis diagnosis = new Diagnosis(brief, reach, claims, panel);
     return new Standing(
-        heldSince,
+        Time.NEVER,
         share(),
-        looped.count(),
-        looped.time(),
-        looped.longest(),
-        diagnosis == null ? null : diagnosis.cause(began, faulted),
-        diagnosis == null ? List.of() : diagnosis.examples());
+        loops.summary(now),
+        diagnosis.cause(began(), faulted),
+        diagnosis.examples());
   }
 
   public OptionalDouble meanShare() {
-    return timeline.mean(now);
+    return scoreboard.timeline().mean(now);
   }
 
   public List<Result.Sample> timeline() {
-    return timeline.samples();
+    return scoreboard.timeline().samples();
   }
 
   public OptionalDouble stretch() {
-    return judge.stretch();
-  }
-
-  public boolean connected(int a, int b) {
-    return truth.connected(a, b);
+    return Stretch.mean(panel.ask(new Question.Detours()));
   }
 
   public List<Route> table(int node) {
-    return Arrays.stream(truth.tables.destinations(node))
-        .mapToObj(to -> new Route(to, truth.tables.nextHop(node, to), hops(node, to)))
-        .toList();
-  }
-
-  /** Hops from a node to each node, or -1 where there is no way. */
-  public IntUnaryOperator hopsFrom(int node) {
-    return truth.hopsFrom(node, -1);
-  }
-
-  private int hops(int node, int destination) {
-    int reported = truth.tables.hops(node, destination);
-    return reported != NodeContext.UNKNOWN_HOPS
-        ? reported
-        : Math.max(0, truth.walk(node, destination));
+    return List.copyOf(panel.ask(new Question.TableOf(node)));
   }
 }

@@ -1,6 +1,7 @@
 /**
- * The judge of routes. The {@link dev.hoplab.internal.oracle.Oracle} follows each route change and
- * each fault, and a {@link dev.hoplab.internal.oracle.Judge} per goal keeps count of what is right.
+ * When the routes were right. The {@link dev.hoplab.internal.oracle.Oracle} adds up what the
+ * sections of its {@link dev.hoplab.internal.oracle.Panel} observe, whether they are in this JVM or
+ * in others.
  */
 @NullMarked
 package dev.hoplab.internal.oracle;

@@ -3,6 +3,7 @@ package dev.hoplab.internal.run;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.internal.engine.Blueprint;
 import dev.hoplab.internal.engine.Fact;
+import dev.hoplab.internal.engine.Pipe;
 import dev.hoplab.internal.engine.Report;
 import dev.hoplab.internal.oracle.Audience;
 import dev.hoplab.internal.oracle.Oracle;
@@ -13,6 +14,7 @@ import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Everything that is measured in a run, kept up to date from the facts that the shards report. */
@@ -36,14 +38,14 @@ final class Books {
   private final Topology topology;
   private final List<Fact.Logged> facts = new ArrayList<>();
 
-  Books(Setup setup, Blueprint blueprint) {
+  Books(Setup setup, Blueprint blueprint, Supplier<List<Pipe>> sections) {
     topology = setup.topology();
     audience = new Audience(topology);
-    oracle = new Oracle(topology, setup.plan(), setup.root(), setup.judgedDestinations(), audience);
+    oracle = new Oracle(setup.brief(), audience, setup.otherJvms(), sections);
     ledger = new Ledger(audience, setup.plan().resends() == Plan.Resends.FROM_SOURCE);
     epochs = new Epochs(oracle, tally, ledger);
     if (blueprint.disturbance().audited()) {
-      Auditor auditor = new Auditor(blueprint, oracle.network(), audience);
+      Auditor auditor = new Auditor(blueprint, oracle.reach().network(), audience);
       Stream.of(Event.Sent.class, Event.Received.class, Event.Wifi.class)
           .forEach(type -> audience.listen(type, auditor::check));
     }
@@ -62,14 +64,12 @@ final class Books {
       census.addAll(report.census());
     }
     facts.sort(IN_ORDER);
-    for (int i = 0; i < facts.size() && !audience.anyViolation(); i++) {
-      advanceTo(facts.get(i).time());
-      enter(facts.get(i).node(), facts.get(i).fact());
+    for (Fact.Logged logged : facts) {
+      advanceTo(logged.time());
+      enter(logged.node(), logged.fact());
     }
     facts.clear();
-    if (!audience.anyViolation()) {
-      advanceTo(tally.lastEventAt);
-    }
+    advanceTo(tally.lastEventAt);
   }
 
   private void enter(int node, Fact fact) {

@@ -8,6 +8,7 @@ import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Route;
 import dev.hoplab.internal.engine.Blueprint;
 import dev.hoplab.internal.engine.Pace;
+import dev.hoplab.internal.engine.Pipe;
 import dev.hoplab.internal.engine.Report;
 import dev.hoplab.internal.engine.Script;
 import dev.hoplab.internal.oracle.Audience;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides each window of a run, when what waits for convergence happens, and when to stop. */
@@ -68,11 +70,11 @@ public final class Director implements Script {
   private volatile double shownShare;
   private volatile @Nullable Thread thread;
 
-  public Director(Setup setup, Blueprint blueprint, Pace pace) {
+  public Director(Setup setup, Blueprint blueprint, Pace pace, Supplier<List<Pipe>> sections) {
     this.setup = setup;
     this.pace = pace;
     plan = setup.plan();
-    books = new Books(setup, blueprint);
+    books = new Books(setup, blueprint, sections);
     outside = new Outside(setup, books);
     lookahead = blueprint.radio().lookahead();
     settleTime = setup.judging().settleTime();
@@ -102,6 +104,7 @@ public final class Director implements Script {
         return cue;
       }
     }
+    books.oracle.catchUp();
     show();
     if (censusTaken || cancelled || !booted) {
       thread = null;
@@ -126,6 +129,7 @@ public final class Director implements Script {
         return null;
       }
     }
+    books.oracle.catchUp();
     if (books.audience.anyViolation()) {
       return stop(Ending.VIOLATION);
     }
@@ -133,7 +137,7 @@ public final class Director implements Script {
     long time =
         outside.hasOrders()
             ? books.now
-            : Math.max(books.now, Math.min(Math.min(nextAt, planned), books.oracle.nextExpiry()));
+            : Math.max(books.now, Math.min(Math.min(nextAt, planned), books.oracle.nextLapse()));
     if (!pace.reached(time)) {
       return new Wait();
     }

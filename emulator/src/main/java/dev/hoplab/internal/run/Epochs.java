@@ -102,10 +102,7 @@ final class Epochs {
         epoch.frames,
         epoch.bytes,
         lost,
-        new Result.Loops(
-            standing.loops(),
-            Time.seconds(standing.loopTime()),
-            Time.seconds(standing.longestLoop())),
+        standing.loops(),
         reason,
         standing.wrongRoutes());
   }

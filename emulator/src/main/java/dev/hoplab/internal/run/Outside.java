@@ -31,7 +31,7 @@ final class Outside {
   Outside(Setup setup, Books books) {
     this.setup = setup;
     this.books = books;
-    switchboard = new Switchboard(setup.topology(), books.oracle);
+    switchboard = new Switchboard(setup.topology(), books.oracle.reach());
     faults = new FaultAgenda(setup.faults(), setup.churn());
     setup.traffic().forEach(traffic -> flows.add(traffic, null));
     mobility = setup.mobility().orElse(null);
@@ -134,7 +134,7 @@ final class Outside {
     Packet packet =
         books.ledger.offer(
             flow, destination, setup.packetBytes(flow.traffic.flow().bytes()), books.now);
-    if (!books.oracle.network().isUp(source)) {
+    if (!books.oracle.reach().network().isUp(source)) {
       books.ledger.dropped(packet, source, "node-down", books.now);
     } else if (destination < 0) {
       books.ledger.dropped(packet, source, "target-has-no-id", books.now);

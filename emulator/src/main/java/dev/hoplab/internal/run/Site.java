@@ -2,10 +2,12 @@ package dev.hoplab.internal.run;
 
 import akka.actor.typed.ActorSystem;
 import dev.hoplab.emulation.Detail;
+import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.RunListener;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.engine.Pipe;
+import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,11 +15,15 @@ import java.util.function.Function;
 
 /** Where runs happen: in this JVM, unless the cluster module says otherwise. */
 public interface Site {
-  /** The shards of one run in other JVMs. */
-  interface Remote {
-    int shards();
+  /** The two pipes between a run's own JVM and one that has a share of it. */
+  record Pipes(Pipe shard, Pipe section) {}
 
-    List<Pipe> start(Scenario scenario, Set<Detail> details);
+  /** The other JVMs that share one run. */
+  interface Remote {
+    int jvms();
+
+    /** Has each of them call {@link Guest#serve}. */
+    List<Pipes> start(Scenario scenario, Set<Detail> details);
   }
 
   ActorSystem<?> system();
@@ -40,4 +46,15 @@ public interface Site {
   }
 
   default void close() {}
+
+  /** By reflection, because a public way in would make this interface a promise to users. */
+  default Hoplab open() {
+    try {
+      Constructor<Hoplab> constructor = Hoplab.class.getDeclaredConstructor(Site.class);
+      constructor.setAccessible(true);
+      return constructor.newInstance(this);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("hoplab's modules are of different versions", e);
+    }
+  }
 }

@@ -3,7 +3,7 @@ package dev.hoplab.internal.run;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.internal.net.Change;
 import dev.hoplab.internal.net.LiveNetwork;
-import dev.hoplab.internal.oracle.Oracle;
+import dev.hoplab.internal.net.Reach;
 import dev.hoplab.internal.space.MovingLinks;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
@@ -37,16 +37,16 @@ final class Switchboard {
   }
 
   private final Topology topology;
-  private final Oracle oracle;
+  private final Reach reach;
   private final Map<List<Integer>, Wire> wires = new LinkedHashMap<>();
   private final BitSet nodesDown = new BitSet();
 
   /** For each partition in force, the nodes on one of its sides. */
   private final List<BitSet> partitions = new ArrayList<>();
 
-  Switchboard(Topology topology, Oracle oracle) {
+  Switchboard(Topology topology, Reach reach) {
     this.topology = topology;
-    this.oracle = oracle;
+    this.reach = reach;
   }
 
   void apply(Fault fault, int node, int peer, List<Change> changes) {
@@ -85,8 +85,8 @@ final class Switchboard {
   }
 
   private void partition(int node, int peer, List<Change> changes) {
-    IntUnaryOperator fromNode = oracle.hopsFrom(node);
-    IntUnaryOperator fromPeer = oracle.hopsFrom(peer);
+    IntUnaryOperator fromNode = reach.hopsFrom(node);
+    IntUnaryOperator fromPeer = reach.hopsFrom(peer);
     BitSet side = new BitSet();
     for (int each = 0; each < topology.nodeCount(); each++) {
       // As unsigned numbers, -1 for "no way" is further than any distance.
@@ -94,7 +94,7 @@ final class Switchboard {
           each, Integer.compareUnsigned(fromNode.applyAsInt(each), fromPeer.applyAsInt(each)) < 0);
     }
     partitions.add(side);
-    LiveNetwork network = oracle.network();
+    LiveNetwork network = reach.network();
     side.stream()
         .forEach(
             inside ->
@@ -124,8 +124,8 @@ final class Switchboard {
         ends -> {
           Wire wire = new Wire(ends.get(0), ends.get(1));
           wire.set(
-              oracle.network().quality(wire.low, wire.high),
-              oracle.network().quality(wire.high, wire.low));
+              reach.network().quality(wire.low, wire.high),
+              reach.network().quality(wire.high, wire.low));
           return wire;
         });
   }

@@ -124,7 +124,9 @@ record Verdict(
     }
     long cutOff =
         outside.flows.all().stream()
-            .filter(flow -> !books.oracle.connected(flow.traffic.source(), flow.traffic.target()))
+            .filter(
+                flow ->
+                    !books.oracle.reach().connected(flow.traffic.source(), flow.traffic.target()))
             .count();
     if (cutOff > 0) {
       notes.add(

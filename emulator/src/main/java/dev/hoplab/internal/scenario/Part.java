@@ -1,5 +1,9 @@
 package dev.hoplab.internal.scenario;
 
+import dev.hoplab.InputException;
+import dev.hoplab.emulation.Scenario;
+import java.util.Optional;
+
 /**
  * What of a run is in this JVM.
  *
@@ -7,14 +11,14 @@ package dev.hoplab.internal.scenario;
  * @param forClient whether another JVM asked for it, and so may not reach beyond the run
  */
 public record Part(int jvms, boolean forClient) {
-  public static final Part WHOLE = new Part(0, false);
-
-  /** The JVM that spreads a run keeps the oracle and no nodes. */
-  double shareOfNodes() {
+  /** The JVM that spreads a run keeps no node and no route. */
+  double share() {
     return jvms == 0 ? 1 : forClient ? 1.0 / jvms : 0;
   }
 
-  boolean hasOracle() {
-    return jvms == 0 || !forClient;
+  void requireFitting(Scenario scenario) {
+    if ((jvms > 0 || forClient) && scenario.option("clock").equals(Optional.of("real"))) {
+      throw new InputException("a cluster runs under the virtual clock only");
+    }
   }
 }

@@ -13,7 +13,7 @@ import dev.hoplab.internal.engine.Blueprint;
 import dev.hoplab.internal.engine.Disturbance;
 import dev.hoplab.internal.engine.Engine;
 import dev.hoplab.internal.engine.Partition;
-import dev.hoplab.internal.oracle.Oracle;
+import dev.hoplab.internal.judge.Section;
 import dev.hoplab.internal.radio.RadioKind;
 import dev.hoplab.internal.radio.RadioModel;
 import dev.hoplab.internal.table.TextFile;
@@ -67,6 +67,7 @@ public final class Setup implements Deployment {
 
   public Setup(Scenario given, Part part) {
     this.part = part;
+    part.requireFitting(given);
     List<ProtocolProvider> providers = Catalogue.providersFor(given);
     provider = Catalogue.protocolOf(given, providers);
     scenario = withDefaults(given, provider);
@@ -91,11 +92,7 @@ public final class Setup implements Deployment {
     try {
       requireFittingRadio();
       requireFitForJvms();
-      Oracle.requireRoom(
-          nodeCount(),
-          plan,
-          part.shareOfNodes() * (BYTES_PER_ACTOR + plan.bytesPerNode()),
-          part.hasOracle());
+      Section.requireRoom(nodeCount(), plan, BYTES_PER_ACTOR + plan.bytesPerNode(), part.share());
       readFlows();
     } catch (InputException e) {
       plan.close();
@@ -156,9 +153,8 @@ public final class Setup implements Deployment {
   }
 
   private void requireFitForJvms() {
-    if (part.jvms() > 0 && (plan.codec().isEmpty() || option(Key.CLOCK).equals("real"))) {
-      throw new InputException(
-          "a run across JVMs needs the virtual clock, and a protocol with a codec");
+    if (part.jvms() > 0 && plan.codec().isEmpty()) {
+      throw new InputException("a run across JVMs needs a protocol with a codec");
     }
   }
 
@@ -296,8 +292,17 @@ public final class Setup implements Deployment {
         .orElse(Math.min(Engine.MOST_SHARDS, automatic));
   }
 
+  public Section.Brief brief() {
+    return new Section.Brief(topology, plan, root, judgedDestinations());
+  }
+
+  /** How many JVMs have the nodes and the routes; 0 if this one has them all. */
+  public int otherJvms() {
+    return part.jvms();
+  }
+
   /** The destinations whose routes can affect the result. */
-  public IntPredicate judgedDestinations() {
+  private IntPredicate judgedDestinations() {
     if (judging().followsAllDestinations()) {
       return node -> true;
     }

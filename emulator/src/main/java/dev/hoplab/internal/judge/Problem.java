@@ -1,7 +1,7 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 /** How a route is wrong. */
-enum Problem {
+public enum Problem {
   MISSING("are missing"),
   DETOUR("are not on a shortest path"),
   BROKEN_LINK("lead over a link that does not work both ways, or to a node that is down"),
@@ -10,10 +10,14 @@ enum Problem {
   LOOP("lead into a loop"),
   NOT_REPAIRED("broke, and their flow ended before they were repaired");
 
-  /** Completes the sentence "The routes ...". */
-  final String plural;
+  private final String plural;
 
   Problem(String plural) {
     this.plural = plural;
+  }
+
+  /** Completes the sentence "The routes ...". */
+  public String plural() {
+    return plural;
   }
 }

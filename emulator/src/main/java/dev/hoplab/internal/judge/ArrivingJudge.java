@@ -1,10 +1,9 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 import dev.hoplab.protocol.Goal;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,10 +16,10 @@ final class ArrivingJudge implements Judge {
 
   ArrivingJudge(Truth truth) {
     this.truth = truth;
-    int nodes = truth.nodeCount();
-    arrivals = IntStream.range(0, nodes).mapToObj(to -> new Arrivals(truth, to)).toList();
-    verdicts = new Verdicts(nodes);
-    components = new int[nodes];
+
+    arrivals = truth.own.stream().mapToObj(to -> new Arrivals(truth, to)).toList();
+    verdicts = new Verdicts(truth);
+    components = new int[truth.nodeCount()];
     Arrays.fill(components, -1);
     judgeNodesThatChangedComponent();
   }
@@ -37,22 +36,26 @@ final class ArrivingJudge implements Judge {
 
   @Override
   public void routeChanged(int node, int destination) {
-    arrivals.get(destination).recheck(node, changed -> judge(changed, destination));
+    arrivalsAt(destination).recheck(node, changed -> judge(changed, destination));
     judge(node, destination);
+  }
+
+  private Arrivals arrivalsAt(int destination) {
+    return arrivals.get(destination - truth.own.first());
   }
 
   private void judge(int node, int destination) {
     boolean matters =
         truth.tables.nextHop(node, destination) != RouteTables.NONE
-            || (node != destination && truth.connected(node, destination));
+            || (node != destination && truth.reach.connected(node, destination));
     int otherwise = matters ? Verdicts.WRONG : Verdicts.UNNEEDED;
     verdicts.set(
-        node, destination, arrivals.get(destination).from(node) ? Verdicts.RIGHT : otherwise);
+        node, destination, arrivalsAt(destination).from(node) ? Verdicts.RIGHT : otherwise);
   }
 
   @Override
   public void networkChanged(IntSet touched, IntSet switched) {
-    for (int destination = 0; destination < components.length; destination++) {
+    for (int destination = truth.own.first(); destination < truth.own.end(); destination++) {
       for (int node : touched) {
         routeChanged(node, destination);
       }
@@ -62,29 +65,34 @@ final class ArrivingJudge implements Judge {
 
   private void judgeNodesThatChangedComponent() {
     for (int node = 0; node < components.length; node++) {
-      if (components[node] != truth.component(node)) {
-        components[node] = truth.component(node);
-        for (int other = 0; other < components.length; other++) {
-          judge(node, other);
-          judge(other, node);
-        }
+      if (components[node] != truth.reach.component(node)) {
+        components[node] = truth.reach.component(node);
+        judgeBothWays(node);
       }
     }
   }
 
+  private void judgeBothWays(int node) {
+    truth.own.stream().forEach(destination -> judge(node, destination));
+    if (truth.own.contains(node)) {
+      IntStream.range(0, components.length).forEach(source -> judge(source, node));
+    }
+  }
+
   @Override
-  public Stream<Wrong> wrongRoutes() {
+  public Stream<WrongPair> wrongRoutes() {
     return verdicts.wrong(
-        (node, to) -> truth.connected(node, to) ? truth.obstacle(node, to) : Problem.UNREACHABLE);
+        (node, to) ->
+            truth.reach.connected(node, to) ? truth.obstacle(node, to) : Problem.UNREACHABLE);
   }
 
   @Override
-  public OptionalDouble stretch() {
-    return Stretch.ofAllPairs(truth);
+  public Stretch stretch() {
+    return Stretch.ofAllPairs(truth, false);
   }
 
   @Override
-  public double shareAt(int node) {
-    return verdicts.shareAt(node);
+  public Score scoreOf(int node) {
+    return verdicts.scoreOf(node);
   }
 }

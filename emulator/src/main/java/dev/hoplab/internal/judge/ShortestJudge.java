@@ -1,11 +1,10 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.Plan;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,8 +17,8 @@ final class ShortestJudge implements Judge {
 
   ShortestJudge(Truth truth, Plan plan) {
     this.truth = truth;
-    distances = new Distances(truth.network, plan);
-    verdicts = new Verdicts(truth.nodeCount());
+    distances = new Distances(truth.network, truth.own, plan);
+    verdicts = new Verdicts(truth);
     countsHopsAlone =
         plan.linkCost(Frame.rssiAt(0)) == 1
             && IntStream.range(0, truth.nodeCount()).allMatch(plan::relays);
@@ -54,7 +53,7 @@ final class ShortestJudge implements Judge {
   }
 
   private void judgeRow(int node) {
-    for (int destination = 0; destination < truth.nodeCount(); destination++) {
+    for (int destination = truth.own.first(); destination < truth.own.end(); destination++) {
       routeChanged(node, destination);
     }
   }
@@ -71,7 +70,7 @@ final class ShortestJudge implements Judge {
   }
 
   @Override
-  public Stream<Wrong> wrongRoutes() {
+  public Stream<WrongPair> wrongRoutes() {
     return verdicts.wrong(this::problem);
   }
 
@@ -90,14 +89,12 @@ final class ShortestJudge implements Judge {
 
   /** If every next hop is on a path of fewest hops, so is every route, and none need be walked. */
   @Override
-  public OptionalDouble stretch() {
-    return countsHopsAlone && wrong() == 0 && right() > 0
-        ? OptionalDouble.of(1)
-        : Stretch.ofAllPairs(truth);
+  public Stretch stretch() {
+    return Stretch.ofAllPairs(truth, countsHopsAlone && wrong() == 0);
   }
 
   @Override
-  public double shareAt(int node) {
-    return verdicts.shareAt(node);
+  public Score scoreOf(int node) {
+    return verdicts.scoreOf(node);
   }
 }

@@ -1,16 +1,19 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 import dev.hoplab.protocol.Goal;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** {@link Goal#TREE}: each node that can reach the root needs a route up and a route down. */
+/**
+ * {@link Goal#TREE}: each node that can reach the root needs a route up and a route down. All
+ * routes up are in the root's section.
+ */
 final class TreeJudge implements Judge {
   private final Truth truth;
   private final int root;
+  private final boolean hasRoot;
   private final Arrivals up;
   private final BitSet down = new BitSet();
   private long needed;
@@ -19,16 +22,21 @@ final class TreeJudge implements Judge {
   TreeJudge(Truth truth, int root) {
     this.truth = truth;
     this.root = root;
+    hasRoot = truth.own.contains(root);
     up = new Arrivals(truth, root);
-    needed = 2 * members().count();
+    needed = needingUp().count() + needingDown().count();
   }
 
-  private IntStream members() {
-    return IntStream.range(0, truth.nodeCount()).filter(this::isMember);
+  private IntStream needingUp() {
+    return IntStream.range(0, hasRoot ? truth.nodeCount() : 0).filter(this::isMember);
+  }
+
+  private IntStream needingDown() {
+    return truth.own.stream().filter(this::isMember);
   }
 
   private boolean isMember(int node) {
-    return node != root && truth.connected(node, root);
+    return node != root && truth.reach.connected(node, root);
   }
 
   @Override
@@ -56,9 +64,11 @@ final class TreeJudge implements Judge {
 
   @Override
   public void networkChanged(IntSet touched, IntSet switched) {
-    needed = 2 * members().count();
+    needed = needingUp().count() + needingDown().count();
     for (int node : touched) {
-      routeChanged(node, root);
+      if (hasRoot) {
+        routeChanged(node, root);
+      }
       // A route down can only have changed if it passes through a touched node.
       for (int destination : truth.tables.destinations(node)) {
         routeChanged(node, destination);
@@ -67,28 +77,40 @@ final class TreeJudge implements Judge {
   }
 
   @Override
-  public Stream<Wrong> wrongRoutes() {
+  public Stream<WrongPair> wrongRoutes() {
     return Stream.concat(
-        members()
+        needingUp()
             .filter(node -> !up.from(node))
-            .mapToObj(node -> new Wrong(node, root, truth.obstacle(node, root))),
-        members()
+            .mapToObj(
+                node -> truth.wrong(Pair.of(0, node), node, root, truth.obstacle(node, root))),
+        needingDown()
             .filter(node -> !down.get(node))
-            .mapToObj(node -> new Wrong(root, node, truth.obstacle(root, node))));
+            .mapToObj(
+                node -> truth.wrong(Pair.of(1, node), root, node, truth.obstacle(root, node))));
   }
 
   @Override
-  public OptionalDouble stretch() {
-    return new Stretch().addRoutesTo(root, truth).mean();
+  public Stretch stretch() {
+    Stretch stretch = new Stretch();
+    if (hasRoot) {
+      stretch.addRoutesTo(root, truth);
+    }
+    return stretch;
   }
 
   @Override
-  public double shareAt(int node) {
-    return isMember(node) ? ((up.from(node) ? 1 : 0) + (down.get(node) ? 1 : 0)) / 2.0 : 1;
+  public Score scoreOf(int node) {
+    int judged = isMember(node) ? count(hasRoot, truth.own.contains(node)) : 0;
+    int arriving = count(up.from(node), down.get(node));
+    return new Score(arriving, judged - arriving);
+  }
+
+  private static int count(boolean upwards, boolean downwards) {
+    return (upwards ? 1 : 0) + (downwards ? 1 : 0);
   }
 
   @Override
   public IntStream affectedBy(int node, int destination) {
-    return destination == root ? members() : IntStream.of(destination);
+    return destination == root ? needingUp() : IntStream.of(destination);
   }
 }

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.protocol.Frame;
@@ -8,72 +8,84 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 
-/** The cost of a shortest path between every two nodes. A change redoes only what it affects. */
+/**
+ * The cost of a shortest path from every node to a section's destinations. A change redoes only
+ * what it affects.
+ */
 final class Distances {
   static final int UNREACHABLE = Character.MAX_VALUE;
 
+  /** Searches give columns. This many are written together, to fill a cache line of each row. */
+  private static final int COLUMNS_AT_ONCE = 32;
+
   private final LiveNetwork network;
+  private final Destinations own;
+  private final int first;
   private final Plan plan;
   private final boolean[] relays;
   private final char[][] rows;
 
-  /**
-   * Per node, its usable links : the neighbour, and then the cost out plus 256 times the cost in.
-   */
+  /** Per node and usable link: the neighbour, then the cost out plus 256 times the cost in. */
   private final int[][] links;
 
-  private boolean weighted;
-
-  Distances(LiveNetwork network, Plan plan) {
+  Distances(LiveNetwork network, Destinations own, Plan plan) {
+    this.own = own;
+    first = own.first();
     this.network = network;
     this.plan = plan;
     int nodes = network.nodeCount();
     relays = new boolean[nodes];
     links = new int[nodes][];
-    rows = new char[nodes][];
+    rows = new char[nodes][own.size()];
     for (int node = 0; node < nodes; node++) {
       relays[node] = plan.relays(node);
       relink(node);
     }
-    // A search gives a column. With equal costs that is the row too, which saves the transposing.
-    Arrays.setAll(rows, this::search);
-    for (int node = 0; weighted && node < nodes; node++) {
-      for (int other = 0; other < node; other++) {
-        char kept = rows[node][other];
-        rows[node][other] = rows[other][node];
-        rows[other][node] = kept;
+    searchAgain(new IntArrayList(own.stream().toArray()));
+  }
+
+  private void searchAgain(IntList destinations) {
+    for (int from = 0; from < destinations.size(); from += COLUMNS_AT_ONCE) {
+      int[] some =
+          destinations
+              .subList(from, Math.min(destinations.size(), from + COLUMNS_AT_ONCE))
+              .toIntArray();
+      char[][] columns = Arrays.stream(some).mapToObj(this::search).toArray(char[][]::new);
+      for (int node = 0; node < rows.length; node++) {
+        for (int i = 0; i < some.length; i++) {
+          rows[node][some[i] - first] = columns[i][node];
+        }
       }
     }
   }
 
   int between(int node, int destination) {
-    return rows[node][destination];
+    return rows[node][destination - first];
   }
 
   boolean isShortest(int node, int nextHop, int destination) {
     if (!relays[nextHop] && nextHop != destination) {
       return false;
     }
-    int[] own = links[node];
+    int[] usable = links[node];
     int low = 0;
-    int high = own.length / 2 - 1;
+    int high = usable.length / 2 - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (own[2 * middle] < nextHop) {
+      if (usable[2 * middle] < nextHop) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
-    return own.length > 0
-        && own[2 * low] == nextHop
-        && rows[nextHop][destination] + (own[2 * low + 1] & 255) == rows[node][destination];
+    return usable.length > 0
+        && usable[2 * low] == nextHop
+        && between(nextHop, destination) + (usable[2 * low + 1] & 255)
+            == between(node, destination);
   }
 
   private int cost(double heardQuality) {
-    int cost = Math.max(1, Math.min(255, plan.linkCost(Frame.rssiAt(heardQuality))));
-    weighted |= cost > 1;
-    return cost;
+    return Math.max(1, Math.min(255, plan.linkCost(Frame.rssiAt(heardQuality))));
   }
 
   /** Returns whether the node's links differ from before. */
@@ -97,31 +109,27 @@ final class Distances {
    * @return the destinations that were searched again
    */
   IntList update(IntSet touched, IntSet switched) {
-    // A node that reboots within one instant leaves its neighbours' links as they were, not its
-    // row.
+    // A reboot within one instant leaves the links as they were, but not the row.
     int[] changed =
         touched.intStream().filter(node -> relink(node) || !switched.isEmpty()).toArray();
     IntList redone = new IntArrayList();
-    for (int destination = 0; destination < rows.length; destination++) {
+    for (int destination = first; destination < own.end(); destination++) {
       if (switched.contains(destination) || !stands(destination, changed, switched)) {
-        char[] column = search(destination);
-        for (int node = 0; node < column.length; node++) {
-          rows[node][destination] = column[node];
-        }
         redone.add(destination);
       }
     }
+    searchAgain(redone);
     return redone;
   }
 
   private boolean stands(int destination, int[] changed, IntSet switched) {
     for (int node : changed) {
       if (switched.contains(node)) {
-        rows[node][destination] = (char) bellman(node, destination);
+        rows[node][destination - first] = (char) bellman(node, destination);
       }
     }
     for (int node : changed) {
-      if (node != destination && rows[node][destination] != bellman(node, destination)) {
+      if (node != destination && between(node, destination) != bellman(node, destination)) {
         return false;
       }
     }
@@ -133,7 +141,7 @@ final class Distances {
     for (int i = 0; i < links[node].length; i += 2) {
       int other = links[node][i];
       if (relays[other] || other == destination) {
-        best = Math.min(best, rows[other][destination] + (links[node][i + 1] & 255));
+        best = Math.min(best, between(other, destination) + (links[node][i + 1] & 255));
       }
     }
     return best;
@@ -148,13 +156,13 @@ final class Distances {
     queue.add(source);
     for (int head = 0; head < queue.size(); head++) {
       int node = queue.getInt(head);
-      int[] own = links[node];
-      for (int i = 0; i < own.length; i += 2) {
-        int distance = found[node] + (own[i + 1] >> 8);
-        if (distance < found[own[i]]) {
-          found[own[i]] = (char) distance;
-          if (relays[own[i]]) {
-            queue.add(own[i]);
+      int[] usable = links[node];
+      for (int i = 0; i < usable.length; i += 2) {
+        int distance = found[node] + (usable[i + 1] >> 8);
+        if (distance < found[usable[i]]) {
+          found[usable[i]] = (char) distance;
+          if (relays[usable[i]]) {
+            queue.add(usable[i]);
           }
         }
       }

@@ -1,13 +1,12 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 import dev.hoplab.protocol.Goal;
-import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +20,7 @@ final class OnDemandJudge implements Judge {
 
   /** One flow that has started. */
   private static final class Demand {
+    final int flow;
     final int source;
     final int target;
     boolean sending = true;
@@ -31,14 +31,15 @@ final class OnDemandJudge implements Judge {
     boolean abandoned;
     Verdict verdict = Verdict.EXCUSED;
 
-    Demand(int source, int target) {
+    Demand(int flow, int source, int target) {
+      this.flow = flow;
       this.source = source;
       this.target = target;
     }
   }
 
   private final Truth truth;
-  private final Int2ObjectLinkedOpenHashMap<Demand> demands = new Int2ObjectLinkedOpenHashMap<>();
+  private final Int2ObjectAVLTreeMap<Demand> demands = new Int2ObjectAVLTreeMap<>();
   private final Int2ObjectOpenHashMap<List<Demand>> byTarget = new Int2ObjectOpenHashMap<>();
   private final Stretch stretch = new Stretch();
   private long right;
@@ -51,7 +52,7 @@ final class OnDemandJudge implements Judge {
   void offered(int flow, int source, int target, boolean last) {
     Demand demand = demands.get(flow);
     if (demand == null) {
-      demand = new Demand(source, target);
+      demand = new Demand(flow, source, target);
       demands.put(flow, demand);
       byTarget.computeIfAbsent(target, key -> new ArrayList<>()).add(demand);
     }
@@ -89,10 +90,10 @@ final class OnDemandJudge implements Judge {
       demand.measured = true;
       stretch.add(
           truth.walk(demand.source, demand.target),
-          truth.hopsFrom(demand.source, demand.target).get(demand.target));
+          truth.reach.hopsBetween(demand.source, demand.target));
     }
     Verdict verdict = demand.hadRoute && !demand.broken ? Verdict.RIGHT : Verdict.WRONG;
-    if (demand.abandoned || !truth.connected(demand.source, demand.target)) {
+    if (demand.abandoned || !truth.reach.connected(demand.source, demand.target)) {
       verdict = Verdict.EXCUSED;
     }
     count(demand.verdict, -1);
@@ -126,12 +127,13 @@ final class OnDemandJudge implements Judge {
   }
 
   @Override
-  public Stream<Wrong> wrongRoutes() {
+  public Stream<WrongPair> wrongRoutes() {
     return demands.values().stream()
         .filter(demand -> demand.verdict == Verdict.WRONG)
         .map(
             demand ->
-                new Wrong(
+                truth.wrong(
+                    demand.flow,
                     demand.source,
                     demand.target,
                     demand.broken && !demand.sending
@@ -141,18 +143,18 @@ final class OnDemandJudge implements Judge {
 
   /** Of each flow's first working route, since by the end of a run most have lapsed. */
   @Override
-  public OptionalDouble stretch() {
-    return stretch.mean();
+  public Stretch stretch() {
+    return stretch;
   }
 
   @Override
-  public double shareAt(int node) {
+  public Score scoreOf(int node) {
     List<Verdict> own =
         demands.values().stream()
             .filter(demand -> demand.source == node)
             .map(demand -> demand.verdict)
             .toList();
-    return Oracle.share(
+    return new Score(
         Collections.frequency(own, Verdict.RIGHT), Collections.frequency(own, Verdict.WRONG));
   }
 

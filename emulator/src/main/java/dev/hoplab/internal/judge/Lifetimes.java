@@ -1,4 +1,4 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 import dev.hoplab.Time;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;

@@ -1,15 +1,11 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Keeps count of the right and wrong routes under one goal. The goal holds when none is wrong. */
+/** Counts a section's right and wrong routes under one goal. The goal holds when none is wrong. */
 interface Judge {
-  /** One route that stands in the way of the goal. */
-  record Wrong(int node, int destination, Problem problem) {}
-
   long right();
 
   long wrong();
@@ -27,14 +23,13 @@ interface Judge {
    */
   void networkChanged(IntSet touched, IntSet switched);
 
-  /** Lazily, and in an order that depends on the run alone. */
-  Stream<Wrong> wrongRoutes();
+  /** Lazily, and in the order of rank. */
+  Stream<WrongPair> wrongRoutes();
 
-  /** The mean of a route's length over the shortest one's, among routes that arrive. */
-  OptionalDouble stretch();
+  /** Of the routes that arrive. */
+  Stretch stretch();
 
-  /** The share of one node's routes that are right. */
-  double shareAt(int node);
+  Score scoreOf(int node);
 
   /** The pairs that a change of this route can make right or wrong belong to these nodes. */
   default IntStream affectedBy(int node, int destination) {

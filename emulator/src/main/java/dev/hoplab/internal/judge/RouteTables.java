@@ -1,10 +1,9 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Every node's routes, as its protocol has reported them. */
+/** Every node's routes towards a section's destinations, as its protocol has reported them. */
 interface RouteTables {
   int NONE = -1;
 
@@ -25,29 +24,35 @@ interface RouteTables {
     /** Per destination, the next hop plus one and then the hops. */
     private final char[][] rows;
 
-    Dense(int nodes) {
-      rows = new char[nodes][2 * nodes];
+    private final Destinations own;
+    private final int first;
+
+    Dense(int nodes, Destinations own) {
+      this.own = own;
+      first = own.first();
+      rows = new char[nodes][2 * own.size()];
     }
 
     @Override
     public int nextHop(int node, int destination) {
-      return rows[node][2 * destination] - 1;
+      return rows[node][2 * (destination - first)] - 1;
     }
 
     @Override
     public int hops(int node, int destination) {
-      return rows[node][2 * destination + 1];
+      return rows[node][2 * (destination - first) + 1];
     }
 
     @Override
     public void put(int node, int destination, int nextHop, int hops) {
-      rows[node][2 * destination] = (char) (nextHop + 1);
-      rows[node][2 * destination + 1] = (char) Math.max(0, Math.min(Character.MAX_VALUE, hops));
+      rows[node][2 * (destination - first)] = (char) (nextHop + 1);
+      rows[node][2 * (destination - first) + 1] =
+          (char) Math.max(0, Math.min(Character.MAX_VALUE, hops));
     }
 
     @Override
     public int[] destinations(int node) {
-      return IntStream.range(0, rows.length).filter(to -> nextHop(node, to) != NONE).toArray();
+      return own.stream().filter(to -> nextHop(node, to) != NONE).toArray();
     }
   }
 

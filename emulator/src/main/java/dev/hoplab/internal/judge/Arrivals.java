@@ -1,4 +1,4 @@
-package dev.hoplab.internal.oracle;
+package dev.hoplab.internal.judge;
 
 import dev.hoplab.internal.net.LiveNetwork;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

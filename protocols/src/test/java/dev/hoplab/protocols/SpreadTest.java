@@ -1,0 +1,200 @@
+package dev.hoplab.protocols;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.typed.ActorSystem;
+import dev.hoplab.Rng;
+import dev.hoplab.Time;
+import dev.hoplab.emulation.Detail;
+import dev.hoplab.emulation.Emulation;
+import dev.hoplab.emulation.Event;
+import dev.hoplab.emulation.Fault;
+import dev.hoplab.emulation.Hoplab;
+import dev.hoplab.emulation.Result;
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.internal.engine.OwnSystem;
+import dev.hoplab.internal.engine.Pipe;
+import dev.hoplab.internal.run.Guest;
+import dev.hoplab.internal.run.Site;
+import dev.hoplab.protocol.Deployment;
+import dev.hoplab.protocol.Plan;
+import dev.hoplab.protocol.ProtocolProvider;
+import dev.hoplab.topology.Topology;
+import java.lang.reflect.Proxy;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+
+/** A run that is spread as over a cluster, but with threads and queues for JVMs and sockets. */
+class SpreadTest {
+  private static final ActorSystem<?> SYSTEM = new OwnSystem().get();
+  private static final List<String> PROTOCOLS =
+      List.of(
+          "protocol=polywog polywog.max-age=3 until=200",
+          "protocol=gateway flows=random:3 until=200",
+          "protocol=anycast-tree root=7 until=200",
+          "protocol=aodv flows=random:6 random-flows.count=90 oracle.loops=all",
+          "protocol=aodv flows=random:6 random-flows.count=90 radio=csma",
+          "pico-dv.variant=repaired until=900",
+          "pico-dv.variant=repaired pico-dv.metric=rtt until=900",
+          "pico-dv.variant=original");
+
+  private static final class End implements Pipe {
+    final CompletableFuture<Consumer<byte[]>> listener = new CompletableFuture<>();
+    final CompletableFuture<Throwable> broken = new CompletableFuture<>();
+    End other;
+
+    @Override
+    public void send(byte[] message) {
+      other.listener.join().accept(message);
+    }
+
+    @Override
+    public void listen(Consumer<byte[]> onMessage, Consumer<Throwable> onBroken) {
+      listener.complete(onMessage);
+      broken.thenAccept(onBroken);
+    }
+
+    @Override
+    public void close() {
+      other.broken.complete(new CancellationException("closed"));
+    }
+
+    static End connected() {
+      End end = new End();
+      end.other = new End();
+      end.other.other = end;
+      return end;
+    }
+  }
+
+  private record Threads(int jvms) implements Site, Site.Remote {
+    @Override
+    public ActorSystem<?> system() {
+      return SYSTEM;
+    }
+
+    @Override
+    public Optional<Remote> remote() {
+      return Optional.of(this);
+    }
+
+    @Override
+    public List<Pipes> start(Scenario scenario, Set<Detail> details) {
+      return IntStream.range(0, jvms)
+          .mapToObj(index -> startGuest(scenario, details, index))
+          .toList();
+    }
+
+    private Pipes startGuest(Scenario scenario, Set<Detail> details, int index) {
+      End shard = End.connected();
+      End section = End.connected();
+      Pipes theirs = new Pipes(shard.other, section.other);
+      new Thread(
+              () -> {
+                try {
+                  Guest.serve(SYSTEM, scenario, details, index, jvms, theirs);
+                } catch (RuntimeException e) {
+                  shard.broken.complete(e);
+                  section.broken.complete(e);
+                }
+              })
+          .start();
+      return new Pipes(shard, section);
+    }
+  }
+
+  /** All that a user can learn from a run, as text. */
+  private static List<String> record(Hoplab hoplab, Scenario scenario, boolean listening) {
+    List<String> told = new ArrayList<>();
+    try (Emulation emulation = hoplab.open(scenario)) {
+      if (listening) {
+        Stream.of(
+                Event.RouteChanged.class,
+                Event.Judged.class,
+                Event.Forwarded.class,
+                Event.LinkChanged.class)
+            .forEach(type -> emulation.listen(type, event -> told.add(event.toString())));
+      }
+      told.add(Runs.outsideHost(emulation.result()));
+      emulation.advance(Duration.ofSeconds(47));
+      told.add(emulation.routesCorrect() + Runs.outsideHost(emulation.result()));
+      told.add(Runs.outsideHost(emulation.finish()));
+      Topology topology = emulation.topology();
+      IntStream.range(0, topology.nodeCount())
+          .forEach(node -> told.add(emulation.table(topology.name(node)).toString()));
+    }
+    return told;
+  }
+
+  @Property(tries = 48, seed = "1", shrinking = ShrinkingMode.OFF)
+  void eventsTablesAndResultsEqualThoseOfOneJvm(@ForAll long seed) {
+    Rng random = new Rng(seed, "test", 0);
+    Scenario scenario =
+        Runs.scenario(
+                PROTOCOLS.get(random.nextInt(PROTOCOLS.size()))
+                    + " topology=geometric:10:degree=4 churn.count=6 churn.of=both"
+                    + " churn.start=20 churn.interval=20 churn.downtime=30")
+            .seed(seed)
+            .loss(random.chance(0.5) ? 0.1 : 0)
+            .fault(Fault.linkQuality(10 * Time.SECOND, "1", "8", 0.05))
+            .fault(Fault.nodeDown(45 * Time.SECOND, "9"))
+            .fault(Fault.nodeDown(45 * Time.SECOND, "2"));
+    boolean listening = random.chance(0.4);
+    try (Hoplab spread = new Threads(2 + random.nextInt(5)).open()) {
+      assertThat(record(spread, scenario, listening))
+          .containsExactlyElementsOf(record(Runs.HOPLAB, scenario, listening));
+    }
+  }
+
+  @Test
+  void aLoopEndsTheRunAtTheSameMoment() {
+    ProtocolProvider polywog =
+        Hoplab.protocols().stream()
+            .filter(each -> each.name().equals("polywog"))
+            .findFirst()
+            .orElseThrow();
+    ProtocolProvider boasting =
+        new ProtocolProvider() {
+          @Override
+          public String name() {
+            return "boasting";
+          }
+
+          @Override
+          public Plan plan(Deployment deployment) {
+            Plan real = polywog.plan(deployment);
+            return (Plan)
+                Proxy.newProxyInstance(
+                    Plan.class.getClassLoader(),
+                    new Class<?>[] {Plan.class},
+                    (proxy, method, arguments) ->
+                        method.getName().equals("loopFree")
+                            ? true
+                            : method.invoke(real, arguments));
+          }
+        };
+    Scenario scenario =
+        Runs.scenario("topology=grid:4x4")
+            .protocol(boasting)
+            .fault(Fault.nodeDown(Fault.CONVERGED, "5"));
+    try (Hoplab spread = new Threads(3).open()) {
+      Result result = spread.run(scenario);
+      assertThat(result.violations())
+          .extracting(Result.Violation::invariant)
+          .containsExactly("loop-free");
+      assertThat(Runs.outsideHost(result)).isEqualTo(Runs.outsideHost(Runs.HOPLAB.run(scenario)));
+    }
+  }
+}
