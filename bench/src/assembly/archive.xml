@@ -16,6 +16,25 @@
       <directory>src/main/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+      <excludes>
+        <exclude>*.cmd</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+      <includes>
+        <include>*.cmd</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../examples/studies</directory>
+      <outputDirectory>examples/studies</outputDirectory>
+      <fileMode>0755</fileMode>
+      <includes>
+        <include>run.sh</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/dist</directory>
@@ -31,6 +50,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>**/run.sh</exclude>
       </excludes>
     </fileSet>
   </fileSets>

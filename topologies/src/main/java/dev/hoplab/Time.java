@@ -1,5 +1,6 @@
 package dev.hoplab;
 
+import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -60,12 +61,7 @@ public final class Time {
 
   /** Writes a time so that {@link #parse} reads it back exactly. */
   public static String format(long nanos) {
-    return decimalSeconds(nanos) + "s";
-  }
-
-  /** The exact number of seconds, without an exponent or trailing zeros. */
-  public static String decimalSeconds(long nanos) {
-    return BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString();
+    return Numbers.seconds(nanos) + "s";
   }
 
   public static double seconds(long nanos) {

@@ -1,7 +1,7 @@
 package dev.hoplab.bench;
 
-import dev.hoplab.bench.benchmark.Benchmarks;
-import dev.hoplab.bench.benchmark.Finding;
+import dev.hoplab.bench.internal.benchmark.Benchmarks;
+import dev.hoplab.bench.internal.benchmark.Finding;
 import dev.hoplab.internal.Choices;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,14 +1,14 @@
 package dev.hoplab.bench;
 
-import dev.hoplab.bench.io.Console;
-import dev.hoplab.bench.io.OutputFile;
+import dev.hoplab.bench.internal.io.Console;
+import dev.hoplab.bench.internal.io.OutputFile;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import picocli.AutoComplete;
 
 /** Writes the completion script for bash and zsh, for the build to put in the archive. */
-public final class Completion {
+final class Completion {
   private Completion() {}
 
   public static void main(String[] args) {

@@ -1,7 +1,7 @@
 package dev.hoplab.bench;
 
 import dev.hoplab.InputException;
-import dev.hoplab.bench.io.Console;
+import dev.hoplab.bench.internal.io.Console;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.table.TextFile;

@@ -1,8 +1,8 @@
 package dev.hoplab.bench;
 
 import dev.hoplab.Setting;
-import dev.hoplab.bench.io.Console;
-import dev.hoplab.bench.io.Format;
+import dev.hoplab.bench.internal.io.Console;
+import dev.hoplab.bench.internal.io.Format;
 import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.internal.Choices;
 import java.nio.file.Path;

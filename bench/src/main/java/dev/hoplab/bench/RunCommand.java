@@ -1,10 +1,10 @@
 package dev.hoplab.bench;
 
 import dev.hoplab.Time;
-import dev.hoplab.bench.io.Format;
-import dev.hoplab.bench.io.OutputFile;
-import dev.hoplab.bench.io.Progress;
-import dev.hoplab.bench.report.RunReport;
+import dev.hoplab.bench.internal.io.Format;
+import dev.hoplab.bench.internal.io.OutputFile;
+import dev.hoplab.bench.internal.io.Progress;
+import dev.hoplab.bench.internal.report.RunReport;
 import dev.hoplab.emulation.Detail;
 import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Recorder;

@@ -1,6 +1,6 @@
 package dev.hoplab.bench;
 
-import dev.hoplab.bench.io.Console;
+import dev.hoplab.bench.internal.io.Console;
 import dev.hoplab.cluster.Tls;
 import dev.hoplab.cluster.Workers;
 import dev.hoplab.emulation.Hoplab;

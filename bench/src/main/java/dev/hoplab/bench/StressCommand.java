@@ -2,10 +2,10 @@ package dev.hoplab.bench;
 
 import dev.hoplab.InputException;
 import dev.hoplab.Time;
-import dev.hoplab.bench.io.OutputFile;
-import dev.hoplab.bench.io.Progress;
-import dev.hoplab.bench.io.Shell;
-import dev.hoplab.bench.stress.Stress;
+import dev.hoplab.bench.internal.io.OutputFile;
+import dev.hoplab.bench.internal.io.Progress;
+import dev.hoplab.bench.internal.io.Shell;
+import dev.hoplab.bench.internal.stress.Stress;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.Text;

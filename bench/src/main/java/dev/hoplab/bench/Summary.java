@@ -1,7 +1,7 @@
 package dev.hoplab.bench;
 
-import dev.hoplab.bench.io.Format;
-import dev.hoplab.bench.io.Wording;
+import dev.hoplab.bench.internal.io.Format;
+import dev.hoplab.bench.internal.io.Wording;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Text;
 import java.util.ArrayList;

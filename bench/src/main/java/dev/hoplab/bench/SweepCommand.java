@@ -1,12 +1,12 @@
 package dev.hoplab.bench;
 
 import dev.hoplab.InputException;
-import dev.hoplab.bench.io.Progress;
-import dev.hoplab.bench.report.SweepReport;
-import dev.hoplab.bench.sweep.Row;
-import dev.hoplab.bench.sweep.Sweep;
-import dev.hoplab.bench.sweep.SweepFolder;
-import dev.hoplab.bench.sweep.SweepSummary;
+import dev.hoplab.bench.internal.io.Progress;
+import dev.hoplab.bench.internal.report.SweepReport;
+import dev.hoplab.bench.internal.sweep.Row;
+import dev.hoplab.bench.internal.sweep.Sweep;
+import dev.hoplab.bench.internal.sweep.SweepFolder;
+import dev.hoplab.bench.internal.sweep.SweepSummary;
 import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.RunListener;
@@ -39,7 +39,8 @@ final class SweepCommand implements Callable<Integer> {
   @Option(
       names = "--vary",
       paramLabel = "KEY=A,B,C",
-      description = "An option or a setting, and its values.")
+      description =
+          "An option or a setting, and its values. K1+K2=A1+A2,B1+B2 varies two together.")
   private List<String> vary = new ArrayList<>();
 
   @Option(

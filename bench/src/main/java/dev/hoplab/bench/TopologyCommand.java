@@ -1,8 +1,8 @@
 package dev.hoplab.bench;
 
-import dev.hoplab.bench.io.Console;
-import dev.hoplab.bench.io.Format;
-import dev.hoplab.bench.io.OutputFile;
+import dev.hoplab.bench.internal.io.Console;
+import dev.hoplab.bench.internal.io.Format;
+import dev.hoplab.bench.internal.io.OutputFile;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.Text;

@@ -1,12 +1,12 @@
 package dev.hoplab.bench;
 
-import dev.hoplab.bench.io.Console;
+import dev.hoplab.bench.internal.io.Console;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 
 /** Loads the classes of the usual commands, for the launcher's class-data-sharing archive. */
-public final class Warmup {
+final class Warmup {
   private Warmup() {}
 
   public static void main(String[] args) {

@@ -1,6 +1,6 @@
 package dev.hoplab.bench;
 
-import dev.hoplab.bench.io.Console;
+import dev.hoplab.bench.internal.io.Console;
 import dev.hoplab.cluster.Worker;
 import dev.hoplab.emulation.Hoplab;
 import java.nio.file.Path;

@@ -1,18 +1,20 @@
 package dev.hoplab.bench;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.hoplab.emulation.Hoplab;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What each part must not know. Maven's modules keep the rest. */
 class ArchitectureTest {
-  private static final JavaClasses CLASSES =
+  static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.hoplab");
@@ -84,5 +86,24 @@ class ArchitectureTest {
           "dev.hoplab.testkit"
         },
         "akka..");
+  }
+
+  @Test
+  void everyProtocolHasTheSameParts() {
+    assertThat(Hoplab.protocols())
+        .hasSize(5)
+        .allSatisfy(
+            provider -> {
+              String stem = provider.getClass().getName().replaceFirst("Provider$", "");
+              String forwarding = provider.getClass().getPackageName() + ".Forwarding";
+              assertThat(CLASSES.stream().map(type -> type.getName()))
+                  .contains(
+                      stem + "Plan",
+                      stem + "Message",
+                      stem + "Codec",
+                      stem + "Table",
+                      stem + "Node",
+                      forwarding);
+            });
   }
 }

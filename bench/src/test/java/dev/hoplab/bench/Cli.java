@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.hoplab.bench.io.Console;
+import dev.hoplab.bench.internal.io.Console;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

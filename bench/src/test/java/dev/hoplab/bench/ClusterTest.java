@@ -115,6 +115,19 @@ class ClusterTest {
         .isEqualTo(Cli.run(run).json().get("digest"));
   }
 
+  /** The oracle's 6.25 bytes for each pair are more than one heap has. */
+  @Test
+  @Order(2)
+  void routesThatAreTooManyForOneHeapFitInThree() throws Exception {
+    String run = "run --json --topology grid:68x68 --protocol gateway --until 50ms";
+    Cli.finish(Cli.process(HEAP, run)).refused("all-pairs", "heap");
+    Result spread =
+        Result.fromJson(
+            Cli.finish(Cli.process("-Xmx60m", run, "--cluster " + address)).succeeded().out());
+    assertThat(spread.routesCorrect()).isPositive();
+    assertThat(outsideHost(spread)).isEqualTo(outsideHost(Result.fromJson(Cli.run(run).out())));
+  }
+
   @Test
   @Order(3)
   void anotherVersionIsRefusedByName() throws Exception {

@@ -73,4 +73,11 @@ class StoredFormatsTest {
         .contains("3 of 4 runs");
     assertThat(Files.readAllLines(folder.resolve("runs.csv"))).hasSize(5);
   }
+
+  @Test
+  void aFailureThatAStressTestSavedKeepsItsNetworkAndStillFails() {
+    Cli failed = Cli.run("run --json", STORED.resolve("failure.conf"));
+    assertThat(failed.status()).isOne();
+    assertThat(failed.json().at("/violations/0/invariant").asText()).isEqualTo("converges");
+  }
 }

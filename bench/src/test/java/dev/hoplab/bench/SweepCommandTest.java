@@ -121,4 +121,28 @@ class SweepCommandTest {
     Files.writeString(network, "@b,c\n", StandardOpenOption.APPEND);
     Cli.run(sweep).refused("input files");
   }
+
+  @Test
+  void keysJoinedByAPlusVaryTogether() throws IOException {
+    String keys = "pico-dv.cooldown-min+pico-dv.cooldown-max";
+    Cli.run(
+            "sweep --topology grid:4x4 --set pico-dv.hold=0s --vary "
+                + keys
+                + "=40s+50s,2s+4s --out",
+            folder)
+        .succeeded();
+    assertThat(rows(folder.resolve("runs.csv")).get(1))
+        .containsEntry(keys, "2s+4s")
+        .containsEntry(
+            "digest",
+            Cli.run(
+                    "run --json --topology grid:4x4 --set pico-dv.hold=0s --set"
+                        + " pico-dv.cooldown-min=2s --set pico-dv.cooldown-max=4s")
+                .json()
+                .get("digest")
+                .asText());
+    Cli.run("sweep --vary " + keys + "=1s+2s,3s --out", folder).refused("needs 2 values", "'3s'");
+    Cli.run("sweep --vary loss+seed=0+1 --out", folder).refused("seed cannot be varied");
+    Cli.run("sweep --vary loss+until=0+1 --vary loss=1 --out", folder).refused("varied twice");
+  }
 }

@@ -4,6 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
+import akka.actor.typed.SupervisorStrategy;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.receptionist.Receptionist;
 import dev.hoplab.cluster.internal.Member;
@@ -40,7 +41,7 @@ public final class Worker implements AutoCloseable {
             });
     ActorRef<String> guarded =
         system.systemActorOf(
-            Behaviors.supervise(door).onFailure(akka.actor.typed.SupervisorStrategy.resume()),
+            Behaviors.supervise(door).onFailure(SupervisorStrategy.resume()),
             "door",
             Props.empty());
     system.receptionist().tell(Receptionist.register(Member.DOORS, guarded));

@@ -36,7 +36,7 @@ public sealed interface Event {
   /** A fault took effect. The peer is -1 where there is none. */
   record Faulted(long time, int node, int peer, Fault fault) implements Event {}
 
-  /** Moving nodes changed a link's qualities. */
+  /** A fault or a move changed a link's qualities. */
   record LinkChanged(long time, int node, int peer, double quality, double reverseQuality)
       implements Event {}
 

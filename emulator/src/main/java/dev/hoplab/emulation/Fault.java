@@ -35,7 +35,7 @@ public record Fault(long time, Action action, String node, String peer, double v
     HEAL;
 
     /** Whether a fault of this kind names a second node. */
-    public boolean takesPeer() {
+    boolean takesPeer() {
       return this != NODE_DOWN && this != NODE_UP && this != HEAL;
     }
   }

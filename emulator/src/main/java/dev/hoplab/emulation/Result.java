@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeToConvergence of the first epoch
  * @param routesCorrect the share at the end
  * @param silentAt the time of the last frame, if the network then fell silent
+ * @param faultsLeft those of the scenario that never happened
  * @param scenario all that shapes the result, in the shape of a scenario file
  */
 public record Result(
@@ -32,6 +33,7 @@ public record Result(
     double endedAt,
     String endedBy,
     List<Epoch> epochs,
+    int faultsLeft,
     Frames frames,
     Traffic traffic,
     Discoveries discoveries,
@@ -93,11 +95,7 @@ public record Result(
       long inFlight,
       Map<String, Long> dropped,
       Latency latency,
-      List<FlowOutcome> flows) {
-    public long droppedInAll() {
-      return dropped.values().stream().mapToLong(Long::longValue).sum();
-    }
-  }
+      List<FlowOutcome> flows) {}
 
   /** One flow's packets. */
   public record FlowOutcome(String source, String target, long offered, long delivered) {}

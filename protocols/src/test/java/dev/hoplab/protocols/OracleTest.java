@@ -13,6 +13,7 @@ import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.topology.Topology;
 import dev.hoplab.topology.TopologyBuilder;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -175,5 +176,7 @@ class OracleTest {
     assertThat(epochs.get(2).startedAt())
         .isCloseTo(100 + epochs.get(1).timeToConvergence() + 15, within(1e-9));
     assertThat(epochs).allMatch(Result.Epoch::converged);
+    assertThat(Runs.run(scenario).faultsLeft()).isZero();
+    assertThat(Runs.run(scenario.until(Duration.ofSeconds(101))).faultsLeft()).isEqualTo(2);
   }
 }

@@ -42,10 +42,7 @@ public final class Runs {
   public static Result run(Scenario scenario) {
     Result result = HOPLAB.run(scenario);
     assertThat(result.violations()).isEmpty();
-    assertThat(
-            result.traffic().delivered()
-                + result.traffic().droppedInAll()
-                + result.traffic().inFlight())
+    assertThat(result.traffic().delivered() + dropped(result) + result.traffic().inFlight())
         .isEqualTo(result.traffic().offered());
     return result;
   }
@@ -126,5 +123,9 @@ public final class Runs {
   /** All of a result that the scenario and seed decide. */
   public static String outsideHost(Result result) {
     return result.toJson().replaceFirst("(?s)\"host\".*", "");
+  }
+
+  public static long dropped(Result result) {
+    return result.traffic().dropped().values().stream().mapToLong(Long::longValue).sum();
   }
 }

@@ -3,6 +3,7 @@ package dev.hoplab.internal;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import dev.hoplab.InputException;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -27,9 +28,7 @@ public final class JsonRecords {
     try (JsonParser json =
         JsonFactory.builder()
             .streamReadConstraints(
-                com.fasterxml.jackson.core.StreamReadConstraints.builder()
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .build())
+                StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
             .build()
             .createParser(text)) {
       json.nextToken();

@@ -1,5 +1,6 @@
 package dev.hoplab.internal;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.hoplab.InputException;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
@@ -41,8 +42,13 @@ public final class Numbers {
     return value.longValueExact();
   }
 
-  /** Reads back to the same double, and has no exponent. */
+  /** Reads back to the same double, has no exponent, and has the same digits on every JDK. */
   public static String format(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Exact, without an exponent or trailing zeros. */
+  public static String seconds(long nanos) {
+    return BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString();
   }
 }

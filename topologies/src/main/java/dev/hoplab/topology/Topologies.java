@@ -41,7 +41,7 @@ public final class Topologies {
   public static Topology load(
       String generatorOrFile, long seed, Settings settings, Consumer<String> notes) {
     if (isGenerator(generatorOrFile)) {
-      return relinked(Generators.generate(generatorOrFile, seed), seed, settings);
+      return relinked(Generators.generate(generatorOrFile, seed, settings), seed, settings);
     }
     Path file = TextFile.path(generatorOrFile);
     if (!Files.exists(file) && generatorOrFile.matches("[\\w-]{2,}(:[^/\\\\]*)?")) {
@@ -78,9 +78,12 @@ public final class Topologies {
     };
   }
 
-  /** The settings that shape how files are read, and how positions give links. */
+  /** The settings that shape how networks are read and generated. */
   public static List<Setting<?>> settings() {
-    return Stream.concat(InputSettings.ALL.stream(), Propagation.SETTINGS.stream()).toList();
+    return Stream.of(
+            InputSettings.ALL, Propagation.SETTINGS, List.<Setting<?>>of(Generators.RACE_QUALITY))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Writes a network so that it reads back the same. */
@@ -108,6 +111,6 @@ public final class Topologies {
       builder.position(node, positions.x(node), positions.y(node));
     }
     new Propagation(settings, range, seed).link(positions, builder);
-    return generated.withLinksOf(builder.build());
+    return builder.build();
   }
 }

@@ -104,12 +104,4 @@ public final class Topology {
   public Topology withPerfectLinks() {
     return new Topology(firstArc, targets, null, names, positions);
   }
-
-  /** The same nodes at other positions, joined by the links of {@code links} alone. */
-  public Topology withLinksOf(Topology links) {
-    if (links.nodeCount() != nodeCount()) {
-      throw new IllegalArgumentException("the networks differ in size");
-    }
-    return new Topology(links.firstArc, links.targets, links.qualities, names, links.positions);
-  }
 }

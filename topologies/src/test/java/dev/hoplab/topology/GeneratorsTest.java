@@ -85,4 +85,13 @@ class GeneratorsTest {
                 .count())
         .isGreaterThan(arcs / 10);
   }
+
+  @Test
+  void theRangeRacesWeakDirectionIsASetting() {
+    Topology race =
+        Topologies.load(
+            "range-race", 1, Settings.DEFAULTS.with("range-race.quality", "0.3"), note -> {});
+    assertThat(race.qualityBetween(race.node("A"), race.node("C"))).isEqualTo(0.3);
+    assertThat(race.qualityBetween(race.node("C"), race.node("A"))).isEqualTo(0.98);
+  }
 }

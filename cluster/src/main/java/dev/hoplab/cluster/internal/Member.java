@@ -4,35 +4,24 @@ import akka.actor.Address;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.receptionist.ServiceKey;
 import akka.cluster.Cluster;
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
+import akka.cluster.MemberStatus;
 import dev.hoplab.InputException;
 import dev.hoplab.Time;
 import dev.hoplab.cluster.Tls;
-import dev.hoplab.cluster.Worker;
-import dev.hoplab.internal.Text;
 import dev.hoplab.internal.engine.OwnSystem;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** This JVM's place in an Akka cluster, as a worker or as a client. */
@@ -51,8 +40,6 @@ public final class Member {
 
   private static final String SYSTEM = "hoplab";
   private static final String VERSION_ROLE = "version ";
-  private static final Pattern HOST_AND_PORT = Pattern.compile("\\[?(.+?)]?:(\\d{1,5})");
-  private static final int CONNECT_MILLIS = 4000;
   private static final int JOIN_SECONDS = 12;
 
   private final OwnSystem own;
@@ -65,10 +52,10 @@ public final class Member {
       String role,
       @Nullable InetSocketAddress seed,
       @Nullable Tls tls) {
-    if (tls == null && !host.isLoopbackAddress()) {
-      throw needsTls(host);
-    }
-    own = new OwnSystem(SYSTEM, config(host, port, role, tls));
+
+    own =
+        new OwnSystem(
+            SYSTEM, MemberConfig.of(host, port, List.of(role, VERSION_ROLE + VERSION), tls));
     try {
       cluster = Cluster.get(own.get().classicSystem());
     } catch (CompletionException e) {
@@ -81,7 +68,8 @@ public final class Member {
         List.of(
             seed == null
                 ? cluster.selfAddress()
-                : new Address("akka", SYSTEM, literal(seed.getAddress()), seed.getPort())));
+                : new Address(
+                    "akka", SYSTEM, Endpoints.literal(seed.getAddress()), seed.getPort())));
     String refusal =
         awaitMembership()
             ? otherVersion()
@@ -95,113 +83,29 @@ public final class Member {
       close();
       throw new InputException(
           "cannot join the cluster"
-              + (seed == null ? "" : " at " + seed.getHostString() + ":" + seed.getPort())
+              + (seed == null ? "" : " at " + Endpoints.text(seed))
               + ": "
               + refusal);
     }
   }
 
   public static Member worker(String host, int port, @Nullable String join, @Nullable Tls tls) {
-    InetAddress address = resolve(host);
+    InetAddress address = Endpoints.resolve(host);
     if (address.isAnyLocalAddress() || port < 0 || port > 65_535) {
       throw new InputException(
           "a worker needs a port from 0 to 65535, and the one address at which the others reach it"
               + (tls == null ? "; any but loopback needs mutual TLS" : ""));
     }
-    InetSocketAddress seed = join == null ? null : parse(join);
+    InetSocketAddress seed = join == null ? null : Endpoints.parse(join);
     if (seed != null) {
-      probe(seed, tls);
+      Endpoints.probe(seed, tls);
     }
     return new Member(address, port, WORKER, seed, tls);
   }
 
   static Member client(String hostAndPort, @Nullable Tls tls) {
-    InetSocketAddress seed = parse(hostAndPort);
-    return new Member(probe(seed, tls), 0, "client", seed, tls);
-  }
-
-  private static InputException needsTls(InetAddress host) {
-    return new InputException(
-        host.getHostAddress()
-            + " is not loopback, so it needs mutual TLS: give --key-store and --trust-store");
-  }
-
-  private static InetSocketAddress parse(String hostAndPort) {
-    Matcher parts = HOST_AND_PORT.matcher(hostAndPort);
-    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
-      throw new InputException(Text.quote(hostAndPort) + " is not HOST:PORT");
-    }
-    return new InetSocketAddress(resolve(parts.group(1)), Integer.parseInt(parts.group(2)));
-  }
-
-  private static InetAddress resolve(String host) {
-    try {
-      return InetAddress.getByName(host);
-    } catch (IOException e) {
-      throw new InputException("unknown host " + Text.quote(host), e);
-    }
-  }
-
-  /** Akka would try for ever; this fails at once, and tells which local address leads there. */
-  private static InetAddress probe(InetSocketAddress seed, @Nullable Tls tls) {
-    if (tls == null && !seed.getAddress().isLoopbackAddress()) {
-      throw needsTls(seed.getAddress());
-    }
-    try (Socket socket = new Socket()) {
-      socket.connect(seed, CONNECT_MILLIS);
-      return socket.getLocalAddress();
-    } catch (IOException e) {
-      throw new InputException(
-          "cannot reach the cluster at "
-              + seed.getHostString()
-              + ":"
-              + seed.getPort()
-              + ": "
-              + e.getMessage(),
-          e);
-    }
-  }
-
-  private static String literal(InetAddress host) {
-    return host.getHostAddress().contains(":")
-        ? "[" + host.getHostAddress() + "]"
-        : host.getHostAddress();
-  }
-
-  private static Config config(InetAddress host, int port, String role, @Nullable Tls tls) {
-    Map<String, Object> values =
-        new HashMap<>(
-            Map.of(
-                "akka.remote.artery.canonical.hostname",
-                literal(host),
-                "akka.remote.artery.canonical.port",
-                port,
-                "akka.cluster.roles",
-                List.of(role, VERSION_ROLE + VERSION)));
-    if (tls != null) {
-      String engine = "akka.remote.artery.ssl.config-ssl-engine.";
-      values.putAll(
-          Map.of(
-              "akka.remote.artery.transport",
-              "tls-tcp",
-              engine + "key-store",
-              checked(tls.keyStore(), tls),
-              engine + "trust-store",
-              checked(tls.trustStore(), tls)));
-      Stream.of("key-store-password", "key-password", "trust-store-password")
-          .forEach(key -> values.put(engine + key, tls.password()));
-    }
-    return ConfigFactory.parseMap(values)
-        .withFallback(ConfigFactory.parseResources(Worker.class, "cluster.conf"));
-  }
-
-  private static String checked(Path store, Tls tls) {
-    try {
-      KeyStore.getInstance(store.toFile(), tls.password().toCharArray());
-      return store.toString();
-    } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-      throw new InputException(store + ": cannot open it as a key store: " + e.getMessage(), e);
-    }
+    InetSocketAddress seed = Endpoints.parse(hostAndPort);
+    return new Member(Endpoints.probe(seed, tls), 0, "client", seed, tls);
   }
 
   /** While another member is unreachable, a newcomer is only weakly up, which is enough. */
@@ -209,7 +113,7 @@ public final class Member {
     return poll(
         JOIN_SECONDS,
         () ->
-            Set.of(akka.cluster.MemberStatus.up(), akka.cluster.MemberStatus.weaklyUp())
+            Set.of(MemberStatus.up(), MemberStatus.weaklyUp())
                 .contains(cluster.selfMember().status()));
   }
 
@@ -224,7 +128,7 @@ public final class Member {
   }
 
   private Stream<akka.cluster.Member> members() {
-    return java.util.stream.StreamSupport.stream(cluster.state().getMembers().spliterator(), false);
+    return StreamSupport.stream(cluster.state().getMembers().spliterator(), false);
   }
 
   /** The oldest member sets the version, so a stranger that is just leaving stops nobody. */

@@ -27,6 +27,12 @@ final class Due {
   /** A frame that did not get through, and why. */
   record Failed(Request.Send frame, Failure failure) {}
 
+  /** Ranks; see {@link #order(int, int, long)}. */
+  static final int BY_TIMER = 0;
+
+  static final int BY_REQUEST = 1;
+  static final int BY_RADIO = 2;
+
   private static final int COUNTER_BITS = 36;
   private static final int ORIGIN_BITS = 25;
 
@@ -54,8 +60,8 @@ final class Due {
   }
 
   /**
-   * Timers come first (rank 0), then what requests caused (1), then what radios caused (2). Each
-   * rank has its own counter per node, so the order does not depend on where windows are cut.
+   * Timers come first, then what requests caused, then what radios caused. Each rank has its own
+   * counter per node, so the order does not depend on where windows are cut.
    */
   static long order(int rank, int origin, long counter) {
     return ((long) rank << ORIGIN_BITS | origin) << COUNTER_BITS | counter;

@@ -80,7 +80,8 @@ final class FreeRunning {
   /** A node's thinking takes the time that it really took, so no two runs are alike. */
   private long whenDone(Medium.OpenTurn turn) {
     return Math.min(
-        turn.time() + Math.min(SLACK, System.nanoTime() - turn.wallTime()), shard.nextAt());
+        turn.time() + Math.min(SLACK, System.nanoTime() - turn.wallTime()),
+        shard.calendar().nextAt());
   }
 
   private void handle(Medium.Input input, long time, Medium medium) {
@@ -88,7 +89,7 @@ final class FreeRunning {
       schedule.record(Schedule.ADVANCE, 0);
       unreported = advance.window();
       medium.play(advance);
-      present = Math.max(present, shard.now());
+      present = Math.max(present, shard.calendar().now());
       shard
           .inboxes()
           .drain(
@@ -116,7 +117,7 @@ final class FreeRunning {
   }
 
   private boolean mayOvertake() {
-    long next = shard.nextAt();
+    long next = shard.calendar().nextAt();
     return next <= openTurns.get(openTurns.firstLongKey()).time() + SLACK && next <= pace.now();
   }
 

@@ -27,7 +27,9 @@ import scala.concurrent.duration.FiniteDuration;
  */
 final class Lane extends AbstractExecutorService {
   /** Another lane usually answers within this many spins; parking and waking costs far more. */
-  private static final int SPINS = 20_000;
+  private static final int MOST_SPINS = 20_000;
+
+  private static final int FEWEST_SPINS = 200;
 
   private static final int THROUGHPUT = 100;
 
@@ -100,16 +102,24 @@ final class Lane extends AbstractExecutorService {
     }
   }
 
+  /** On a busy machine the other lane has no core while this one spins, so failed spins shorten. */
   private void work() {
+    int budget = MOST_SPINS;
     for (int idle = 0; ; ) {
       Runnable task = foreign.poll();
       task = task == null ? local.poll() : task;
       if (task != null) {
+        if (idle > 0) {
+          budget =
+              idle <= budget
+                  ? Math.min(MOST_SPINS, 2 * budget)
+                  : Math.max(FEWEST_SPINS, budget - budget / 8);
+        }
         idle = 0;
         run(task);
       } else if (user == null && retire()) {
         return;
-      } else if (spins && idle++ < SPINS) {
+      } else if (spins && idle++ < budget) {
         Thread.onSpinWait();
       } else if (user != null) {
         LockSupport.park();

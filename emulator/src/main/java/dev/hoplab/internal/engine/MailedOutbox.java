@@ -31,7 +31,7 @@ final class MailedOutbox implements Outbox {
     actions.add(
         (shard, at) -> {
           timer.time = Math.max(timer.time, at);
-          shard.schedule(timer);
+          shard.calendar().add(timer);
         });
   }
 

@@ -89,7 +89,7 @@ final class Medium extends ExtensibleBehavior<Medium.Input> {
   void play(Advance advance) {
     window = advance.window;
     for (List<Due> batch : advance.incoming) {
-      batch.forEach(shard::schedule);
+      batch.forEach(shard.calendar()::add);
     }
     shard.open(advance.window);
     if (!booted) {

@@ -28,7 +28,7 @@ final class SharedOutbox implements Outbox {
 
   @Override
   public void schedule(Due timer) {
-    shard.schedule(timer);
+    shard.calendar().add(timer);
   }
 
   @Override

@@ -1,13 +1,13 @@
 package dev.hoplab.internal.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.hoplab.Time;
 import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Recorder;
 import dev.hoplab.emulation.Subscription;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Json;
+import dev.hoplab.internal.Numbers;
 import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.topology.Topology;
@@ -50,7 +50,7 @@ public final class TraceWriter implements Recorder {
     try {
       json.writeStartObject();
       json.writeFieldName("t");
-      json.writeNumber(Time.decimalSeconds(event.time()));
+      json.writeNumber(Numbers.seconds(event.time()));
       name("node", event.node());
       details(event);
       json.writeEndObject();

@@ -1,9 +1,9 @@
 package dev.hoplab.internal.run;
 
-import dev.hoplab.Rng;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Hashes;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.engine.Blueprint;
 import dev.hoplab.internal.engine.Report;
@@ -50,6 +50,7 @@ record Verdict(
         Time.seconds(books.now),
         Choices.name(ending),
         epochs,
+        outside.faults.left(),
         new Result.Frames(
             tally.sent,
             tally.received,
@@ -69,7 +70,7 @@ record Verdict(
         oracle.timeline(),
         books.audience.violations(),
         notes(earlierNotes, last),
-        HexFormat.of().toHexDigits(Rng.combine(setup.seed(), tally.digest)),
+        HexFormat.of().toHexDigits(Hashes.combine(setup.seed(), tally.digest)),
         ScenarioText.fields(setup.resolved()),
         host);
   }

@@ -16,8 +16,6 @@ import dev.hoplab.internal.engine.Partition;
 import dev.hoplab.internal.judge.Section;
 import dev.hoplab.internal.radio.RadioKind;
 import dev.hoplab.internal.radio.RadioModel;
-import dev.hoplab.internal.table.TextFile;
-import dev.hoplab.protocol.Deployment;
 import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.protocol.ProtocolProvider;
@@ -31,14 +29,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario with its files read, its names looked up and all of it checked. Good for one run. */
-public final class Setup implements Deployment {
+public final class Setup {
   /** A flow by addresses. It starts {@code offset} after its start time. */
   public record Traffic(Flow flow, int source, int target, long offset) {}
 
@@ -61,8 +57,8 @@ public final class Setup implements Deployment {
   private final int root;
   private final Plan plan;
   private final List<Traffic> traffic = new ArrayList<>();
-  private final List<Flow> listedFlows = new ArrayList<>();
-  private final List<Fault> faults = new ArrayList<>();
+  private final List<Flow> listedFlows;
+  private final List<Fault> faults;
   private final Churn churn;
 
   public Setup(Scenario given, Part part) {
@@ -86,14 +82,16 @@ public final class Setup implements Deployment {
         mobility != null ? mobility.links().start() : perfect ? loaded.withPerfectLinks() : loaded;
     root = scenario.option("root").map(this::rootNamed).orElse(0);
     radio = radioKind.model(settings(), topology, mobility != null);
-    readFaults();
+    Listings listings = new Listings(scenario, topology, notes::add);
+    faults = listings.faults(mobility != null);
     churn = Churn.of(settings(), topology, root, seed());
-    plan = provider.plan(this);
+    plan = provider.plan(new Flashed(topology, root, settings(), radio, !part.forClient()));
     try {
       requireFittingRadio();
       requireFitForJvms();
       Section.requireRoom(nodeCount(), plan, BYTES_PER_ACTOR + plan.bytesPerNode(), part.share());
-      readFlows();
+      listedFlows = listings.flows();
+      planTraffic();
     } catch (InputException e) {
       plan.close();
       throw e;
@@ -158,32 +156,6 @@ public final class Setup implements Deployment {
     }
   }
 
-  private <T> List<T> readTable(String name, Function<TextFile, List<T>> reader) {
-    TextFile file = new TextFile(TextFile.path(name), settings());
-    List<T> rows = reader.apply(file);
-    file.tellRemarks(notes::add);
-    return rows;
-  }
-
-  private static <T> void addChecked(
-      String what, List<T> given, UnaryOperator<T> check, List<T> into) {
-    for (int i = 0; i < given.size(); i++) {
-      try {
-        into.add(check.apply(given.get(i)));
-      } catch (InputException e) {
-        throw e.at(what + " " + (i + 1) + " of the scenario");
-      }
-    }
-  }
-
-  private void readFaults() {
-    UnaryOperator<Fault> check = Faults.checker(topology, mobility != null);
-    scenario
-        .option("faults")
-        .ifPresent(name -> faults.addAll(readTable(name, file -> Faults.read(file, check))));
-    addChecked("fault", scenario.givenFaults(), check, faults);
-  }
-
   private Optional<String> randomFlows() {
     Optional<String> given = scenario.option("flows");
     if (given.isEmpty() && scenario.givenFlows().isEmpty() && plan.goal() == Goal.ON_DEMAND) {
@@ -192,16 +164,9 @@ public final class Setup implements Deployment {
     return given.filter(value -> !Key.FLOWS.namesFile(value));
   }
 
-  private void readFlows() {
-    scenario
-        .option("flows")
-        .filter(Key.FLOWS::namesFile)
-        .ifPresent(name -> listedFlows.addAll(readTable(name, file -> Flows.read(file, topology))));
-    addChecked("flow", scenario.givenFlows(), flow -> Flows.resolve(flow, topology), listedFlows);
+  private void planTraffic() {
     listedFlows.forEach(
-        flow ->
-            traffic.add(
-                new Traffic(flow, topology.node(flow.source()), topology.node(flow.target()), 0)));
+        flow -> traffic.add(new Traffic(flow, address(flow.source()), address(flow.target()), 0)));
     randomFlows()
         .ifPresent(
             random ->
@@ -356,43 +321,15 @@ public final class Setup implements Deployment {
     return List.copyOf(notes);
   }
 
-  @Override
   public int nodeCount() {
     return topology.nodeCount();
   }
 
-  @Override
-  public int root() {
-    return root;
-  }
-
-  @Override
-  public Settings settings() {
+  private Settings settings() {
     return scenario.settings();
   }
 
-  @Override
   public int address(String nodeName) {
     return topology.node(nodeName);
-  }
-
-  @Override
-  public int maxMessageBytes() {
-    return radio.maxMessageBytes();
-  }
-
-  @Override
-  public long hopTime(int bytes) {
-    return radio.hopTime(bytes);
-  }
-
-  @Override
-  public boolean hostsWhileJoined() {
-    return radio.hostsWhileJoined();
-  }
-
-  @Override
-  public boolean mayUseHost() {
-    return !part.forClient();
   }
 }

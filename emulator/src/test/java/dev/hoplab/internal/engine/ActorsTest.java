@@ -48,7 +48,8 @@ class ActorsTest {
 
   private static Blueprint blueprint(ProtocolProvider protocol) {
     // The real clock's path needs no shared thread, so the actors can run on the kit's dispatcher.
-    return new Setup(Scenario.defaults().protocol(protocol).with("clock", "real"), new Part(0, false))
+    return new Setup(
+            Scenario.defaults().protocol(protocol).with("clock", "real"), new Part(0, false))
         .blueprint(Set.of());
   }
 

@@ -79,7 +79,7 @@ final class AnycastPlan implements Plan {
 
   @Override
   public Protocol create(NodeContext context) {
-    return new AnycastTree(context, this);
+    return new AnycastNode(context, this);
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.List;
  * The messages of RFC 3561 section 5, with the IP header's TTL where it matters. Lengths include
  * the IP and UDP headers. A sequence number of 0 means that none is known.
  */
-public sealed interface AodvMessage extends Message {
+sealed interface AodvMessage extends Message {
   /** RREQ. */
   record Request(
       int ttl,

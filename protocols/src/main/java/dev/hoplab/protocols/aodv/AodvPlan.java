@@ -195,7 +195,7 @@ final class AodvPlan implements Plan {
 
   @Override
   public Protocol create(NodeContext context) {
-    return new Aodv(context, this);
+    return new AodvNode(context, this);
   }
 
   @Override

@@ -28,14 +28,14 @@ final class Discoveries {
     }
   }
 
-  private final Aodv node;
+  private final AodvNode node;
   private final NodeContext context;
   private final AodvPlan plan;
   private final RateLimit rate;
   private final Int2ObjectOpenHashMap<Search> searches = new Int2ObjectOpenHashMap<>(2);
   private int buffered;
 
-  Discoveries(Aodv node, NodeContext context, AodvPlan plan) {
+  Discoveries(AodvNode node, NodeContext context, AodvPlan plan) {
     this.node = node;
     this.context = context;
     this.plan = plan;
@@ -51,7 +51,7 @@ final class Discoveries {
   void await(AodvMessage.Data data) {
     int destination = data.packet().destination();
     if (!searches.containsKey(destination)) {
-      RouteTable.Entry known = node.table().find(destination);
+      AodvTable.Entry known = node.table().find(destination);
       begin(destination, known == null ? plan.ttlStart : known.hops + plan.ttlIncrement);
     }
     if (buffered >= plan.buffer) {
@@ -62,8 +62,8 @@ final class Discoveries {
     }
   }
 
-  void repair(RouteTable.Entry broken, AodvMessage.Data data) {
-    int hopsFromSource = Aodv.DATA_TTL - data.ttl();
+  void repair(AodvTable.Entry broken, AodvMessage.Data data) {
+    int hopsFromSource = Forwarding.DATA_TTL - data.ttl();
     begin(broken.destination, Math.max(broken.hops, hopsFromSource / 2) + LOCAL_ADD_TTL)
             .hopsBeforeRepair =
         broken.hops;
@@ -105,7 +105,7 @@ final class Discoveries {
             data ->
                 context.drop(
                     data.packet(), search.hopsBeforeRepair > 0 ? "repair-failed" : "no-route"));
-    RouteTable.Entry broken = node.table().find(search.destination);
+    AodvTable.Entry broken = node.table().find(search.destination);
     if (search.hopsBeforeRepair > 0 && broken != null) {
       node.errors().report(List.of(broken), false);
     }
@@ -114,11 +114,11 @@ final class Discoveries {
   /** Any control message may have made the route, not only the reply that was asked for. */
   void routeMayExist(int destination) {
     Search search = searches.get(destination);
-    RouteTable.Entry route = search == null ? null : node.table().valid(destination);
+    AodvTable.Entry route = search == null ? null : node.table().valid(destination);
     if (search == null || route == null) {
       return;
     }
-    end(search, true).forEach(data -> node.forward(data, route));
+    end(search, true).forEach(data -> node.forwarding().forward(data, route));
     if (search.hopsBeforeRepair > 0 && route.hops > search.hopsBeforeRepair) {
       node.errors().report(List.of(route), true);
     }

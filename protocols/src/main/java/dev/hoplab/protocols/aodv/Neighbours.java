@@ -17,7 +17,7 @@ final class Neighbours {
     long greetedAt;
   }
 
-  private final Aodv node;
+  private final AodvNode node;
   private final NodeContext context;
   private final AodvPlan plan;
   private final Int2LongOpenHashMap blacklistedUntil = new Int2LongOpenHashMap(2);
@@ -27,7 +27,7 @@ final class Neighbours {
   private long broadcastAt = -Time.LIMIT;
   private boolean greeting;
 
-  Neighbours(Aodv node, NodeContext context, AodvPlan plan) {
+  Neighbours(AodvNode node, NodeContext context, AodvPlan plan) {
     this.node = node;
     this.context = context;
     this.plan = plan;
@@ -79,7 +79,7 @@ final class Neighbours {
       if (context.now() >= broadcastAt + plan.helloInterval) {
         node.broadcast(
             new AodvMessage.Hello(
-                context.address(), node.sequence(), Aodv.millis(plan.helloLifetime)));
+                context.address(), node.sequence(), AodvNode.millis(plan.helloLifetime)));
       }
       context.after(broadcastAt + plan.helloInterval - context.now(), this::greet);
     }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class RouteErrors {
   private static final int MOST_PER_MESSAGE = 255;
 
-  private final Aodv node;
+  private final AodvNode node;
   private final NodeContext context;
   private final AodvPlan plan;
-  private final RouteTable table;
+  private final AodvTable table;
   private final RateLimit rate;
 
-  RouteErrors(Aodv node, NodeContext context, AodvPlan plan) {
+  RouteErrors(AodvNode node, NodeContext context, AodvPlan plan) {
     this.node = node;
     this.context = context;
     this.plan = plan;
@@ -26,8 +26,8 @@ final class RouteErrors {
   }
 
   /** Case (i). Nobody is told yet of {@code underRepair}. */
-  void linkBroke(int neighbour, RouteTable.@Nullable Entry underRepair) {
-    List<RouteTable.Entry> lost = table.validThrough(neighbour);
+  void linkBroke(int neighbour, AodvTable.@Nullable Entry underRepair) {
+    List<AodvTable.Entry> lost = table.validThrough(neighbour);
     lost.forEach(entry -> table.invalidate(entry, Sequence.next(entry.sequence)));
     report(lost.stream().filter(entry -> !entry.equals(underRepair)).toList(), false);
   }
@@ -35,7 +35,7 @@ final class RouteErrors {
   /** Case (ii). The neighbour that sent the data is told whether or not it is a precursor. */
   void noRoute(int destination, int previousHop, boolean toAll) {
     table.remember(destination);
-    RouteTable.Entry entry = table.find(destination);
+    AodvTable.Entry entry = table.find(destination);
     if (entry != null && !toAll) {
       entry.addPrecursor(previousHop);
       report(List.of(entry), false);
@@ -52,9 +52,9 @@ final class RouteErrors {
    * no number at all, as after a reboot, is treated like a broken link.
    */
   void received(int sender, AodvMessage.RouteError error) {
-    List<RouteTable.Entry> affected = new ArrayList<>();
+    List<AodvTable.Entry> affected = new ArrayList<>();
     for (AodvMessage.Unreachable each : error.destinations()) {
-      RouteTable.Entry entry = table.valid(each.destination());
+      AodvTable.Entry entry = table.valid(each.destination());
       if (entry == null || entry.nextHop != sender) {
         continue;
       }
@@ -69,10 +69,10 @@ final class RouteErrors {
     report(affected, error.noDelete());
   }
 
-  void report(List<RouteTable.Entry> entries, boolean noDelete) {
+  void report(List<AodvTable.Entry> entries, boolean noDelete) {
     IntSet recipients = new IntLinkedOpenHashSet();
     List<AodvMessage.Unreachable> destinations = new ArrayList<>();
-    for (RouteTable.Entry entry : entries) {
+    for (AodvTable.Entry entry : entries) {
       if (!entry.precursors().isEmpty()) {
         recipients.addAll(entry.precursors());
         destinations.add(new AodvMessage.Unreachable(entry.destination, entry.sequence));

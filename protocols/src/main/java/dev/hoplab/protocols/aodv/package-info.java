@@ -1,6 +1,6 @@
 /**
- * Routes on demand, by RFC 3561, whose sections the comments cite. {@code Aodv} is the state
- * machine and {@code RouteTable} holds the rules that keep it free of loops.
+ * Routes on demand, by RFC 3561, whose sections the comments cite. {@code AodvNode} is the state
+ * machine and {@code AodvTable} holds the rules that keep it free of loops.
  */
 @NullMarked
 package dev.hoplab.protocols.aodv;

@@ -16,8 +16,8 @@ final class GatewayNode implements Protocol {
 
   private final NodeContext context;
   private final GatewayPlan plan;
-  private final NextHopTable table;
-  private final Relay relay;
+  private final GatewayTable table;
+  private final Forwarding forwarding;
   private @Nullable Planner planner;
   private int sequence = NO_ROUND;
   private int towardsGateway;
@@ -25,8 +25,8 @@ final class GatewayNode implements Protocol {
   GatewayNode(NodeContext context, GatewayPlan plan) {
     this.context = context;
     this.plan = plan;
-    table = new NextHopTable(context, plan);
-    relay = new Relay(context, plan, table);
+    table = new GatewayTable(context, plan);
+    forwarding = new Forwarding(context, plan, table);
   }
 
   @Override
@@ -39,7 +39,7 @@ final class GatewayNode implements Protocol {
 
   @Override
   public void send(Packet packet) {
-    relay.send(packet);
+    forwarding.send(packet);
   }
 
   @Override
@@ -52,9 +52,9 @@ final class GatewayNode implements Protocol {
     } else if (message instanceof GatewayMessage.Table rows) {
       onTable(rows);
     } else if (message instanceof GatewayMessage.Data data) {
-      relay.receive(frame.sender(), data);
+      forwarding.receive(frame.sender(), data);
     } else if (message instanceof GatewayMessage.Ack ack) {
-      relay.acknowledged(ack);
+      forwarding.acknowledged(ack);
     }
     table.heard(frame);
   }
@@ -66,7 +66,7 @@ final class GatewayNode implements Protocol {
     sequence = request.sequence();
     towardsGateway = sender;
     table.beginRound();
-    if (table.nextHop(plan.gateway) == NextHopTable.NOBODY) {
+    if (table.nextHop(plan.gateway) == GatewayTable.NOBODY) {
       table.set(plan.gateway, sender, NodeContext.UNKNOWN_HOPS);
     }
     context.broadcast(request, context.random().between(0, plan.floodJitter()));
@@ -106,7 +106,7 @@ final class GatewayNode implements Protocol {
     List<Integer> path = rows.path();
     if (path.isEmpty()) {
       table.install(rows);
-      relay.tableArrived();
+      forwarding.tableArrived();
     } else {
       context.unicast(
           path.get(0),

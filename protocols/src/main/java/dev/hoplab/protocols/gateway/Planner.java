@@ -13,7 +13,7 @@ final class Planner {
 
   private final NodeContext context;
   private final GatewayPlan plan;
-  private final NextHopTable table;
+  private final GatewayTable table;
   private final Consumer<GatewayMessage.Table> dispatch;
   private final ArrayDeque<GatewayMessage.Table> frames = new ArrayDeque<>();
   private LearntGraph graph;
@@ -25,7 +25,7 @@ final class Planner {
   Planner(
       NodeContext context,
       GatewayPlan plan,
-      NextHopTable table,
+      GatewayTable table,
       Consumer<GatewayMessage.Table> dispatch) {
     this.context = context;
     this.plan = plan;

@@ -1,6 +1,6 @@
 package dev.hoplab.protocols.pico;
 
-/** Work for which a node must stop hosting. It ends by calling {@link Pico#rest}. */
+/** Work for which a node must stop hosting. It ends by calling {@link PicoNode#rest}. */
 interface Errand {
   boolean isDue();
 

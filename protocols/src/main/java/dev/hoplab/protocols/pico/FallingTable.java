@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The original table, in which distances only fall. An entry that a neighbour has seen can never
  * help it again, so only the entries that changed since its last ack need be handled.
  */
-final class FallingTable implements DistanceTable {
+final class FallingTable implements PicoTable {
   private static final class Peer {
     final int address;
     final char number;

@@ -22,7 +22,7 @@ final class Forwarding implements Errand {
     }
   }
 
-  private final Pico node;
+  private final PicoNode node;
   private final NodeContext context;
   private final PicoPlan plan;
   private final ArrayDeque<Queued> queue = new ArrayDeque<>(1);
@@ -32,7 +32,7 @@ final class Forwarding implements Errand {
 
   private boolean resting;
 
-  Forwarding(Pico node, NodeContext context, PicoPlan plan) {
+  Forwarding(PicoNode node, NodeContext context, PicoPlan plan) {
     this.node = node;
     this.context = context;
     this.plan = plan;
@@ -51,7 +51,7 @@ final class Forwarding implements Errand {
   }
 
   void enqueue(Packet packet, int source, int hops) {
-    if (nextHop(packet) == DistanceTable.NO_ROUTE) {
+    if (nextHop(packet) == PicoTable.NO_ROUTE) {
       context.drop(packet, "no-route");
     } else if (hops >= plan.nodes) {
       context.drop(packet, "hop-limit");
@@ -64,7 +64,7 @@ final class Forwarding implements Errand {
 
   private int nextHop(Packet packet) {
     return node.id() == PicoMessage.NO_ID
-        ? DistanceTable.NO_ROUTE
+        ? PicoTable.NO_ROUTE
         : node.routing().nextHop(packet.destination());
   }
 
@@ -77,7 +77,7 @@ final class Forwarding implements Errand {
   public void run() {
     Queued head = queue.element();
     int nextHop = nextHop(head.packet);
-    if (nextHop == DistanceTable.NO_ROUTE) {
+    if (nextHop == PicoTable.NO_ROUTE) {
       context.drop(queue.remove().packet, "no-route");
       node.carryOn();
       return;

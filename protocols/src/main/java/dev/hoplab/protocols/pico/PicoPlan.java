@@ -166,7 +166,7 @@ final class PicoPlan implements Plan {
 
   @Override
   public Protocol create(NodeContext context) {
-    return new Pico(context, this);
+    return new PicoNode(context, this);
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The repaired table: it keeps each neighbour's last vector, and recomputes from them. */
-final class RecomputedTable implements DistanceTable {
+final class RecomputedTable implements PicoTable {
   private final NodeContext context;
   private final PicoPlan plan;
   private final int ownId;

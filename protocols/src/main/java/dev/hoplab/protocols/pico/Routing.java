@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The exchange of vectors: who is stale, and the sending rounds that cure it. */
 final class Routing implements Errand {
-  private final Pico node;
+  private final PicoNode node;
   private final NodeContext context;
   private final PicoPlan plan;
-  private final DistanceTable table;
+  private final PicoTable table;
 
   /** Those that get this node's vectors, by address. */
   private final Int2ObjectLinkedOpenHashMap<Neighbour> neighbours =
@@ -28,7 +28,7 @@ final class Routing implements Errand {
   private boolean due;
   private Timer nextRound = Timer.NONE;
 
-  Routing(Pico node, NodeContext context, PicoPlan plan) {
+  Routing(PicoNode node, NodeContext context, PicoPlan plan) {
     this.node = node;
     this.context = context;
     this.plan = plan;
@@ -82,7 +82,7 @@ final class Routing implements Errand {
 
   private void awaken() {
     if (!begun && watch != null) {
-      context.flash().put(Pico.ROUTING, 1L);
+      context.flash().put(PicoNode.ROUTING, 1L);
       watch.start(() -> due = true);
     }
     begun = true;

@@ -28,7 +28,7 @@ final class TokenWalk implements Errand {
     }
   }
 
-  private final Pico node;
+  private final PicoNode node;
   private final NodeContext context;
   private final PicoPlan plan;
   private final IntSet unjoinable = new IntOpenHashSet(2);
@@ -40,7 +40,7 @@ final class TokenWalk implements Errand {
   private @Nullable Pass pass;
   private Timer retry = Timer.NONE;
 
-  TokenWalk(Pico node, NodeContext context, PicoPlan plan) {
+  TokenWalk(PicoNode node, NodeContext context, PicoPlan plan) {
     this.node = node;
     this.context = context;
     this.plan = plan;

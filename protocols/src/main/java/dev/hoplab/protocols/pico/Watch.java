@@ -20,11 +20,11 @@ final class Watch {
 
   private static final int FEWEST_MISSED_SCANS = 4;
 
-  private final Pico node;
+  private final PicoNode node;
   private final NodeContext context;
   private final PicoPlan plan;
 
-  Watch(Pico node, NodeContext context, PicoPlan plan) {
+  Watch(PicoNode node, NodeContext context, PicoPlan plan) {
     this.node = node;
     this.context = context;
     this.plan = plan;
@@ -67,7 +67,7 @@ final class Watch {
   }
 
   /** Sends a vector to a board without an ID, addressed to the ID that it is to take. */
-  boolean adoptOne(List<WifiEvent.AccessPoint> seen, DistanceTable table, Runnable then) {
+  boolean adoptOne(List<WifiEvent.AccessPoint> seen, PicoTable table, Runnable then) {
     List<WifiEvent.AccessPoint> orphans =
         seen.stream().filter(each -> Ssid.idIn(each.ssid()) == PicoMessage.NO_ID).toList();
     if (orphans.isEmpty()) {

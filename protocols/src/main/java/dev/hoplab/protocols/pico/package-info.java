@@ -1,5 +1,5 @@
 /**
- * Distance vector over one Wi-Fi radio. {@code Pico} is the state machine: it lets the token's
+ * Distance vector over one Wi-Fi radio. {@code PicoNode} is the state machine: it lets the token's
  * walk, the data queue and the sending rounds take turns with the one {@code Courier}.
  */
 @NullMarked

@@ -162,7 +162,7 @@ final class PolywogPlan implements Plan {
 
   @Override
   public Protocol create(NodeContext context) {
-    return new Polywog(context, this, uplink == null ? datagram -> {} : uplink::send);
+    return new PolywogNode(context, this, uplink == null ? datagram -> {} : uplink::send);
   }
 
   @Override

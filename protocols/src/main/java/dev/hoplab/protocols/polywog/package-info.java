@@ -1,6 +1,6 @@
 /**
- * Periodic distance tables for very small microcontrollers. {@code Polywog} is the state machine,
- * and {@code AgeingTable} holds the rules in which the two variants differ.
+ * Periodic distance tables for very small microcontrollers. {@code PolywogNode} is the state
+ * machine, and {@code PolywogTable} holds the rules in which the two variants differ.
  */
 @NullMarked
 package dev.hoplab.protocols.polywog;

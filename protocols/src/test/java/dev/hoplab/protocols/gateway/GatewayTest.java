@@ -48,7 +48,7 @@ class GatewayTest {
         Runs.scenario("protocol=gateway topology=chain:3 medium.delay-chance=0.3 check.medium=true")
             .fault(Fault.nodeDown(20 * Time.SECOND, "0"))
             .flow(Flow.of("1", "0", 30 * Time.SECOND, 50, Time.SECOND));
-    assertThat(Runs.seeds(late, 5)).allMatch(result -> result.traffic().droppedInAll() == 50);
+    assertThat(Runs.seeds(late, 5)).allMatch(result -> Runs.dropped(result) == 50);
   }
 
   @Test

@@ -2,6 +2,8 @@ package dev.hoplab.internal.generate;
 
 import dev.hoplab.InputException;
 import dev.hoplab.Rng;
+import dev.hoplab.Setting;
+import dev.hoplab.Settings;
 import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
@@ -28,6 +30,10 @@ public final class Generators {
   /** Metres between neighbours: about the range of a Pico W. */
   public static final double SPACING = 10;
 
+  public static final Setting<Double> RACE_QUALITY =
+      Setting.number(
+          "range-race.quality", 0.05, 0, 1, "in the topology range-race, the quality from A to C");
+
   private static final long LARGEST_ARGUMENT = 1_000_000_000_000_000L;
 
   private Generators() {}
@@ -41,18 +47,18 @@ public final class Generators {
     return description.split(":", -1)[0];
   }
 
-  public static Topology generate(String description, long seed) {
+  public static Topology generate(String description, long seed, Settings settings) {
     try {
-      return build(description.split(":", -1), new Rng(seed, "topology", 0));
+      return build(description.split(":", -1), new Rng(seed, "topology", 0), settings);
     } catch (InputException e) {
       throw e.at("topology " + Text.quote(description));
     }
   }
 
-  private static Topology build(String[] parts, Rng random) {
+  private static Topology build(String[] parts, Rng random, Settings settings) {
     return switch (parts[0]) {
       case "pico5" -> named(parts, RegularGraphs.pico5());
-      case "range-race" -> named(parts, RegularGraphs.rangeRace());
+      case "range-race" -> named(parts, RegularGraphs.rangeRace(settings.get(RACE_QUALITY)));
       case "chain" -> RegularGraphs.grid(nodes(parts, 2, 1), 1);
       case "ring" -> RegularGraphs.ring(nodes(parts, 2, 1));
       case "star" -> RegularGraphs.tree(nodes(parts, 2, 1), Integer.MAX_VALUE);

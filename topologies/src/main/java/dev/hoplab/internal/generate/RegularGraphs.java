@@ -13,12 +13,12 @@ final class RegularGraphs {
   }
 
   /** A chain in which A hears C well, while C hears A only now and then. */
-  static Topology rangeRace() {
+  static Topology rangeRace(double quality) {
     return new TopologyBuilder(List.of("A", "B", "C", "D"))
         .link(0, 1)
         .link(1, 2)
         .link(2, 3)
-        .link(0, 2, 0.05, 0.98)
+        .link(0, 2, quality, 0.98)
         .build();
   }
 

@@ -8,6 +8,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Keeps links in step with moving nodes. A move costs the node's neighbourhood. */
 public final class MovingLinks {
@@ -29,10 +31,15 @@ public final class MovingLinks {
     this.propagation = propagation;
     this.perfect = perfect;
     int count = nodes.nodeCount();
-    TopologyBuilder builder = new TopologyBuilder(count);
+    TopologyBuilder builder =
+        new TopologyBuilder(IntStream.range(0, count).mapToObj(nodes::name).toList());
     for (int node = 0; node < count; node++) {
       double[] place = movement.at(node, 0);
       builder.position(node, place[0], place[1]);
+      Optional<String> label = nodes.label(node);
+      if (label.isPresent()) {
+        builder.label(node, label.get());
+      }
       links.add(new Int2ObjectLinkedOpenHashMap<>());
     }
     index = SpatialIndex.of(builder.build().positions().orElseThrow(), propagation.reach());
@@ -42,16 +49,12 @@ public final class MovingLinks {
       relink(node, first);
     }
     first.forEach(link -> builder.link(link.from, link.to, link.quality, link.reverseQuality));
-    start = nodes.withLinksOf(builder.build());
+    start = builder.build();
   }
 
   /** The network at time zero. */
   public Topology start() {
     return start;
-  }
-
-  public Movement movement() {
-    return movement;
   }
 
   /** Moves every node to where it is at {@code time}, and returns the links that changed. */

@@ -1,6 +1,6 @@
 package dev.hoplab.internal.space;
 
-import dev.hoplab.Rng;
+import dev.hoplab.internal.Hashes;
 import dev.hoplab.topology.Positions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -82,6 +82,6 @@ public final class SpatialIndex {
   private long key(int node, int right, int up) {
     long column = (long) Math.floor(xs[node] / reach) + right;
     long row = (long) Math.floor(ys[node] / reach) + up;
-    return Rng.combine(Rng.combine(0, column), row);
+    return Hashes.combine(Hashes.combine(0, column), row);
   }
 }

@@ -1,5 +1,0 @@
-/** The measurements behind docs/performance.md. Each compares two things that ran side by side. */
-@NullMarked
-package dev.hoplab.bench.benchmark;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The measurements behind docs/performance.md. Each compares two things that ran side by side. */
+@NullMarked
+package dev.hoplab.bench.internal.benchmark;
+
+import org.jspecify.annotations.NullMarked;

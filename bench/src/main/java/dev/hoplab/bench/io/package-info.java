@@ -1,7 +1,0 @@
-/**
- * What the commands share on the way out: safe output files, a progress bar and numbers for people.
- */
-@NullMarked
-package dev.hoplab.bench.io;
-
-import org.jspecify.annotations.NullMarked;

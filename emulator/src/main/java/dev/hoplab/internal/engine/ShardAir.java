@@ -1,0 +1,217 @@
+package dev.hoplab.internal.engine;
+
+import dev.hoplab.Rng;
+import dev.hoplab.emulation.Event;
+import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Hashes;
+import dev.hoplab.internal.net.LiveNetwork;
+import dev.hoplab.internal.radio.Air;
+import dev.hoplab.internal.radio.AirSignal;
+import dev.hoplab.internal.radio.Request;
+import dev.hoplab.internal.radio.Tally;
+import dev.hoplab.protocol.Failure;
+import dev.hoplab.protocol.Frame;
+import dev.hoplab.protocol.Message;
+import dev.hoplab.protocol.Packet;
+import dev.hoplab.protocol.Plan;
+import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.WifiEvent;
+import org.jspecify.annotations.Nullable;
+
+/** Stands between a shard's radios and its nodes: admits, loses, disturbs and counts frames. */
+final class ShardAir implements Air {
+  private final Blueprint blueprint;
+  private final LiveNetwork network;
+  private final Calendar calendar;
+  private final Inboxes inboxes;
+  private final FactLog log;
+  private final long linkSeed;
+  private final double survival;
+  private final @Nullable Rng[] streams;
+  private Tally tally = new Tally();
+  private boolean traced;
+
+  ShardAir(
+      Blueprint blueprint, LiveNetwork network, Calendar calendar, Inboxes inboxes, FactLog log) {
+    this.blueprint = blueprint;
+    this.network = network;
+    this.calendar = calendar;
+    this.inboxes = inboxes;
+    this.log = log;
+    linkSeed = new Rng(blueprint.seed(), "links", 0).nextLong();
+    survival = 1 - blueprint.loss();
+    streams = new Rng[network.nodeCount()];
+  }
+
+  void traced(boolean wanted) {
+    traced = wanted;
+  }
+
+  Tally takeTally() {
+    Tally taken = tally;
+    tally = new Tally();
+    return taken;
+  }
+
+  /** Counts a frame as sent, or else tells its sender why the radio cannot take it. */
+  boolean admits(int node, Request.Send frame) {
+    Message message = frame.message();
+    boolean tooLarge = message.length() > blueprint.radio().maxMessageBytes();
+    if (tooLarge || (frame.broadcast() && blueprint.radio().hasAccessPoints())) {
+      later(
+          node,
+          blueprint.radio().lookahead(),
+          () -> fail(node, frame, tooLarge ? Failure.FRAME_TOO_LARGE : Failure.NO_BROADCAST));
+      return false;
+    }
+    tally.sent++;
+    tally.bytes += message.length();
+    tally.byType.add(message.type(), 1);
+    tally.lastFrameAt = Math.max(tally.lastFrameAt, now());
+    if (traced) {
+      log(node, new Fact.Traced(new Event.Sent(now(), node, frame.receiver(), message)));
+    }
+    return true;
+  }
+
+  @Override
+  public long now() {
+    return calendar.now();
+  }
+
+  @Override
+  public LiveNetwork network() {
+    return network;
+  }
+
+  @Override
+  public Tally tally() {
+    return tally;
+  }
+
+  @Override
+  public Rng random(int node) {
+    Rng stream = streams[node];
+    if (stream == null) {
+      stream = new Rng(blueprint.seed(), "radio", node);
+      streams[node] = stream;
+    }
+    return stream;
+  }
+
+  @Override
+  public long serial(int node) {
+    return calendar.serial(node);
+  }
+
+  @Override
+  public void signal(int from, int to, long delay, AirSignal signal) {
+    calendar.signal(from, to, delay, signal);
+  }
+
+  @Override
+  public void signalNeighbours(int from, long delay, AirSignal signal) {
+    calendar.signalNeighbours(from, delay, signal);
+  }
+
+  @Override
+  public Timer later(int node, long delay, Runnable step) {
+    return calendar.later(node, delay, step);
+  }
+
+  @Override
+  public boolean survives(int from, int to, double quality, long serial, int attempt) {
+    double chance = quality * survival;
+    if (chance >= 1 || chance <= 0) {
+      return chance > 0;
+    }
+    long link = Hashes.combine(linkSeed, (long) from << 32 | to);
+    return Hashes.unit(Hashes.combine(Hashes.combine(link, serial), attempt)) < chance;
+  }
+
+  @Override
+  public void receive(int node, int from, double quality, Request.Send frame) {
+    Disturbance disturbance = blueprint.disturbance();
+    boolean held = disturbance.disturbsFrames() && random(node).chance(disturbance.delayChance());
+    if (!held) {
+      hand(node, from, quality, frame);
+    }
+    if (held
+        || (disturbance.disturbsFrames() && random(node).chance(disturbance.duplicateChance()))) {
+      Packet packet = frame.message().packet();
+      if (held && packet != null) {
+        // The radio has acknowledged it, so it is this node's to lose from here on.
+        log(node, new Fact.Carried(packet, from));
+      }
+      later(
+          node,
+          random(node).between(1, disturbance.delayMax()),
+          () -> {
+            if (network.quality(from, node) > 0) {
+              hand(node, from, quality, frame);
+            } else if (held) {
+              vanish(node, node, frame);
+            }
+          });
+    }
+  }
+
+  private void hand(int node, int from, double quality, Request.Send frame) {
+    Message message = frame.message();
+    tally.received++;
+    tally.lastFrameAt = now();
+    if (traced) {
+      log(node, new Fact.Traced(new Event.Received(now(), node, from, message)));
+    }
+    Packet packet = message.packet();
+    if (packet != null) {
+      log(node, new Fact.Carried(packet, from));
+    }
+    deliver(
+        Due.Kind.FRAME, node, new Frame(from, frame.broadcast(), message, Frame.rssiAt(quality)));
+  }
+
+  @Override
+  public void acknowledge(int node, Request.Send frame) {
+    deliver(Due.Kind.ACKNOWLEDGED, node, frame);
+  }
+
+  @Override
+  public void fail(int node, Request.Send frame, Failure failure) {
+    if (failure != Failure.NO_ACK) {
+      tally.refused.add(Choices.name(failure), 1);
+    }
+    deliver(Due.Kind.FAILED, node, new Due.Failed(frame, failure));
+  }
+
+  @Override
+  public void vanish(int node, int from, Request.Send frame) {
+    tally.lost++;
+    Packet packet = frame.message().packet();
+    if (packet != null && (from == node || blueprint.plan().resends() == Plan.Resends.NEVER)) {
+      log(node, new Fact.Dropped(packet, from, "lost-in-air"));
+    }
+  }
+
+  @Override
+  public void tell(int node, WifiEvent event) {
+    deliver(Due.Kind.WIFI, node, event);
+  }
+
+  @Override
+  public void trace(int node, Event.Wifi.Step step, int peer) {
+    if (traced) {
+      log(node, new Fact.Traced(new Event.Wifi(now(), node, step, peer)));
+    }
+  }
+
+  private void log(int node, Fact fact) {
+    log.add(now(), node, fact);
+  }
+
+  void deliver(Due.Kind kind, int node, Object what) {
+    if (network.isUp(node)) {
+      inboxes.add(new Due(kind, now(), node, what));
+    }
+  }
+}

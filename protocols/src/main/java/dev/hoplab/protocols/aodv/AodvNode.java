@@ -1,0 +1,321 @@
+package dev.hoplab.protocols.aodv;
+
+import dev.hoplab.Time;
+import dev.hoplab.protocol.Failure;
+import dev.hoplab.protocol.Frame;
+import dev.hoplab.protocol.Message;
+import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.Packet;
+import dev.hoplab.protocol.Protocol;
+import dev.hoplab.protocols.aodv.AodvMessage.Data;
+import dev.hoplab.protocols.aodv.AodvMessage.Hello;
+import dev.hoplab.protocols.aodv.AodvMessage.Reply;
+import dev.hoplab.protocols.aodv.AodvMessage.ReplyAck;
+import dev.hoplab.protocols.aodv.AodvMessage.Request;
+import dev.hoplab.protocols.aodv.AodvMessage.RouteError;
+import dev.hoplab.protocols.aodv.AodvTable.Entry;
+import org.jspecify.annotations.Nullable;
+
+/** One node. In a large network most have little to do, so its parts are made on first use. */
+final class AodvNode implements Protocol {
+
+  private static final int MOST_HOPS = 255;
+
+  private final NodeContext context;
+  private final AodvPlan plan;
+  private @Nullable AodvTable table;
+  private @Nullable SeenRequests seen;
+  private @Nullable Discoveries discoveries;
+  private @Nullable RouteErrors errors;
+  private @Nullable Neighbours neighbours;
+  private @Nullable Forwarding forwarding;
+  private int sequence = 1;
+  private int requestId;
+  private long silentUntil;
+
+  AodvNode(NodeContext context, AodvPlan plan) {
+    this.context = context;
+    this.plan = plan;
+  }
+
+  /** After a reboot, others' routes through this node must lapse before it takes part (6.13). */
+  @Override
+  public void start() {
+    if (plan.rfc && context.rebooted()) {
+      staySilent();
+    }
+  }
+
+  void staySilent() {
+    silentUntil = context.now() + plan.deletePeriod;
+  }
+
+  @Override
+  public void send(Packet packet) {
+    forwarding().send(packet);
+  }
+
+  @Override
+  public void receive(Frame frame) {
+    Message message = frame.message();
+    int sender = frame.sender();
+    if (message instanceof Data data) {
+      forwarding().receive(sender, data);
+    } else if (frame.rssi() < plan.minRssi) {
+      return;
+    } else if (message instanceof Request request) {
+      onRequest(sender, request);
+    } else if (message instanceof Reply reply) {
+      onReply(sender, reply);
+    } else if (message instanceof RouteError error) {
+      errors().received(sender, error);
+    } else if (message instanceof Hello hello) {
+      learn(sender, hello.sequence(), sender, 1, hello.lifetimeMillis() * Time.MILLISECOND);
+    } else {
+      neighbours().acked(sender);
+    }
+    if (plan.hello) {
+      neighbours().heard(sender, message instanceof Hello);
+    }
+  }
+
+  void originate(int destination, int ttl) {
+    sequence = Sequence.next(sequence);
+    table().remember(destination);
+    broadcast(
+        new Request(
+            ttl,
+            plan.gratuitous,
+            plan.destinationOnly,
+            0,
+            ++requestId,
+            destination,
+            table().sequenceOf(destination),
+            context.address(),
+            sequence));
+  }
+
+  /** 6.5 */
+  private void onRequest(int sender, Request request) {
+    if (neighbours != null && neighbours.isBlacklisted(sender)) {
+      return;
+    }
+    heard(sender);
+    int hops = request.hops() + 1;
+    if (seen().contains(request, context.now()) || request.originator() == context.address()) {
+      return;
+    }
+    if (request.destination() == context.address()) {
+      sequence = Sequence.newest(sequence, request.destinationSequence());
+    }
+    Entry back =
+        learn(
+            request.originator(),
+            request.originatorSequence(),
+            sender,
+            hops,
+            2 * plan.netTraversal - 2L * hops * plan.nodeTraversal);
+    if (back == null) {
+      return;
+    }
+    seen().add(request, context.now(), 2 * plan.netTraversal);
+    if (request.destination() == context.address()) {
+      reply(back, plan.netDiameter, 0, context.address(), sequence, plan.myRouteTimeout());
+    } else if (!answerFromTable(request, back) && request.ttl() > 1 && silentFor() == 0) {
+      int newest =
+          Sequence.newest(request.destinationSequence(), table().sequenceOf(request.destination()));
+      broadcast(
+          new Request(
+              request.ttl() - 1,
+              request.gratuitous(),
+              request.destinationOnly(),
+              hops,
+              request.id(),
+              request.destination(),
+              newest,
+              request.originator(),
+              request.originatorSequence()));
+    }
+  }
+
+  /** 6.6.2 and 6.6.3 */
+  private boolean answerFromTable(Request request, Entry back) {
+    Entry known = request.destinationOnly() ? null : table().valid(request.destination());
+    if (known == null
+        || !known.confirmed
+        || Sequence.isNewer(request.destinationSequence(), known.sequence)
+        || known.nextHop == back.nextHop) {
+      return false;
+    }
+    advertise(known, back, plan.netDiameter);
+    if (request.gratuitous()) {
+      advertise(back, known, plan.netDiameter);
+    }
+    return true;
+  }
+
+  /**
+   * 6.7. A reply that changes nothing here is passed on too, or its originator would go without.
+   */
+  private void onReply(int sender, Reply reply) {
+    if (reply.wantsAck()) {
+      context.unicast(sender, new ReplyAck());
+    }
+    heard(sender);
+    if (reply.destination() == context.address()) {
+      return;
+    }
+    Entry route =
+        learn(
+            reply.destination(),
+            reply.destinationSequence(),
+            sender,
+            reply.hops() + 1,
+            reply.lifetimeMillis() * Time.MILLISECOND);
+    Entry back = table().valid(reply.originator());
+    if (route != null && back != null && reply.ttl() > 1) {
+      table().use(back);
+      advertise(route, back, reply.ttl() - 1);
+    }
+  }
+
+  /** Tells the node at the end of {@code towards} of this node's own {@code route}. */
+  private void advertise(Entry route, Entry towards, int ttl) {
+    route.addPrecursor(towards.nextHop);
+    towards.addPrecursor(route.nextHop);
+    Entry nextHop = table().valid(route.nextHop);
+    if (nextHop != null) {
+      nextHop.addPrecursor(towards.nextHop);
+    }
+    reply(
+        towards,
+        ttl,
+        route.hops,
+        route.destination,
+        route.sequence,
+        route.expiresAt - context.now());
+  }
+
+  private void reply(
+      Entry towards, int ttl, int hops, int destination, int destinationSequence, long lifetime) {
+    if (silentFor() > 0 || hops >= MOST_HOPS) {
+      return;
+    }
+    context.unicast(
+        towards.nextHop,
+        new Reply(
+            ttl,
+            plan.rrepAck,
+            hops,
+            destination,
+            destinationSequence,
+            towards.destination,
+            millis(lifetime)));
+    if (plan.rrepAck) {
+      neighbours().awaitAck(towards.nextHop);
+    }
+  }
+
+  private void heard(int neighbour) {
+    table().heard(neighbour);
+    if (discoveries != null) {
+      discoveries.routeMayExist(neighbour);
+    }
+  }
+
+  private @Nullable Entry learn(
+      int destination, int itsSequence, int nextHop, int hops, long lifetime) {
+    // A neighbour may still route through this node, so a route from it could lead straight back.
+    if (silentFor() > 0 && destination != nextHop) {
+      return null;
+    }
+    Entry entry = table().offer(destination, itsSequence, nextHop, hops, lifetime);
+    if (discoveries != null) {
+      discoveries.routeMayExist(destination);
+    }
+    return entry;
+  }
+
+  @Override
+  public boolean failed(int neighbour, Message message, Failure failure) {
+    if (failure != Failure.NO_ACK || !plan.feedback) {
+      return false;
+    }
+    if (message instanceof Reply) {
+      neighbours().blacklist(neighbour);
+    }
+    if (plan.localRepair
+        && message instanceof Data data
+        && data.packet().source() != context.address()) {
+      return forwarding().repair(neighbour, data);
+    }
+    errors().linkBroke(neighbour, null);
+    return false;
+  }
+
+  void broadcast(AodvMessage message) {
+    if (plan.hello) {
+      neighbours().broadcasting();
+    }
+    context.broadcast(message, context.random().between(0, plan.jitter));
+  }
+
+  static int millis(long nanos) {
+    return (int) Math.min(Integer.MAX_VALUE, nanos / Time.MILLISECOND);
+  }
+
+  /** What is left of the wait after a reboot. */
+  long silentFor() {
+    return Math.max(0, silentUntil - context.now());
+  }
+
+  int sequence() {
+    return sequence;
+  }
+
+  AodvTable table() {
+    if (table == null) {
+      table = new AodvTable(context, plan);
+    }
+    return table;
+  }
+
+  private SeenRequests seen() {
+    if (seen == null) {
+      seen = new SeenRequests();
+    }
+    return seen;
+  }
+
+  RouteErrors errors() {
+    if (errors == null) {
+      errors = new RouteErrors(this, context, plan);
+    }
+    return errors;
+  }
+
+  Discoveries discoveries() {
+    if (discoveries == null) {
+      discoveries = new Discoveries(this, context, plan);
+    }
+    return discoveries;
+  }
+
+  Neighbours neighbours() {
+    if (neighbours == null) {
+      neighbours = new Neighbours(this, context, plan);
+    }
+    return neighbours;
+  }
+
+  boolean isRepairing(int destination) {
+    return discoveries != null && discoveries.isRepairing(destination);
+  }
+
+  Forwarding forwarding() {
+    if (forwarding == null) {
+      forwarding = new Forwarding(this, context, plan);
+    }
+    return forwarding;
+  }
+}

@@ -1,0 +1,198 @@
+package dev.hoplab.protocols.aodv;
+
+import dev.hoplab.protocol.NodeContext;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node's routes (6.2). Along any route, sequence numbers never fall and hops fall where they are
+ * equal, which is why there is no loop. Entries lapse when they are looked at, so none has a timer.
+ */
+final class AodvTable {
+  /** One destination. It lapses at {@code expiresAt} if valid, and is forgotten then if not. */
+  static final class Entry {
+    final int destination;
+    int sequence;
+    int nextHop;
+    int hops;
+    boolean valid;
+
+    /** Whether the sequence number came with this route, so that others may be told of it. */
+    boolean confirmed;
+
+    long expiresAt;
+    private @Nullable IntArrayList precursors;
+
+    private Entry(int destination) {
+      this.destination = destination;
+    }
+
+    void addPrecursor(int neighbour) {
+      if (precursors == null) {
+        precursors = new IntArrayList(1);
+      }
+      if (!precursors.contains(neighbour)) {
+        precursors.add(neighbour);
+      }
+    }
+
+    IntList precursors() {
+      return precursors == null ? IntList.of() : precursors;
+    }
+  }
+
+  private static final int NEAR_BITS = 4;
+
+  /** Every frame renews a neighbour's entry, and finding that in the large map misses the cache. */
+  private final @Nullable Entry[] near = new Entry[1 << NEAR_BITS];
+
+  private final NodeContext context;
+  private final AodvPlan plan;
+  private final Int2ObjectOpenHashMap<Entry> entries = new Int2ObjectOpenHashMap<>(4);
+
+  AodvTable(NodeContext context, AodvPlan plan) {
+    this.context = context;
+    this.plan = plan;
+  }
+
+  /** The entry, valid or not, unless it has been forgotten. */
+  @Nullable Entry find(int destination) {
+    Entry entry = entries.get(destination);
+    return entry == null || isForgotten(entry) ? null : entry;
+  }
+
+  private boolean isForgotten(Entry entry) {
+    long now = context.now();
+    if (entry.valid && now >= entry.expiresAt) {
+      retire(entry, Sequence.next(entry.sequence), entry.expiresAt);
+    }
+    return now >= entry.expiresAt;
+  }
+
+  @Nullable Entry valid(int destination) {
+    Entry entry = find(destination);
+    return entry != null && entry.valid ? entry : null;
+  }
+
+  int sequenceOf(int destination) {
+    Entry entry = find(destination);
+    return entry == null ? Sequence.UNKNOWN : entry.sequence;
+  }
+
+  private Entry findOrAdd(int destination) {
+    Entry entry = entries.get(destination);
+    if (entry == null) {
+      entry = new Entry(destination);
+      entries.put(destination, entry);
+    }
+    return wipedIfForgotten(entry);
+  }
+
+  private Entry wipedIfForgotten(Entry entry) {
+    if (isForgotten(entry)) {
+      entry.sequence = Sequence.UNKNOWN;
+      entry.precursors = null;
+    }
+    return entry;
+  }
+
+  /** Hearing a neighbour gives a route to it, but says nothing of its sequence number. */
+  void heard(int neighbour) {
+    int slot = (neighbour * 0x9e3779b9) >>> (Integer.SIZE - NEAR_BITS);
+    Entry cached = near[slot];
+    Entry entry =
+        cached != null && cached.destination == neighbour
+            ? wipedIfForgotten(cached)
+            : findOrAdd(neighbour);
+    if (!entry.equals(cached)) {
+      near[slot] = entry;
+    }
+    entry.confirmed &= entry.valid && entry.nextHop == neighbour;
+    install(entry, neighbour, 1, plan.activeTimeout);
+  }
+
+  /**
+   * Takes a route if it is newer, or as new and better. Returns the valid route, if there is one.
+   */
+  @Nullable Entry offer(int destination, int sequence, int nextHop, int hops, long lifetime) {
+    Entry entry = findOrAdd(destination);
+    boolean better =
+        !entry.valid || hops < entry.hops || (hops == entry.hops && nextHop == entry.nextHop);
+    if (Sequence.isNewer(sequence, entry.sequence) || (sequence == entry.sequence && better)) {
+      setSequence(entry, sequence);
+      entry.confirmed = sequence != Sequence.UNKNOWN;
+      install(entry, nextHop, hops, plan.rfc ? lifetime : plan.activeTimeout);
+    }
+    return entry.valid ? entry : null;
+  }
+
+  /** What is left of a lifetime belongs to the old next hop: the new one has not promised it. */
+  private void install(Entry entry, int nextHop, int hops, long lifetime) {
+    long kept = entry.valid && entry.nextHop == nextHop ? entry.expiresAt : 0;
+    entry.valid = true;
+    entry.nextHop = nextHop;
+    entry.hops = hops;
+    entry.expiresAt = Math.max(kept, context.now() + Math.max(1, lifetime));
+    context.route(entry.destination, nextHop, hops, entry.expiresAt);
+  }
+
+  void use(Entry entry) {
+    install(entry, entry.nextHop, entry.hops, plan.activeTimeout);
+  }
+
+  /** Renews a route only if traffic has really come or gone by its next hop. */
+  void useIfThrough(int destination, int neighbour) {
+    Entry entry = valid(destination);
+    if (entry != null && entry.nextHop == neighbour) {
+      use(entry);
+    } else {
+      remember(destination);
+    }
+  }
+
+  /**
+   * Someone may still route through this node, so an invalid entry must not be forgotten (6.11).
+   */
+  void remember(int destination) {
+    Entry entry = find(destination);
+    if (entry != null && !entry.valid) {
+      entry.expiresAt = context.now() + plan.deletePeriod;
+    }
+  }
+
+  void invalidate(Entry entry, int sequence) {
+    retire(entry, sequence, context.now());
+    context.removeRoute(entry.destination);
+  }
+
+  private void retire(Entry entry, int sequence, long time) {
+    entry.valid = false;
+    setSequence(entry, sequence);
+    entry.expiresAt = time + plan.deletePeriod;
+  }
+
+  private void setSequence(Entry entry, int sequence) {
+    if (Sequence.isNewer(entry.sequence, sequence)) {
+      context.violate(
+          "sequence-never-falls",
+          "the number for "
+              + entry.destination
+              + " fell from "
+              + entry.sequence
+              + " to "
+              + sequence);
+    }
+    entry.sequence = sequence;
+  }
+
+  List<Entry> validThrough(int neighbour) {
+    return entries.values().stream()
+        .filter(entry -> entry.nextHop == neighbour && !isForgotten(entry) && entry.valid)
+        .sorted(Comparator.comparingInt(entry -> entry.destination))
+        .toList();
+  }
+}
