@@ -236,7 +236,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -XX:+UseParallelGC</argLine>
+          <argLine>-Xmx2g -XX:+UseParallelGC -Dsun.misc.unsafe.memory.access=allow</argLine>
           <systemPropertyVariables>
             <hoplab.checkout>${maven.multiModuleProjectDirectory}</hoplab.checkout>
             <hoplab.data>${hoplab.data}</hoplab.data>

@@ -112,4 +112,30 @@ class MisbehaviourTest {
     assertThat(result.epochs().get(0).loops()).isEqualTo(new Result.Loops(1, 2.5, 2.5));
     assertThat(result.meanRoutesCorrect()).isCloseTo((3 + 2.5 * 5 / 6) / 6.5, within(1e-12));
   }
+
+  @Test
+  void duplicatesInALoopDoNotMultiply() {
+    int hops = 16;
+    ProtocolProvider circling =
+        Toys.scripted(
+            false,
+            context -> context.unicast(1 - context.address(), new Toys.Note(1, hops)),
+            (context, event) -> {
+              if (event instanceof Frame frame
+                  && frame.message() instanceof Toys.Note note
+                  && note.value() > 1) {
+                context.unicast(frame.sender(), new Toys.Note(1, note.value() - 1));
+              }
+            });
+    Result.Frames frames =
+        Scenario.defaults()
+            .topology("chain:2")
+            .protocol(circling)
+            .with("medium.duplicate-chance", "1")
+            .run()
+            .frames();
+    assertThat(frames.received()).isGreaterThan(frames.sent());
+    // Doubling at each hop would make 131,070.
+    assertThat(frames.sent()).isBetween(2L * hops + 1, 2000L);
+  }
 }

@@ -24,7 +24,11 @@ public record Disturbance(
           "medium.delay-max", "50ms", 1, "longest delay of a held or duplicated frame");
   private static final Setting<Double> DUPLICATE_CHANCE =
       Setting.number(
-          "medium.duplicate-chance", 0, 0, 1, "chance that a frame arrives a second time");
+          "medium.duplicate-chance",
+          0,
+          0,
+          1,
+          "chance that a frame arrives a second time, unless a copy is on its link already");
   private static final Setting<Long> STALL_MAX =
       Setting.duration(
           "medium.stall-max",

@@ -16,6 +16,7 @@ import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.protocol.Timer;
 import dev.hoplab.protocol.WifiEvent;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Stands between a shard's radios and its nodes: admits, loses, disturbs and counts frames. */
@@ -28,6 +29,10 @@ final class ShardAir implements Air {
   private final long linkSeed;
   private final double survival;
   private final @Nullable Rng[] streams;
+
+  /** By receiver and sender: the time at which the copy that is on that link arrives. */
+  private final Long2LongOpenHashMap copyUntil = new Long2LongOpenHashMap();
+
   private Tally tally = new Tally();
   private boolean traced;
 
@@ -131,29 +136,56 @@ final class ShardAir implements Air {
 
   @Override
   public void receive(int node, int from, double quality, Request.Send frame) {
-    Disturbance disturbance = blueprint.disturbance();
-    boolean held = disturbance.disturbsFrames() && random(node).chance(disturbance.delayChance());
-    if (!held) {
+    if (!blueprint.disturbance().disturbsFrames()) {
       hand(node, from, quality, frame);
+    } else if (random(node).chance(blueprint.disturbance().delayChance())) {
+      holdUp(node, from, quality, frame);
+    } else {
+      hand(node, from, quality, frame);
+      perhapsDuplicate(node, from, quality, frame);
     }
-    if (held
-        || (disturbance.disturbsFrames() && random(node).chance(disturbance.duplicateChance()))) {
-      Packet packet = frame.message().packet();
-      if (held && packet != null) {
-        // The radio has acknowledged it, so it is this node's to lose from here on.
-        log(node, new Fact.Carried(packet, from));
-      }
+  }
+
+  private void holdUp(int node, int from, double quality, Request.Send frame) {
+    Packet packet = frame.message().packet();
+    if (packet != null) {
+      // The radio has acknowledged it, so it is this node's to lose from here on.
+      log(node, new Fact.Carried(packet, from));
+    }
+    later(
+        node,
+        extraDelay(node),
+        () -> {
+          if (network.quality(from, node) > 0) {
+            hand(node, from, quality, frame);
+          } else {
+            vanish(node, node, frame);
+          }
+        });
+  }
+
+  /**
+   * One copy per link at a time, or in a routing loop copies of copies would grow without bound.
+   */
+  private void perhapsDuplicate(int node, int from, double quality, Request.Send frame) {
+    long link = (long) node << 32 | from;
+    if (random(node).chance(blueprint.disturbance().duplicateChance())
+        && copyUntil.get(link) <= now()) {
+      long delay = extraDelay(node);
+      copyUntil.put(link, now() + delay);
       later(
           node,
-          random(node).between(1, disturbance.delayMax()),
+          delay,
           () -> {
             if (network.quality(from, node) > 0) {
               hand(node, from, quality, frame);
-            } else if (held) {
-              vanish(node, node, frame);
             }
           });
     }
+  }
+
+  private long extraDelay(int node) {
+    return random(node).between(1, blueprint.disturbance().delayMax());
   }
 
   private void hand(int node, int from, double quality, Request.Send frame) {

@@ -66,8 +66,8 @@ final class CaseGenerator {
     drawn.put("oracle.loops", "all");
     sometimes(drawn, 0.25, "check.isolation", "true");
     sometimes(drawn, 0.4, "medium.delay-chance", pick(List.of("0.02", "0.1", "0.3")));
-    // In a routing loop each copy is copied again at every hop, so a higher chance would explode.
-    sometimes(drawn, 0.3, "medium.duplicate-chance", pick(List.of("0.02", "0.05", "0.1")));
+
+    sometimes(drawn, 0.3, "medium.duplicate-chance", pick(List.of("0.02", "0.1", "0.3")));
     // A delay beyond a protocol's timeouts is as good as a loss, which a fair case has none of.
     drawn.put("medium.delay-max", fair ? "5ms" : pick(List.of("5ms", "50ms", "500ms")));
     sometimes(drawn, fair ? 0 : 0.6, "loss", pick(List.of("0.02", "0.1", "0.3")));
