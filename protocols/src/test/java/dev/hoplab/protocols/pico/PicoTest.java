@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.hoplab.Time;
 import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Fault;
@@ -79,6 +80,28 @@ class PicoTest {
     assertThat(results)
         .allMatch(
             result -> result.epochs().get(0).startedAt() > 0 && result.traffic().inFlight() == 0);
+  }
+
+  @Test
+  void aLostAckAndARebootGiveAnIdOutTwiceUnlessItIsKeptInFlash() {
+    // Board 3 hands ID 4 on and reboots, while 2 still repeats the token whose ack it missed.
+    Topology weakWayBack =
+        new TopologyBuilder(6)
+            .link(0, 1)
+            .link(0, 5)
+            .link(1, 2)
+            .link(2, 3, 0.4, 0.1)
+            .link(3, 4)
+            .build();
+    Scenario scenario =
+        Runs.scenario("seed=158518")
+            .topology(weakWayBack)
+            .fault(Fault.nodeDown(24_578 * Time.MILLISECOND, "3"))
+            .fault(Fault.nodeUp(128_298 * Time.MILLISECOND, "3"));
+    assertThat(Runs.HOPLAB.run(scenario).violations())
+        .containsExactly(
+            new Result.Violation("unique-id", 212.088796449, "5", "it took ID 4, which 4 has"));
+    assertThat(Runs.run(scenario.with("pico-dv.variant", "repaired")).converged()).isTrue();
   }
 
   @Test
