@@ -12,6 +12,7 @@ import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.RunListener;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
+import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -131,6 +132,10 @@ final class SweepCommand implements Callable<Integer> {
         emulation.inputNotes().forEach(session.console()::note);
         return;
       } catch (InputException e) {
+        if (sweep.base().option("cluster").isPresent() && Limits.isForWantOfHeap(e)) {
+          // It is the workers' heaps that count.
+          return;
+        }
         first = first == null ? e : first;
       }
     }

@@ -129,6 +129,18 @@ class ClusterTest {
   }
 
   @Test
+  @Order(2)
+  void aSweepNeedsRoomOnTheWorkersAndNotInTheClient() throws Exception {
+    String sweep = "sweep --topology grid:52x52 --protocol gateway --until 1ms --out";
+    Cli.finish(Cli.process("-Xmx40m", sweep, folder)).refused("all-pairs", "heap");
+    assertThat(
+            Cli.finish(Cli.process("-Xmx40m", sweep, folder, "--cluster " + address))
+                .succeeded()
+                .out())
+        .contains("0/1");
+  }
+
+  @Test
   @Order(3)
   void anotherVersionIsRefusedByName() throws Exception {
     Cli.finish(Cli.process("-Dhoplab.version=9.9.9", "run --cluster " + address))

@@ -16,6 +16,8 @@ public final class Limits {
 
   private static final int BYTES_PER_NODE = 32;
 
+  private static final class HeapTooSmall extends Exception {}
+
   private Limits() {}
 
   /** Takes doubles because the product of a generator's arguments may overflow a long. */
@@ -47,8 +49,15 @@ public final class Limits {
               what,
               size(bytes),
               size((double) heap),
-              Math.ceil(1.5 * bytes / (1 << 30))));
+              Math.ceil(1.5 * bytes / (1 << 30))),
+          new HeapTooSmall());
     }
+  }
+
+  /** Whether a JVM with a larger heap might take what was refused here. */
+  public static boolean isForWantOfHeap(Throwable refusal) {
+    Throwable cause = refusal.getCause();
+    return cause instanceof HeapTooSmall || (cause != null && isForWantOfHeap(cause));
   }
 
   private static String size(double bytes) {
