@@ -37,7 +37,7 @@ class SweepCommandTest {
                     folder)
                 .succeeded()
                 .out())
-        .contains("exponent");
+        .containsPattern("exponent .* \\(R\\^2 .*, 3 sizes\\)");
     List<Map<String, String>> runs = rows(folder.resolve("runs.csv"));
     assertThat(runs).hasSize(24);
     assertThat(runs.get(10))
@@ -75,6 +75,15 @@ class SweepCommandTest {
         .allSatisfy(
             row ->
                 assertThat(Double.parseDouble(row.get("exponent"))).isCloseTo(1.05, within(0.05)));
+  }
+
+  @Test
+  void twoSizesGiveAnExponentButNoMeasureOfFit() throws IOException {
+    assertThat(Cli.run("sweep --vary topology=chain:4,chain:8 --out", folder).succeeded().out())
+        .contains("(2 sizes)");
+    assertThat(rows(folder.resolve("growth.csv")))
+        .hasSize(3)
+        .allSatisfy(row -> assertThat(row).containsEntry("rSquared", ""));
   }
 
   @Test

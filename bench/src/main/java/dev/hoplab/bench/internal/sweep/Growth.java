@@ -5,17 +5,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a figure grows with the number of nodes: the least-squares slope of one logarithm on the
  * other.
  *
  * @param series what the combinations share: the other varied values, and the kind of topology
+ * @param rSquared null for two sizes, which any line fits
  */
-public record Growth(String series, String figure, double exponent, double rSquared, int sizes) {
+public record Growth(
+    String series, String figure, double exponent, @Nullable Double rSquared, int sizes) {
   private static final List<String> FIGURES =
       List.of("timeToConvergence", "routingBeganAt", "framesSent");
 
@@ -49,12 +53,13 @@ public record Growth(String series, String figure, double exponent, double rSqua
       return Optional.empty();
     }
     double slope = Vectors.dot(xs, ys) / Vectors.dot(xs, xs);
-    return Optional.of(
-        new Growth(
-            series,
-            figure,
-            slope,
-            Vectors.dot(ys, ys) == 0 ? 1 : slope * Vectors.dot(xs, ys) / Vectors.dot(ys, ys),
-            sizes));
+    double spread = Vectors.dot(ys, ys);
+    double rSquared = spread == 0 ? 1 : slope * Vectors.dot(xs, ys) / spread;
+    return Optional.of(new Growth(series, figure, slope, sizes > 2 ? rSquared : null, sizes));
+  }
+
+  String describe() {
+    String fit = rSquared == null ? "" : String.format(Locale.ROOT, "R^2 %.3f, ", rSquared);
+    return String.format(Locale.ROOT, "exponent %.2f (%s%d sizes)", exponent, fit, sizes);
   }
 }

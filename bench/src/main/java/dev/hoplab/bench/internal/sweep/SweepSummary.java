@@ -7,7 +7,6 @@ import dev.hoplab.topology.Topologies;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -172,19 +171,7 @@ public record SweepSummary(List<String> keys, List<Combination> combinations, Li
     combinations.forEach(
         each -> rows.add(columns.values().stream().map(column -> column.apply(each)).toList()));
     List<List<String>> fits =
-        growth.stream()
-            .map(
-                fit ->
-                    List.of(
-                        fit.series(),
-                        fit.figure(),
-                        String.format(
-                            Locale.ROOT,
-                            "exponent %.2f (R^2 %.3f, %d sizes)",
-                            fit.exponent(),
-                            fit.rSquared(),
-                            fit.sizes())))
-            .toList();
+        growth.stream().map(fit -> List.of(fit.series(), fit.figure(), fit.describe())).toList();
     return "Time to convergence, of the runs that converged:\n"
         + Format.columns(rows, "  ")
         + (fits.isEmpty()

@@ -124,7 +124,7 @@ function describeSweep() {
   byId("command").textContent = data.command;
   byId("fits").hidden = growth.length === 0;
   fillTable("growth", ["Series", "Figure", "Exponent", "R²"],
-    growth.map((fit) => [fit.series, fit.figure, fit.exponent.toFixed(2), fit.rSquared.toFixed(3)]));
+    growth.map((fit) => [fit.series, fit.figure, fit.exponent.toFixed(2), fit.rSquared?.toFixed(3) ?? "–"]));
   fillTable("combinations", [...keys, "Converged", "Mean", "Median", "p95", "95 % interval"], combinations.map((each) => {
     const time = each.figures.timeToConvergence;
     const times = [time?.mean, time?.median, time?.p95].map((value) => (value === undefined ? "–" : seconds(value)));
