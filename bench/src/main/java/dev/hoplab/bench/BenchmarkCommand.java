@@ -26,7 +26,7 @@ final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "startup, floods, reading, wake-ups, all-pairs, million, ns3-32 or ns3-100. Default: all,"
-              + " which takes about half an hour.")
+              + " which takes up to half an hour.")
   private List<String> names = new ArrayList<>();
 
   BenchmarkCommand(Session session) {
