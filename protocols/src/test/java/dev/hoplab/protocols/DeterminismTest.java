@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,6 +49,12 @@ class DeterminismTest {
     assertThat(one.frames().received()).isGreaterThan(100);
     assertThat(outsideHost(Runs.run(scenario.threads(2)))).isEqualTo(outsideHost(one));
     assertThat(outsideHost(Runs.run(scenario.threads(5)))).isEqualTo(outsideHost(one));
+    for (String windows : List.of("1", "150")) {
+      assertThat(Runs.run(scenario.with("medium.split-every", windows)))
+          .usingRecursiveComparison()
+          .ignoringFields("host", "scenario")
+          .isEqualTo(one);
+    }
     assertThat(Runs.run(scenario.seed(2)).digest()).isNotEqualTo(one.digest());
     assertThat(outsideHost(Runs.run(Scenario.parse(one.toJson(), Path.of("")))))
         .isEqualTo(outsideHost(one));

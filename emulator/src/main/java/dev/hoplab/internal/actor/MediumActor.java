@@ -19,12 +19,18 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One shard of the Medium: the parent of its nodes' actors, and the only way between them. */
+/**
+ * One shard of the Medium: the only way between its nodes. It is the parent of their actors, and
+ * after a split that is all it is.
+ */
 public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   /** What a shard is told. */
   public sealed interface Input {}
 
   public record Advance(Window window, List<EventBatch> incoming) implements Input {}
+
+  /** Virtual clock: hand over to heirs, so that there are this many shards in all. */
+  record Split(int shards, List<EventBatch> incoming) implements Input {}
 
   /** Real clock: one node has had its turn. */
   record Acted(OpenTurn turn, List<MailedOutbox.Action> actions, long digest) implements Input {}
@@ -65,6 +71,16 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
     }
   }
 
+  private MediumActor(MediumActor whole, Shard heir) {
+    clock = whole.clock;
+    shard = heir;
+    sharedOutbox = new DirectOutbox(heir);
+    freeRunning = null;
+    nodes = whole.nodes;
+    reversed = whole.reversed;
+    booted = whole.booted;
+  }
+
   @Override
   public Behavior<Input> receive(TypedActorContext<Input> context, Input input) {
     if (freeRunning != null) {
@@ -76,6 +92,13 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
           .inboxes()
           .drain(reversed, first -> giveTurn(first, advance.window.until(), sharedOutbox));
       report();
+    } else if (input instanceof Split split) {
+      takeIn(split.incoming);
+      for (Shard heir : shard.split(split.shards)) {
+        clock.tell(
+            new ClockActor.Heir(
+                heir.index(), heir.scheduler().nextAt(), new MediumActor(this, heir)));
+      }
     }
     return Behaviors.same();
   }
@@ -88,9 +111,7 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   /** The radios' part of a window, which leaves the nodes' part in their inboxes. */
   void play(Advance advance) {
     window = advance.window;
-    for (EventBatch batch : advance.incoming) {
-      batch.events().forEach(shard.scheduler()::receive);
-    }
+    takeIn(advance.incoming);
     shard.open(advance.window);
     if (!booted) {
       booted = true;
@@ -99,6 +120,12 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
           .forEach(shard::boot);
     }
     shard.play(advance.window);
+  }
+
+  private void takeIn(List<EventBatch> incoming) {
+    for (EventBatch batch : incoming) {
+      batch.events().forEach(shard.scheduler()::receive);
+    }
   }
 
   void giveTurn(ScheduledEvent first, long until, Outbox outbox) {

@@ -11,7 +11,8 @@ public record Disturbance(
     double duplicateChance,
     long stallMax,
     boolean audited,
-    boolean reversed) {
+    boolean reversed,
+    int splitPeriod) {
   private static final Setting<Double> DELAY_CHANCE =
       Setting.number(
           "medium.delay-chance",
@@ -39,13 +40,23 @@ public record Disturbance(
           "medium.reverse-turns",
           false,
           "give nodes their turns in the opposite order, which must change nothing");
+  private static final Setting<Integer> SPLIT_PERIOD =
+      Setting.integer(
+          "medium.split-every",
+          0,
+          0,
+          1_000_000_000,
+          "automatic threads: double the shards every so many windows, up to 12, which must change"
+              + " nothing; 0 goes by the work");
+
   private static final Setting<Boolean> AUDITED =
       Setting.flag(
           "check.medium",
           false,
           "check the Medium's invariants, and that each message survives its codec");
   public static final List<Setting<?>> SETTINGS =
-      List.of(DELAY_CHANCE, DELAY_MAX, DUPLICATE_CHANCE, STALL_MAX, REVERSED, AUDITED);
+      List.of(
+          DELAY_CHANCE, DELAY_MAX, DUPLICATE_CHANCE, STALL_MAX, REVERSED, SPLIT_PERIOD, AUDITED);
 
   public static Disturbance of(Settings settings) {
     return new Disturbance(
@@ -54,7 +65,8 @@ public record Disturbance(
         settings.get(DUPLICATE_CHANCE),
         settings.get(STALL_MAX),
         settings.get(AUDITED),
-        settings.get(REVERSED));
+        settings.get(REVERSED),
+        settings.get(SPLIT_PERIOD));
   }
 
   public boolean disturbsFrames() {

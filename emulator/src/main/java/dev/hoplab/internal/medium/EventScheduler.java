@@ -3,16 +3,15 @@ package dev.hoplab.internal.medium;
 import dev.hoplab.Time;
 import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.internal.radio.RadioSignal;
-import dev.hoplab.protocol.Timer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A shard's clock and the events to come: its own, and those that it has for other shards. */
 public final class EventScheduler {
-  private final ShardMap partition;
+  private final Ownership ownership;
   private final int shard;
-  private final int shards;
+
   private final long lookahead;
   private final LiveNetwork network;
   private final EventQueue queue;
@@ -29,15 +28,28 @@ public final class EventScheduler {
   private long backlogChange;
   private int rank = ScheduledEvent.BY_RADIO;
 
-  EventScheduler(EngineConfig config, int shard, LiveNetwork network) {
-    this.shard = shard;
+  EventScheduler(EngineConfig config, Ownership ownership, LiveNetwork network) {
+    this.ownership = ownership;
+    shard = ownership.index();
     this.network = network;
-    partition = config.partition();
-    shards = config.shards();
+
     lookahead = config.radio().lookahead();
     queue = new EventQueue(lookahead);
     counters = new long[2 * network.nodeCount()];
-    outgoing = Stream.<List<ScheduledEvent>>generate(ArrayList::new).limit(shards).toList();
+    outgoing =
+        Stream.<List<ScheduledEvent>>generate(ArrayList::new).limit(ownership.shards()).toList();
+  }
+
+  /** Goes on where a shard that has split left off. A fan-out may reach nodes of either half. */
+  void inherit(EventScheduler whole) {
+    now = whole.now;
+    System.arraycopy(whole.counters, 0, counters, 0, counters.length);
+    queue.inherit(
+        whole.queue,
+        event ->
+            event.kind == ScheduledEvent.Kind.FAN_OUT
+                ? Stream.of(fanOut(event.time, event.node, event.what, event.order, event.stamp))
+                : ownership.owns(event.node) ? Stream.of(event) : Stream.empty());
   }
 
   public long now() {
@@ -71,7 +83,7 @@ public final class EventScheduler {
     backlogChange -=
         event.kind != ScheduledEvent.Kind.FAN_OUT
             ? 1
-            : partition.shardOf(event.node) == shard ? network.degree(event.node) : 0;
+            : ownership.owns(event.node) ? network.degree(event.node) : 0;
     // Under the real clock, a late node may have scheduled something for the past.
     moveTo(Math.max(now, event.time), ScheduledEvent.BY_RADIO);
     return event;
@@ -119,12 +131,12 @@ public final class EventScheduler {
         rank, node, counters[2 * node + rank - ScheduledEvent.BY_REQUEST]++);
   }
 
-  Timer later(int node, long delay, Runnable step) {
+  ScheduledEvent later(int node, long delay, Runnable step) {
     ScheduledEvent event = new ScheduledEvent(ScheduledEvent.Kind.STEP, now + delay, node, step);
     event.order = serial(node);
     event.stamp = network.life(node);
     schedule(event);
-    return () -> withdraw(event);
+    return event;
   }
 
   void signal(int from, int to, long delay, RadioSignal signal) {
@@ -132,24 +144,30 @@ public final class EventScheduler {
         new ScheduledEvent(ScheduledEvent.Kind.SIGNAL, afterLookahead(delay), to, signal);
     event.order = serial(from);
     backlogChange++;
-    send(event, partition.shardOf(to));
+    send(event, ownership.shardOf(to));
   }
 
   void signalNeighbours(int from, long delay, RadioSignal signal) {
     // Its own shard always gets one, so that an event exists however the nodes are dealt out.
     long reached = 1L << shard;
-    for (int i = shards > 1 ? network.degree(from) - 1 : -1; i >= 0; i--) {
-      reached |= 1L << partition.shardOf(network.neighbour(from, i));
+    for (int i = ownership.shards() > 1 ? network.degree(from) - 1 : -1; i >= 0; i--) {
+      reached |= 1L << ownership.shardOf(network.neighbour(from, i));
     }
     long order = serial(from);
     backlogChange += network.degree(from);
     for (; reached != 0; reached &= reached - 1) {
-      ScheduledEvent event =
-          new ScheduledEvent(ScheduledEvent.Kind.FAN_OUT, afterLookahead(delay), from, signal);
-      event.order = order;
-      event.stamp = now;
-      send(event, Long.numberOfTrailingZeros(reached));
+      send(
+          fanOut(afterLookahead(delay), from, signal, order, now),
+          Long.numberOfTrailingZeros(reached));
     }
+  }
+
+  private static ScheduledEvent fanOut(
+      long time, int from, Object signal, long order, long sentAt) {
+    ScheduledEvent event = new ScheduledEvent(ScheduledEvent.Kind.FAN_OUT, time, from, signal);
+    event.order = order;
+    event.stamp = sentAt;
+    return event;
   }
 
   private long afterLookahead(long delay) {

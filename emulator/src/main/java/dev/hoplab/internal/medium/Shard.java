@@ -11,40 +11,86 @@ import dev.hoplab.protocol.Packet;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The state of one shard of the Medium, and what a window does to it. */
 public final class Shard {
   private final EngineConfig config;
-  private final int index;
-  private final ShardMap partition;
+  private final Ownership ownership;
   private final LiveNetwork network;
   private final EventScheduler scheduler;
   private final NodeInboxes inboxes;
   private final FactLog log = new FactLog();
   private final UpTimes upTimes = new UpTimes();
-  private final ShardRadioContext radioContext;
-  private final Radio radio;
+  private final @Nullable RadioGroup[] groups;
+  private FrameCounters counters = new FrameCounters();
+  private boolean traced;
   private long openedAt;
   private long radioEvents;
 
   public Shard(EngineConfig config, int index) {
+    this(config, new Ownership(config, index, config.shards()), new LiveNetwork(config.topology()));
+    ownership.ownGroups().forEach(group -> groups[group] = new RadioGroup(config, this));
+  }
+
+  private Shard(EngineConfig config, Ownership ownership, LiveNetwork network) {
     this.config = config;
-    this.index = index;
-    partition = config.partition();
-    network = new LiveNetwork(config.topology());
-    scheduler = new EventScheduler(config, index, network);
+    this.ownership = ownership;
+    this.network = network;
+    scheduler = new EventScheduler(config, ownership, network);
     inboxes = new NodeInboxes(network.nodeCount());
-    radioContext = new ShardRadioContext(config, network, scheduler, inboxes, log);
-    radio = config.radio().create(radioContext);
+    groups = new RadioGroup[config.mostShards()];
+  }
+
+  /**
+   * Between two windows, deals all that this shard has to its heirs, and must not be used again.
+   *
+   * @param shards the new number of all shards: a multiple of the old one, or the most there can be
+   */
+  public List<Shard> split(int shards) {
+    return IntStream.iterate(index(), heir -> heir < shards, heir -> heir + ownership.shards())
+        .mapToObj(heir -> heir(new Ownership(config, heir, shards)))
+        .toList();
+  }
+
+  private Shard heir(Ownership share) {
+    Shard heir = new Shard(config, share, network.copy());
+    heir.scheduler.inherit(scheduler);
+    heir.upTimes.copyFrom(upTimes);
+    share
+        .ownGroups()
+        .forEach(group -> heir.groups[group] = Objects.requireNonNull(groups[group]).movedTo(heir));
+    return heir;
+  }
+
+  public int index() {
+    return ownership.index();
   }
 
   public boolean owns(int node) {
-    return partition.shardOf(node) == index;
+    return ownership.owns(node);
   }
 
   public boolean isAlone() {
-    return config.shards() == 1;
+    return ownership.shards() == 1;
+  }
+
+  private RadioGroup groupOf(int node) {
+    return Objects.requireNonNull(groups[ownership.groupOf(node)]);
+  }
+
+  private Radio radioOf(int node) {
+    return groupOf(node).radio();
+  }
+
+  FrameCounters counters() {
+    return counters;
+  }
+
+  boolean isTraced() {
+    return traced;
   }
 
   public LiveNetwork network() {
@@ -64,7 +110,13 @@ public final class Shard {
   }
 
   public void boot(int node) {
-    radioContext.deliver(ScheduledEvent.Kind.BOOT, node, ScheduledEvent.Kind.BOOT);
+    deliver(ScheduledEvent.Kind.BOOT, node, ScheduledEvent.Kind.BOOT);
+  }
+
+  void deliver(ScheduledEvent.Kind kind, int node, Object what) {
+    if (network.isUp(node)) {
+      inboxes.add(new ScheduledEvent(kind, scheduler.now(), node, what));
+    }
   }
 
   /** Applies what comes from outside at a window's start. */
@@ -74,15 +126,15 @@ public final class Shard {
     scheduler.moveTo(
         config.realClock() ? Math.max(scheduler.now(), window.from()) : window.from(),
         ScheduledEvent.BY_RADIO);
-    radioContext.traced(window.traced());
+    traced = window.traced();
     if (!window.changes().isEmpty()) {
       apply(window.changes());
     }
   }
 
-  /** Only ever reported, to learn how well threads are used. */
+  /** It only decides how threads are used, which changes no result. */
   private long wallTime() {
-    return isAlone() ? 0 : System.nanoTime();
+    return config.mostShards() == 1 ? 0 : System.nanoTime();
   }
 
   private void apply(List<NetworkChange> changes) {
@@ -93,7 +145,7 @@ public final class Shard {
         upTimes.switched(power.node(), power.up(), scheduler.now());
         switched.add(power.node());
         if (!power.up()) {
-          radio.powerOff(power.node());
+          radioOf(power.node()).powerOff(power.node());
           tellOfPowerOff(power.node());
         }
       }
@@ -115,7 +167,7 @@ public final class Shard {
     }
     for (Packet packet : window.offers()) {
       if (owns(packet.source())) {
-        radioContext.deliver(ScheduledEvent.Kind.PACKET, packet.source(), packet);
+        deliver(ScheduledEvent.Kind.PACKET, packet.source(), packet);
       }
     }
     while (scheduler.nextAt() < window.until()) {
@@ -127,7 +179,7 @@ public final class Shard {
         // It keeps its time, which may be past, so that its lag is known.
         inboxes.add(event);
       } else {
-        radioContext.counters().lastEventAt = scheduler.now();
+        counters.lastEventAt = scheduler.now();
         radioEvents++;
         happen(event);
       }
@@ -158,11 +210,12 @@ public final class Shard {
     RadioSignal signal = (RadioSignal) event.what;
     int from = event.origin();
     if (event.kind == ScheduledEvent.Kind.SIGNAL) {
-      radio.hear(
-          event.node,
-          from,
-          network.isUp(event.node) ? network.quality(from, event.node) : 0,
-          signal);
+      radioOf(event.node)
+          .hear(
+              event.node,
+              from,
+              network.isUp(event.node) ? network.quality(from, event.node) : 0,
+              signal);
       return;
     }
     for (int i = 0, degree = network.degree(from); i < degree; i++) {
@@ -173,30 +226,20 @@ public final class Shard {
           && owns(node)
           && network.isUp(node)
           && network.since(from, i) <= event.stamp) {
-        radio.hear(node, from, quality, signal);
+        radioOf(node).hear(node, from, quality, signal);
       }
     }
   }
 
   public void handled(long lastEventAt, long digest) {
-    FrameCounters counters = radioContext.counters();
+
     counters.lastEventAt = Math.max(counters.lastEventAt, lastEventAt);
     counters.digest += digest;
   }
 
   public void submit(int node, long time, RadioRequest request) {
     scheduler.moveTo(time, ScheduledEvent.BY_REQUEST);
-    if (request instanceof RadioRequest.Delayed delayed) {
-      scheduler.later(node, delayed.delay(), () -> pass(node, delayed.frame()));
-    } else {
-      pass(node, request);
-    }
-  }
-
-  private void pass(int node, RadioRequest request) {
-    if (!(request instanceof RadioRequest.Send frame) || radioContext.admits(node, frame)) {
-      radio.submit(node, request);
-    }
+    groupOf(node).submit(node, request);
   }
 
   /** Hands over what has gathered since the last report. */
@@ -211,13 +254,14 @@ public final class Shard {
     ShardReport.Effort effort =
         new ShardReport.Effort(radioEvents + inboxes.takeCount(), openedAt, wallTime() - openedAt);
     radioEvents = 0;
-
+    FrameCounters counted = counters;
+    counters = new FrameCounters();
     return new ShardReport(
-        index,
+        index(),
         scheduler.nextAt(),
         scheduler.takeOutgoing(),
         log.take(),
-        radioContext.takeCounters(),
+        counted,
         effort,
         scheduler.takeBacklogChange(),
         radioTimes);
@@ -225,6 +269,7 @@ public final class Shard {
 
   private ShardReport.RadioTime radioTime(int node, long time) {
     long up = upTimes.of(node, time);
+    Radio radio = radioOf(node);
     return new ShardReport.RadioTime(
         node, up, radio.onTime(node, up), Math.min(up, radio.transmitTime(node)));
   }

@@ -19,43 +19,25 @@ import dev.hoplab.protocol.WifiEvent;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Stands between a shard's radios and its nodes: admits, loses, disturbs and counts frames. */
+/** Stands between a group's radios and its shard: admits, loses, disturbs and counts frames. */
 final class ShardRadioContext implements RadioContext {
   private final EngineConfig config;
-  private final LiveNetwork network;
-  private final EventScheduler scheduler;
-  private final NodeInboxes inboxes;
-  private final FactLog log;
+
   private final @Nullable Rng[] streams;
 
   /** By receiver and sender: the time at which the copy that is on that link arrives. */
   private final Long2LongOpenHashMap copyUntil = new Long2LongOpenHashMap();
 
-  private FrameCounters counters = new FrameCounters();
-  private boolean traced;
+  private Shard shard;
 
-  ShardRadioContext(
-      EngineConfig config,
-      LiveNetwork network,
-      EventScheduler scheduler,
-      NodeInboxes inboxes,
-      FactLog log) {
+  ShardRadioContext(EngineConfig config, Shard shard) {
     this.config = config;
-    this.network = network;
-    this.scheduler = scheduler;
-    this.inboxes = inboxes;
-    this.log = log;
-    streams = new Rng[network.nodeCount()];
+    this.shard = shard;
+    streams = new Rng[config.topology().nodeCount()];
   }
 
-  void traced(boolean wanted) {
-    traced = wanted;
-  }
-
-  FrameCounters takeCounters() {
-    FrameCounters taken = counters;
-    counters = new FrameCounters();
-    return taken;
+  void moveTo(Shard heir) {
+    shard = heir;
   }
 
   /** Counts a frame as sent, or else tells its sender why the radio cannot take it. */
@@ -69,6 +51,7 @@ final class ShardRadioContext implements RadioContext {
           () -> fail(node, frame, tooLarge ? Failure.FRAME_TOO_LARGE : Failure.NO_BROADCAST));
       return false;
     }
+    FrameCounters counters = counters();
     counters.sent++;
     counters.bytes += message.length();
     if (message.packet() == null) {
@@ -77,7 +60,7 @@ final class ShardRadioContext implements RadioContext {
     }
     counters.byType.add(message.type(), 1);
     counters.lastFrameAt = Math.max(counters.lastFrameAt, now());
-    if (traced) {
+    if (shard.isTraced()) {
       log(node, new Fact.Traced(new Event.Sent(now(), node, frame.receiver(), message)));
     }
     return true;
@@ -85,17 +68,17 @@ final class ShardRadioContext implements RadioContext {
 
   @Override
   public long now() {
-    return scheduler.now();
+    return shard.scheduler().now();
   }
 
   @Override
   public LiveNetwork network() {
-    return network;
+    return shard.network();
   }
 
   @Override
   public FrameCounters counters() {
-    return counters;
+    return shard.counters();
   }
 
   @Override
@@ -120,22 +103,23 @@ final class ShardRadioContext implements RadioContext {
 
   @Override
   public long serial(int node) {
-    return scheduler.serial(node);
+    return shard.scheduler().serial(node);
   }
 
   @Override
   public void signal(int from, int to, long delay, RadioSignal signal) {
-    scheduler.signal(from, to, delay, signal);
+    shard.scheduler().signal(from, to, delay, signal);
   }
 
   @Override
   public void signalNeighbours(int from, long delay, RadioSignal signal) {
-    scheduler.signalNeighbours(from, delay, signal);
+    shard.scheduler().signalNeighbours(from, delay, signal);
   }
 
   @Override
   public Timer later(int node, long delay, Runnable step) {
-    return scheduler.later(node, delay, step);
+    ScheduledEvent event = shard.scheduler().later(node, delay, step);
+    return () -> shard.scheduler().withdraw(event);
   }
 
   @Override
@@ -170,7 +154,7 @@ final class ShardRadioContext implements RadioContext {
         node,
         extraDelay(node),
         () -> {
-          if (network.quality(from, node) > 0) {
+          if (network().quality(from, node) > 0) {
             hand(node, from, quality, frame);
           } else {
             loseUnnoticed(node, node, frame);
@@ -191,7 +175,7 @@ final class ShardRadioContext implements RadioContext {
           node,
           delay,
           () -> {
-            if (network.quality(from, node) > 0) {
+            if (network().quality(from, node) > 0) {
               hand(node, from, quality, frame);
             }
           });
@@ -204,9 +188,10 @@ final class ShardRadioContext implements RadioContext {
 
   private void hand(int node, int from, double quality, RadioRequest.Send frame) {
     Message message = frame.message();
+    FrameCounters counters = counters();
     counters.received++;
     counters.lastFrameAt = now();
-    if (traced) {
+    if (shard.isTraced()) {
       log(node, new Fact.Traced(new Event.Received(now(), node, from, message)));
     }
     Packet packet = message.packet();
@@ -214,7 +199,7 @@ final class ShardRadioContext implements RadioContext {
       log(node, new Fact.Carried(packet, from));
     }
     double error = config.links().readingError(from, node, now());
-    deliver(
+    shard.deliver(
         ScheduledEvent.Kind.FRAME,
         node,
         new Frame(
@@ -227,20 +212,20 @@ final class ShardRadioContext implements RadioContext {
 
   @Override
   public void acknowledge(int node, RadioRequest.Send frame) {
-    deliver(ScheduledEvent.Kind.ACKNOWLEDGED, node, frame);
+    shard.deliver(ScheduledEvent.Kind.ACKNOWLEDGED, node, frame);
   }
 
   @Override
   public void fail(int node, RadioRequest.Send frame, Failure failure) {
     if (failure != Failure.NO_ACK) {
-      counters.refused.add(Choices.name(failure), 1);
+      counters().refused.add(Choices.name(failure), 1);
     }
-    deliver(ScheduledEvent.Kind.FAILED, node, new ScheduledEvent.Failed(frame, failure));
+    shard.deliver(ScheduledEvent.Kind.FAILED, node, new ScheduledEvent.Failed(frame, failure));
   }
 
   @Override
   public void loseUnnoticed(int node, int from, RadioRequest.Send frame) {
-    counters.lost++;
+    counters().lost++;
     Packet packet = frame.message().packet();
     if (packet != null && (from == node || config.plan().resends() == Plan.Resends.NEVER)) {
       log(node, new Fact.Dropped(packet, from, "lost-in-air"));
@@ -249,23 +234,17 @@ final class ShardRadioContext implements RadioContext {
 
   @Override
   public void notifyWifi(int node, WifiEvent event) {
-    deliver(ScheduledEvent.Kind.WIFI, node, event);
+    shard.deliver(ScheduledEvent.Kind.WIFI, node, event);
   }
 
   @Override
   public void trace(int node, Event.Wifi.Step step, int peer) {
-    if (traced) {
+    if (shard.isTraced()) {
       log(node, new Fact.Traced(new Event.Wifi(now(), node, step, peer)));
     }
   }
 
   private void log(int node, Fact fact) {
-    log.add(now(), node, fact);
-  }
-
-  void deliver(ScheduledEvent.Kind kind, int node, Object what) {
-    if (network.isUp(node)) {
-      inboxes.add(new ScheduledEvent(kind, now(), node, what));
-    }
+    shard.log().add(now(), node, fact);
   }
 }

@@ -14,13 +14,17 @@ import java.util.Set;
 
 /** Decides how a scenario's nodes are divided among threads or JVMs, and what the actors keep. */
 public final class EngineSetup {
-  /** A shard with fewer nodes would hardly ever have enough to do for a thread. */
-  private static final int FEWEST_NODES_PER_SHARD = 256;
+  /** Starting this many actors is work that is known beforehand, and worth a thread. */
+  private static final int NODES_PER_STARTING_SHARD = 32_768;
 
-  /**
-   * Windows as short as a channel's hold a few events, so a second shard costs more than it saves.
-   */
-  private static final int FEWEST_NODES_PER_SHARD_IN_SHORT_WINDOWS = 8192;
+  /** More than most machines have cores, and no power of two, so that the last split is uneven. */
+  private static final int MOST_FORCED_SHARDS = 12;
+
+  /** Under the real clock, a shard with fewer nodes would hardly ever keep a thread busy. */
+  private static final int NODES_PER_REAL_SHARD = 256;
+
+  /** Windows as short as a channel's hold a few events, so there each shard needs more. */
+  private static final int NODES_PER_REAL_SHARD_IN_SHORT_WINDOWS = 8192;
 
   /** Each shard keeps arrays over all nodes, of about this many bytes for each. */
   private static final int SHARD_BYTES_PER_NODE = 64;
@@ -32,18 +36,21 @@ public final class EngineSetup {
   /** {@code replayedShards} is the number that a schedule was recorded with, if one is replayed. */
   public static EngineConfig inThisJvm(
       ResolvedScenario scenario, Set<Detail> details, OptionalInt replayedShards) {
-    int shards =
-        scenario.plan().runsInRealTime()
-            ? 1
-            : replayedShards.orElse(
-                askedThreads(scenario).orElseGet(() -> automaticShards(scenario)));
+    OptionalInt fixed = fixedShards(scenario, replayedShards);
+    int most = fixed.orElseGet(() -> mostShards(scenario));
+    int worthStarting = Math.max(1, scenario.nodeCount() / NODES_PER_STARTING_SHARD);
     return config(
-        scenario, details, false, shards, ShardMap.roundRobin(scenario.nodeCount(), shards));
+        scenario,
+        details,
+        false,
+        fixed.orElse(worthStarting >= most ? most : Integer.highestOneBit(worthStarting)),
+        most,
+        ShardMap.roundRobin(scenario.nodeCount(), most));
   }
 
   public static EngineConfig acrossJvms(
       ResolvedScenario scenario, Set<Detail> details, int jvms, ShardMap owners) {
-    return config(scenario, details, true, jvms, owners);
+    return config(scenario, details, true, jvms, jvms, owners);
   }
 
   private static EngineConfig config(
@@ -51,6 +58,7 @@ public final class EngineSetup {
       Set<Detail> details,
       boolean framesCross,
       int shards,
+      int mostShards,
       ShardMap owners) {
     Disturbance disturbance = Disturbance.of(scenario.settings());
     return new EngineConfig(
@@ -68,7 +76,8 @@ public final class EngineSetup {
         details.contains(Detail.FRAME_BYTES) || disturbance.audited() || framesCross,
         speed(scenario),
         shards,
-        !framesCross && shards > 1 && speed(scenario) == 0 && askedThreads(scenario).isEmpty(),
+        mostShards,
+        !framesCross && mostShards > 1 && speed(scenario) == 0 && askedThreads(scenario).isEmpty(),
         owners);
   }
 
@@ -86,24 +95,44 @@ public final class EngineSetup {
         .map(Integer::parseInt);
   }
 
-  /**
-   * As many as could ever pay. Whether they do is decided as the run goes, by {@code ThreadPolicy}.
-   */
-  private static int automaticShards(ResolvedScenario scenario) {
-    Runtime machine = Runtime.getRuntime();
-    // Under the real clock the nodes have threads of their own, which need cores too.
-    int cores = machine.availableProcessors() / (speed(scenario) > 0 ? 2 : 1);
-    long affordable =
-        (long)
-            (HEAP_SHARE_FOR_SHARDS
-                * machine.maxMemory()
-                / SHARD_BYTES_PER_NODE
-                / scenario.nodeCount());
-    int fewest =
+  /** Empty if the shards may split as the run goes. A recorded schedule needs them to stay. */
+  private static OptionalInt fixedShards(ResolvedScenario scenario, OptionalInt replayedShards) {
+    if (scenario.plan().runsInRealTime()) {
+      return OptionalInt.of(1);
+    } else if (replayedShards.isPresent()) {
+      return replayedShards;
+    }
+    return askedThreads(scenario)
+        .map(OptionalInt::of)
+        .orElseGet(
+            () ->
+                speed(scenario) > 0
+                    ? OptionalInt.of(realClockShards(scenario))
+                    : OptionalInt.empty());
+  }
+
+  private static int mostShards(ResolvedScenario scenario) {
+    boolean forced = Disturbance.of(scenario.settings()).splitPeriod() > 0;
+    return affordable(
+        scenario, forced ? MOST_FORCED_SHARDS : Runtime.getRuntime().availableProcessors());
+  }
+
+  /** The nodes have threads of their own, which get half of the cores. */
+  private static int realClockShards(ResolvedScenario scenario) {
+    int nodesEach =
         scenario.radio().lookahead() < Time.MILLISECOND
-            ? FEWEST_NODES_PER_SHARD_IN_SHORT_WINDOWS
-            : FEWEST_NODES_PER_SHARD;
-    long useful = Math.min(scenario.nodeCount() / fewest, affordable);
-    return (int) Math.max(1, Math.min(Math.min(cores, ShardMap.MOST_SHARDS), useful));
+            ? NODES_PER_REAL_SHARD_IN_SHORT_WINDOWS
+            : NODES_PER_REAL_SHARD;
+    return affordable(
+        scenario,
+        Math.min(Runtime.getRuntime().availableProcessors() / 2, scenario.nodeCount() / nodesEach));
+  }
+
+  private static int affordable(ResolvedScenario scenario, int wanted) {
+    int nodes = scenario.nodeCount();
+    double fitting =
+        HEAP_SHARE_FOR_SHARDS * Runtime.getRuntime().maxMemory() / SHARD_BYTES_PER_NODE / nodes;
+    return (int)
+        Math.max(1, Math.min(Math.min(wanted, ShardMap.MOST_SHARDS), Math.min(nodes, fitting)));
   }
 }

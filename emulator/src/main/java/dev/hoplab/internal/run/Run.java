@@ -88,7 +88,7 @@ public final class Run implements AutoCloseable {
         scenario.option(ScenarioKey.RADIO),
         scenario.nodeCount(),
         scenario.seed(),
-        workers == null ? "shards" : "workers",
+        workers == null ? "shards at the start" : "workers",
         config.shards());
   }
 

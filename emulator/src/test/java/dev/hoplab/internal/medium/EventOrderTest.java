@@ -13,7 +13,6 @@ import dev.hoplab.internal.run.EngineSetup;
 import dev.hoplab.internal.scenario.JvmRole;
 import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.internal.scenario.ScenarioSpec;
-import dev.hoplab.protocol.Timer;
 import dev.hoplab.topology.Topologies;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -96,8 +95,8 @@ class EventOrderTest {
                 .withProvider(Toys.scripted(false, context -> {}, (context, event) -> {}))
                 .with("threads", "" + shards),
             JvmRole.ALONE);
-    return new EventScheduler(
-        EngineSetup.inThisJvm(scenario, Set.of(), OptionalInt.empty()), shard, network);
+    EngineConfig config = EngineSetup.inThisJvm(scenario, Set.of(), OptionalInt.empty());
+    return new EventScheduler(config, new Ownership(config, shard, shards), network);
   }
 
   private static LiveNetwork pico5() {
@@ -108,10 +107,10 @@ class EventOrderTest {
   void aCancelledStepOrOneFromBeforeARebootDoesNotPutOffSilence() {
     LiveNetwork network = pico5();
     EventScheduler scheduler = scheduler(network, 1, 0);
-    Timer first = scheduler.later(0, 10, () -> {});
+    ScheduledEvent first = scheduler.later(0, 10, () -> {});
     scheduler.later(1, 20, () -> {});
     assertThat(scheduler.nextAt()).isEqualTo(10);
-    first.cancel();
+    scheduler.withdraw(first);
     assertThat(scheduler.nextAt()).isEqualTo(20);
     network.apply(new NetworkChange.Power(1, false), 0);
     network.apply(new NetworkChange.Power(1, true), 0);
