@@ -1,6 +1,8 @@
 package dev.hoplab.protocols.babel;
 
+import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Frame;
+import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocol.Protocol;
@@ -28,6 +30,9 @@ final class BabelNode implements Protocol {
   private final OutputBuffers output;
   private final SafeRestart restart;
   private final Forwarding forwarding;
+
+  /** Until then, what this node has said may still wait in the radio, or hold at a neighbour. */
+  private long backlogMattersUntil;
 
   BabelNode(NodeContext context, BabelPlan plan) {
     this.context = context;
@@ -78,7 +83,9 @@ final class BabelNode implements Protocol {
 
   private void expire() {
     routes.expire();
-    sources.expire();
+    if (!hadBacklog()) {
+      sources.expire();
+    }
     requests.expire();
   }
 
@@ -121,6 +128,23 @@ final class BabelNode implements Protocol {
   @Override
   public void send(Packet packet) {
     forwarding.send(packet);
+  }
+
+  @Override
+  public boolean failed(int neighbour, Message message, Failure failure) {
+    if (failure == Failure.QUEUE_FULL) {
+      backlogMattersUntil = context.now() + plan.sourceLifetime;
+    }
+    return false;
+  }
+
+  /**
+   * Whether the radio's queue was full of late. The RFC's timers count from when a packet is sent,
+   * but a jammed radio can keep it for longer than they last. Nothing that guards against loops is
+   * forgotten meanwhile. A long wait cannot go unnoticed, since Hellos alone would fill the queue.
+   */
+  boolean hadBacklog() {
+    return context.now() < backlogMattersUntil;
   }
 
   /** Within a quarter either way, so that nodes do not fall into step. */

@@ -120,8 +120,19 @@ final class SafeRestart {
     String key = KEY_PREFIX + neighbour;
     long lostAt = context.now();
     if (context.flash().replace(key, lostAt) != null) {
-      context.after(
-          (BabelPlan.IHU_HOLD + 1) * plan.ihuInterval, () -> context.flash().remove(key, lostAt));
+      forgetAfterIhuHold(key, lostAt);
     }
+  }
+
+  private void forgetAfterIhuHold(String key, long lostAt) {
+    context.after(
+        (BabelPlan.IHU_HOLD + 1) * plan.ihuInterval,
+        () -> {
+          if (node.hadBacklog()) {
+            forgetAfterIhuHold(key, lostAt);
+          } else {
+            context.flash().remove(key, lostAt);
+          }
+        });
   }
 }

@@ -117,6 +117,32 @@ class BabelRunsTest {
   }
 
   @Test
+  void anUpdateThatAJammedRadioKeepsForMostOfAMinuteMakesNoLoop() {
+    Topology jammed =
+        new TopologyBuilder(8)
+            .link(0, 1)
+            .link(0, 3, 0.6, 0.8)
+            .link(0, 7, 0.8, 0)
+            .link(1, 3)
+            .link(1, 6)
+            .link(1, 7)
+            .link(2, 3, 0.1, 0.1)
+            .link(2, 5)
+            .link(2, 7, 0.9, 0.9)
+            .link(3, 4, 0.1, 0.2)
+            .link(3, 5)
+            .link(3, 6)
+            .link(3, 7, 0.5, 0.9)
+            .build();
+    Result result =
+        Runs.run(
+            Runs.scenario("protocol=babel radio=contikimac babel.hello-interval=1s seed=2 until=90")
+                .topology(jammed));
+    assertThat(result.frames().refused()).containsKey("queue-full");
+    assertThat(result.violations()).isEmpty();
+  }
+
+  @Test
   void aTableOfManyFramesFitsThroughASmallRadio() {
     Result result = Runs.run(Runs.scenario("protocol=babel topology=grid:6x6 radio=csma"));
     assertThat(result.converged()).isTrue();

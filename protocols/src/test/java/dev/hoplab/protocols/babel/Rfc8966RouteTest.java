@@ -3,7 +3,9 @@ package dev.hoplab.protocols.babel;
 import static dev.hoplab.protocols.babel.Tlv.INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Packet;
+import dev.hoplab.protocols.babel.BabelMessage.Control;
 import dev.hoplab.protocols.babel.BabelMessage.Data;
 import dev.hoplab.protocols.babel.Tlv.Ihu;
 import dev.hoplab.protocols.babel.Tlv.Update;
@@ -184,6 +186,20 @@ class Rfc8966RouteTest extends Rfc8966 {
     hear(LEFT, update(SEQNO, 2000));
     pass(1);
     hear(LEFT, update(SEQNO, INFINITY));
+    pass(190);
+    hear(RIGHT, update(SEQNO, 1000));
+    assertThat(nextHop()).isEqualTo(-1);
+    pass(25);
+    hear(RIGHT, update(SEQNO, 1000));
+    assertThat(nextHop()).isEqualTo(RIGHT);
+  }
+
+  @Test
+  void s3_7_3_theFeasibilityDistanceOutlivesAFullQueue() {
+    layRoute();
+    hear(LEFT, update(SEQNO, INFINITY));
+    pass(150);
+    babel().failed(ALL, Control.of(List.of()), Failure.QUEUE_FULL);
     pass(190);
     hear(RIGHT, update(SEQNO, 1000));
     assertThat(nextHop()).isEqualTo(-1);
