@@ -61,8 +61,10 @@ public final class TreeJudge implements Judge {
   @Override
   public void routeChanged(int node, int destination, boolean looped) {
     if (destination != root) {
-      down.set(destination, forwarding.walk(root, destination) != Forwarding.FAILS);
-      judgeDown(destination);
+      // Routes down are laid from the far end, so the root's packets seldom pass the node yet.
+      if (node == root || forwarding.hasPrevious(node, destination)) {
+        walkDown(destination);
+      }
       return;
     }
     up.recheck(node, root, looped);
@@ -76,6 +78,11 @@ public final class TreeJudge implements Judge {
   @Override
   public boolean knowsArrival(int node, int destination) {
     return destination == root && up.arrives(node, root);
+  }
+
+  private void walkDown(int destination) {
+    down.set(destination, forwarding.walk(root, destination) != Forwarding.FAILS);
+    judgeDown(destination);
   }
 
   private void judgeUp(int node) {
@@ -112,7 +119,7 @@ public final class TreeJudge implements Judge {
       // A route down can only have changed if it passes through a touched node.
       for (int destination : forwarding.tables.destinations(node)) {
         if (destination != root) {
-          routeChanged(node, destination, false);
+          walkDown(destination);
         }
       }
     }

@@ -105,13 +105,26 @@ public final class Forwarding {
   /** Gives the neighbours whose next hop towards the destination is this node, and works. */
   public void forEachPrevious(int node, int destination, IntConsumer action) {
     for (int i = 0, degree = network.degree(node); i < degree; i++) {
-      int other = network.neighbour(node, i);
-      if (tables.nextHop(other, destination) == node
-          && network.usableAt(node, i)
-          && accepts(node, destination)) {
-        action.accept(other);
+      if (isPrevious(node, i, destination)) {
+        action.accept(network.neighbour(node, i));
       }
     }
+  }
+
+  /** Whether any neighbour's packets for the destination come to this node. */
+  public boolean hasPrevious(int node, int destination) {
+    for (int i = 0, degree = network.degree(node); i < degree; i++) {
+      if (isPrevious(node, i, destination)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isPrevious(int node, int link, int destination) {
+    return tables.nextHop(network.neighbour(node, link), destination) == node
+        && network.usableAt(node, link)
+        && accepts(node, destination);
   }
 
   /**
