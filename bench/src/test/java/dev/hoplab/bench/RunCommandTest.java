@@ -119,6 +119,12 @@ class RunCommandTest {
   }
 
   @Test
+  void underTheRealClockTheHostLineHasBothThreadsAndLag() {
+    assertThat(Cli.run("run --clock real --speed 100 --protocol babel --until 2s").out())
+        .containsPattern("Host .* on \\d+ threads?.* behind the real clock");
+  }
+
+  @Test
   void anErrorInATableNamesTheFileAndLineAndSparesTheOldOutput() throws IOException {
     Path flows =
         Files.writeString(

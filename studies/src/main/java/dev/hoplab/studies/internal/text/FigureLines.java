@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,15 +58,7 @@ final class FigureLines {
                 + latency(result.discoveries().latency()));
     figures.put(
         "Host",
-        Format.seconds(result.host().wallSeconds())
-            + (result.host().maxLagSeconds() > 0
-                ? ", at most "
-                    + Format.seconds(result.host().maxLagSeconds())
-                    + " behind the real clock"
-                    + Optional.ofNullable(result.host().medianLagSeconds())
-                        .map(median -> " (median " + Format.seconds(median) + ")")
-                        .orElse("")
-                : threads(result.host())));
+        Format.seconds(result.host().wallSeconds()) + threads(result.host()) + lag(result.host()));
     figures.values().removeIf(String::isEmpty);
     return figures;
   }
@@ -79,6 +70,16 @@ final class FigureLines {
         + (share == null || share == 0
             ? ""
             : ", side by side for " + Format.percent(share) + " of the events");
+  }
+
+  private static String lag(Result.Host host) {
+    Double median = host.medianLagSeconds();
+    return host.maxLagSeconds() == 0
+        ? ""
+        : ", at most "
+            + Format.seconds(host.maxLagSeconds())
+            + " behind the real clock"
+            + (median == null ? "" : " (median " + Format.seconds(median) + ")");
   }
 
   private static String control(Result.Frames frames) {
