@@ -54,7 +54,7 @@ class MisbehaviourTest {
   @Test
   void timersThatNeverLetTimePassEndTheRun() {
     assertThat(Toys.scenario("chain:1", MisbehaviourTest::spin).run().violations().get(0).detail())
-        .contains("time cannot pass");
+        .endsWith("time cannot pass");
   }
 
   private static Result withRoutes(String topology, Consumer<NodeContext> routes) {

@@ -5,6 +5,7 @@ import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.protocol.Frame;
 import dev.hoplab.topology.Topology;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -13,6 +14,9 @@ import org.slf4j.LoggerFactory;
 /** Puts into words what a protocol or an application threw, and at which event. */
 final class ProtocolCrash {
   private static final Logger LOG = LoggerFactory.getLogger(ProtocolCrash.class);
+
+  private static final List<String> NOT_THE_AUTHORS =
+      List.of("java.", "jdk.", "akka.", "scala.", "dev.hoplab.internal.");
 
   /** Takes the blame off the protocol. */
   static final class InApplication extends RuntimeException {
@@ -37,10 +41,7 @@ final class ProtocolCrash {
     }
     String place =
         Arrays.stream(thrown.getStackTrace())
-            .filter(
-                frame ->
-                    !frame.getClassName().startsWith("java.")
-                        && !frame.getClassName().startsWith("dev.hoplab.internal."))
+            .filter(frame -> NOT_THE_AUTHORS.stream().noneMatch(frame.getClassName()::startsWith))
             .findFirst()
             .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
             .orElse("");
