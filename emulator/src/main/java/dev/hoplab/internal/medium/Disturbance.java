@@ -46,8 +46,8 @@ public record Disturbance(
           0,
           0,
           1_000_000_000,
-          "automatic threads: double the shards every so many windows, up to 12, which must change"
-              + " nothing; 0 goes by the work");
+          "automatic threads, so not in a sweep: double the shards every so many windows, up to 12,"
+              + " which must change nothing; 0 goes by the work");
 
   private static final Setting<Boolean> AUDITED =
       Setting.flag(
