@@ -8,7 +8,11 @@ import java.util.stream.Stream;
 
 /** The default choice of threads against one thread, whole process. */
 final class ThreadGain {
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
+
+  /** A run of a few seconds varies by more than the slowdown that is allowed. */
+  private static final int ROUNDS_OF_A_SHORT_RUN = 15;
+
   private static final double GAIN = 1.4;
   private static final double GREATEST_SLOWDOWN = 1.1;
 
@@ -21,13 +25,16 @@ final class ThreadGain {
         gain(
             "Babel 32x32",
             List.of("--protocol", "babel", "--topology", "grid:32x32", "--until", "120s")),
-        slowdown("AODV 32x32", AodvWorkload.create(folder, 32, 64, 200).options()),
-        slowdown("pico-dv 50x50", BaselineComparison.PICO),
-        slowdown("anycast-tree on csma", BaselineComparison.ANYCAST));
+        slowdown(
+            "AODV 32x32",
+            AodvWorkload.create(folder, 32, 64, 200).options(),
+            ROUNDS_OF_A_SHORT_RUN),
+        slowdown("pico-dv 50x50", BaselineComparison.PICO, ROUNDS),
+        slowdown("anycast-tree on csma", BaselineComparison.ANYCAST, ROUNDS));
   }
 
   private static Measurement gain(String name, List<String> options) {
-    Pair runs = Pair.of(options);
+    Pair runs = Pair.of(options, ROUNDS);
     return Measurement.atLeast(
         name + ", the default faster than one thread",
         runs.single.seconds() / runs.automatic.seconds(),
@@ -35,8 +42,8 @@ final class ThreadGain {
         runs.figures());
   }
 
-  private static Measurement slowdown(String name, List<String> options) {
-    Pair runs = Pair.of(options);
+  private static Measurement slowdown(String name, List<String> options, int rounds) {
+    Pair runs = Pair.of(options, rounds);
     return Measurement.atMost(
         name + ", the default's time against one thread's",
         runs.automatic.seconds() / runs.single.seconds(),
@@ -45,12 +52,12 @@ final class ThreadGain {
   }
 
   private record Pair(TimedProcess automatic, TimedProcess single) {
-    static Pair of(List<String> options) {
+    static Pair of(List<String> options, int rounds) {
       List<String> oneThread =
           Stream.concat(options.stream(), Stream.of("--threads", "1")).toList();
       List<TimedProcess> both =
           TimedProcess.medians(
-              ROUNDS,
+              rounds,
               List.of(
                   () -> TimedProcess.hoplab("", options),
                   () -> TimedProcess.hoplab("", oneThread)));
