@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 public final class EventScheduler {
   private final Ownership ownership;
   private final int shard;
-
   private final long lookahead;
   private final LiveNetwork network;
   private final EventQueue queue;
@@ -32,7 +31,6 @@ public final class EventScheduler {
     this.ownership = ownership;
     shard = ownership.index();
     this.network = network;
-
     lookahead = config.radio().lookahead();
     queue = new EventQueue(lookahead);
     counters = new long[2 * network.nodeCount()];

@@ -232,7 +232,6 @@ public final class Shard {
   }
 
   public void handled(long lastEventAt, long digest) {
-
     counters.lastEventAt = Math.max(counters.lastEventAt, lastEventAt);
     counters.digest += digest;
   }

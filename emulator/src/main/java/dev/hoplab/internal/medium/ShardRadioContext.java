@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Stands between a group's radios and its shard: admits, loses, disturbs and counts frames. */
 final class ShardRadioContext implements RadioContext {
   private final EngineConfig config;
-
   private final @Nullable Rng[] streams;
 
   /** By receiver and sender: the time at which the copy that is on that link arrives. */

@@ -102,13 +102,11 @@ public final class EngineSetup {
     } else if (replayedShards.isPresent()) {
       return replayedShards;
     }
-    return askedThreads(scenario)
-        .map(OptionalInt::of)
-        .orElseGet(
-            () ->
-                speed(scenario) > 0
-                    ? OptionalInt.of(realClockShards(scenario))
-                    : OptionalInt.empty());
+    Optional<Integer> asked = askedThreads(scenario);
+    if (asked.isPresent()) {
+      return OptionalInt.of(asked.get());
+    }
+    return speed(scenario) > 0 ? OptionalInt.of(realClockShards(scenario)) : OptionalInt.empty();
   }
 
   private static int mostShards(ResolvedScenario scenario) {

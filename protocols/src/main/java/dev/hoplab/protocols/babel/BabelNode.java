@@ -141,7 +141,7 @@ final class BabelNode implements Protocol {
   /**
    * Whether the radio's queue was full of late. The RFC's timers count from when a packet is sent,
    * but a jammed radio can keep it for longer than they last. Nothing that guards against loops is
-   * forgotten meanwhile. A long wait cannot go unnoticed, since Hellos alone would fill the queue.
+   * forgotten meanwhile. Hellos alone fill the queue during a long wait, unless the queue is huge.
    */
   boolean hadBacklog() {
     return context.now() < backlogMattersUntil;

@@ -186,12 +186,7 @@ class Rfc8966RouteTest extends Rfc8966 {
     hear(LEFT, update(SEQNO, 2000));
     pass(1);
     hear(LEFT, update(SEQNO, INFINITY));
-    pass(190);
-    hear(RIGHT, update(SEQNO, 1000));
-    assertThat(nextHop()).isEqualTo(-1);
-    pass(25);
-    hear(RIGHT, update(SEQNO, 1000));
-    assertThat(nextHop()).isEqualTo(RIGHT);
+    assertAWorseRouteIsRefusedForOneSourceLifetime();
   }
 
   @Test
@@ -200,6 +195,10 @@ class Rfc8966RouteTest extends Rfc8966 {
     hear(LEFT, update(SEQNO, INFINITY));
     pass(150);
     babel().failed(ALL, Control.of(List.of()), Failure.QUEUE_FULL);
+    assertAWorseRouteIsRefusedForOneSourceLifetime();
+  }
+
+  private void assertAWorseRouteIsRefusedForOneSourceLifetime() {
     pass(190);
     hear(RIGHT, update(SEQNO, 1000));
     assertThat(nextHop()).isEqualTo(-1);
