@@ -1,5 +1,6 @@
 package dev.hoplab.bench;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +11,7 @@ import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The order of the emulator's packages, which leaves no circle. */
+/** The order of the packages, which leaves no circle. */
 class PackageOrderTest {
   /** The package {@code emulation} is two layers: these stand on top, and its values below all. */
   private static final String ENTRY_POINTS =
@@ -87,5 +88,14 @@ class PackageOrderTest {
         .should()
         .beFreeOfCycles()
         .check(ArchitectureTest.CLASSES);
+  }
+
+  @Test
+  void thePackagesOfTheStudiesFormNoCircle() {
+    slices()
+        .matching("dev.hoplab.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(ArchitectureTest.CLASSES.that(resideInAPackage("dev.hoplab.studies..")));
   }
 }

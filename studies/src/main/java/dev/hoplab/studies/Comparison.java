@@ -5,12 +5,10 @@ import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.OutputFile;
 import dev.hoplab.protocol.ProtocolProvider;
+import dev.hoplab.studies.internal.Feedback;
 import dev.hoplab.studies.internal.compare.ComparisonDesign;
-import dev.hoplab.studies.internal.compare.ComparisonSummariser;
-import dev.hoplab.studies.internal.compare.ComparisonTables;
 import dev.hoplab.studies.internal.compare.Lineup;
 import dev.hoplab.studies.internal.compare.Schedule;
-import dev.hoplab.studies.internal.report.ComparisonReport;
 import dev.hoplab.studies.internal.sweep.SweepFolder;
 import dev.hoplab.studies.internal.sweep.SweepRunner;
 import java.io.IOException;
@@ -180,11 +178,12 @@ public final class Comparison {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public ComparisonResult run(Hoplab hoplab, Path folder, StudyListener listener) {
+    Feedback feedback = new Feedback(listener::note, listener::progress);
     ComparisonDesign design =
         new ComparisonDesign(
-            SweepRunner.withoutOutputs(base, listener), lineup, schedule, failing, seeds, listener);
+            SweepRunner.withoutOutputs(base, feedback), lineup, schedule, failing, seeds, feedback);
     try (SweepFolder files = new SweepFolder(folder, design.plan(), List.of())) {
-      new SweepRunner(design.plan(), files, listener).run(hoplab);
+      new SweepRunner(design.plan(), files, feedback).run(hoplab);
       ComparisonResult result = ComparisonSummariser.summarise(design, files.rows());
       files.write("summary.csv", ComparisonTables.csv(result));
       files.write("report.html", ComparisonReport.page(design, result, files));

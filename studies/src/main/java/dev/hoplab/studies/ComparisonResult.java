@@ -1,8 +1,6 @@
 package dev.hoplab.studies;
 
 import dev.hoplab.internal.Choices;
-import dev.hoplab.studies.internal.compare.ComparisonTables;
-import dev.hoplab.studies.internal.compare.ComparisonText;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,6 @@
 package dev.hoplab.studies;
 
 import dev.hoplab.internal.Json;
-import dev.hoplab.studies.internal.stress.StressText;
 import java.util.List;
 
 /**

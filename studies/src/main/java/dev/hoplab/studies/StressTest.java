@@ -5,8 +5,9 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.protocol.ProtocolProvider;
+import dev.hoplab.studies.internal.Feedback;
+import dev.hoplab.studies.internal.stress.Findings;
 import dev.hoplab.studies.internal.stress.StressRunner;
-import dev.hoplab.studies.internal.stress.StressText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -101,7 +102,23 @@ public final class StressTest {
    * @throws CancellationException if the thread is interrupted
    */
   public StressResult run(Hoplab hoplab, Path folder, StudyListener listener) {
-    return new StressRunner(hoplab, fixed, seed).run(budget, folder, listener);
+    Feedback feedback = new Feedback(listener::note, listener::progress);
+    Findings found = new StressRunner(hoplab, fixed, seed).run(budget, folder, feedback);
+    return new StressResult(
+        found.runs(),
+        found.livenessRuns(),
+        found.failures().stream().map(StressTest::failure).toList());
+  }
+
+  private static StressResult.Failure failure(Findings.Saved saved) {
+    return new StressResult.Failure(
+        saved.invariant(),
+        saved.file().toString(),
+        saved.run(),
+        saved.occurrences(),
+        saved.nodes(),
+        saved.faults(),
+        saved.detail());
   }
 
   /**

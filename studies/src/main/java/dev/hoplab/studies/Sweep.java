@@ -3,14 +3,12 @@ package dev.hoplab.studies;
 import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.OutputFile;
-import dev.hoplab.studies.internal.report.SweepReport;
+import dev.hoplab.studies.internal.Feedback;
 import dev.hoplab.studies.internal.sweep.Axis;
-import dev.hoplab.studies.internal.sweep.SweepCsv;
 import dev.hoplab.studies.internal.sweep.SweepDesign;
 import dev.hoplab.studies.internal.sweep.SweepFolder;
 import dev.hoplab.studies.internal.sweep.SweepPlan;
 import dev.hoplab.studies.internal.sweep.SweepRunner;
-import dev.hoplab.studies.internal.sweep.SweepSummariser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -93,15 +91,16 @@ public final class Sweep {
    * @throws CancellationException if the thread is interrupted
    */
   public SweepResult run(Hoplab hoplab, Path folder, StudyListener listener) {
+    Feedback feedback = new Feedback(listener::note, listener::progress);
     SweepPlan checked =
         new SweepPlan(
-            SweepRunner.withoutOutputs(plan.base(), listener),
+            SweepRunner.withoutOutputs(plan.base(), feedback),
             plan.axes(),
             plan.seeds(),
             plan.design());
-    SweepRunner.requireRunnable(checked, listener);
+    SweepRunner.requireRunnable(checked, feedback);
     try (SweepFolder files = new SweepFolder(folder, checked, protectedFiles)) {
-      new SweepRunner(checked, files, listener).run(hoplab);
+      new SweepRunner(checked, files, feedback).run(hoplab);
       SweepResult result = SweepSummariser.summarise(checked, files.rows());
       files.write("summary.csv", SweepCsv.summary(result));
       if (!result.growth().isEmpty()) {

@@ -1,7 +1,6 @@
 package dev.hoplab.studies;
 
 import dev.hoplab.internal.Json;
-import dev.hoplab.studies.internal.sweep.SweepText;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.Text;
-import dev.hoplab.studies.StudyListener;
+import dev.hoplab.studies.internal.Feedback;
 import dev.hoplab.studies.internal.sweep.Axis;
 import dev.hoplab.studies.internal.sweep.Figure;
 import dev.hoplab.studies.internal.sweep.SweepDesign;
@@ -46,7 +46,7 @@ public final class ComparisonDesign implements SweepDesign {
       Schedule schedule,
       List<String> failing,
       int seeds,
-      StudyListener listener) {
+      Feedback listener) {
     if (seeds < 1 || seeds > MOST_SEEDS) {
       throw new InputException(
           "a comparison has from 1 to " + Text.count(MOST_SEEDS, "seed") + ", not " + seeds);
@@ -172,11 +172,11 @@ public final class ComparisonDesign implements SweepDesign {
     return entrants;
   }
 
-  List<Trial> trials() {
+  public List<Trial> trials() {
     return List.copyOf(trials.values());
   }
 
-  boolean choosesFault() {
+  public boolean choosesFault() {
     return failing.isEmpty();
   }
 

@@ -19,14 +19,14 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the columns of a comparison's {@code runs.csv} from a result. */
-final class ComparisonFigures {
+public final class ComparisonFigures {
   private final Schedule schedule;
 
-  ComparisonFigures(Schedule schedule) {
+  public ComparisonFigures(Schedule schedule) {
     this.schedule = schedule;
   }
 
-  List<Figure> measured() {
+  public List<Figure> measured() {
     long opens = schedule.warmUp();
     long fault = schedule.faultAt();
     long end = schedule.end();

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvider> own) {
   public static final Lineup DEFAULT = new Lineup(List.of(), List.of(), List.of());
 
-  static final String GOAL = "oracle.goal";
+  public static final String GOAL = "oracle.goal";
 
   /** It needs a program and root's rights, and takes as long as the emulated time. */
   private static final String ONLY_IF_NAMED = "daemon";
@@ -38,7 +38,7 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
   /** A protocol, and how a scenario comes to run it. */
   private record Source(ProtocolProvider provider, UnaryOperator<Scenario> choose) {}
 
-  static String commonRadio(Scenario base) {
+  public static String commonRadio(Scenario base) {
     return base.option("radio").orElse("ideal");
   }
 

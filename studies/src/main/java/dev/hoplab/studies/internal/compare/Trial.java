@@ -26,7 +26,8 @@ import java.util.stream.IntStream;
  * @param parts into how many parts the two-way links divide the network at the start
  * @param splits whether the fault parts nodes that stay up
  */
-record Trial(int nodes, boolean moves, int parts, List<Flow> flows, Fault fault, boolean splits) {
+public record Trial(
+    int nodes, boolean moves, int parts, List<Flow> flows, Fault fault, boolean splits) {
   private static final int DEFAULT_FLOWS = 20;
   private static final String RANDOM = "random:";
 

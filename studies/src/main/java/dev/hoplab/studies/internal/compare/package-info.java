@@ -1,6 +1,6 @@
 /**
  * The comparison of protocols. {@code ComparisonDesign} turns it into a sweep in which each {@code
- * Entrant} gets the same {@code Trial}, and {@code ComparisonSummariser} reads that sweep's rows.
+ * Entrant} gets the same {@code Trial}.
  */
 @NullMarked
 package dev.hoplab.studies.internal.compare;

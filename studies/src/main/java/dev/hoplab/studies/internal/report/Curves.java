@@ -10,19 +10,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A result's timelines as the pages plot them. */
-final class Curves {
+public final class Curves {
   /** A value holds until the next point's time. Null is a gap. */
-  record Point(double t, @Nullable Double value) {}
+  public record Point(double t, @Nullable Double value) {}
 
   private Curves() {}
 
-  static List<Point> routes(Result result) {
+  public static List<Point> routes(Result result) {
     return result.timeline().stream()
         .map(sample -> new Point(sample.t(), sample.routesCorrect()))
         .toList();
   }
 
-  static List<Point> delivery(Result result) {
+  public static List<Point> delivery(Result result) {
     return closed(
         result,
         result.traffic().timeline().stream()
@@ -35,7 +35,7 @@ final class Curves {
   }
 
   /** In bytes per node and second. The run's end may cut the last interval short. */
-  static List<Point> control(Result result) {
+  public static List<Point> control(Result result) {
     return closed(
         result,
         result.frames().timeline().stream()
@@ -63,7 +63,7 @@ final class Curves {
   }
 
   /** At evenly spaced times before {@code end}, the mean of the curves that have a value then. */
-  static List<Point> mean(List<List<Point>> curves, double end, double spacing) {
+  public static List<Point> mean(List<List<Point>> curves, double end, double spacing) {
     List<Point> means = new ArrayList<>();
     int[] passed = new int[curves.size()];
     for (int step = 0; step * spacing < end; step++) {

@@ -9,13 +9,13 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Puts data, scripts and style into one file that needs no network. */
-final class HtmlPage {
+public final class HtmlPage {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
 
   private HtmlPage() {}
 
   /** Users' text reaches the page only as JSON in which no tag can start. */
-  static String of(String body, Object data, String... scripts) {
+  public static String of(String body, Object data, String... scripts) {
     StringBuilder page =
         new StringBuilder(resource("head.html"))
             .append("<style>\n")

@@ -9,7 +9,6 @@ import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.OutputFile;
 import dev.hoplab.internal.Text;
-import dev.hoplab.studies.StressResult;
 import dev.hoplab.studies.internal.text.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,7 +29,7 @@ record FailureFiles(Hoplab hoplab, Scenario given, long seed, Path folder) {
   private static final int EVENTS_KEPT = 40;
 
   /** A failure that cannot be shrunk is saved with its schedule instead. */
-  StressResult.Failure save(List<FailingCase> candidates, long occurrences) {
+  Findings.Saved save(List<FailingCase> candidates, long occurrences) {
     LOG.debug(
         "shrinking {} of {}",
         Text.count(candidates.size(), "failure"),
@@ -77,9 +76,9 @@ record FailureFiles(Hoplab hoplab, Scenario given, long seed, Path folder) {
                 .map(line -> "# " + line + "\n")
                 .collect(Collectors.joining()));
     LOG.debug("saved a failure with {} as {}", Text.count(saved.nodes().size(), "node"), file);
-    return new StressResult.Failure(
+    return new Findings.Saved(
         invariant,
-        file.toAbsolutePath().normalize().toString(),
+        file.toAbsolutePath().normalize(),
         failure.run(),
         occurrences,
         saved.nodes().size(),

@@ -11,8 +11,7 @@ import dev.hoplab.internal.OutputFile;
 import dev.hoplab.internal.Text;
 import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.ProtocolProvider;
-import dev.hoplab.studies.StressResult;
-import dev.hoplab.studies.StudyListener;
+import dev.hoplab.studies.internal.Feedback;
 import dev.hoplab.studies.internal.text.Wording;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -85,7 +84,7 @@ public final class StressRunner {
             : named;
   }
 
-  public StressResult run(Budget budget, Path folder, StudyListener listener) {
+  public Findings run(Budget budget, Path folder, Feedback listener) {
     OutputFile.folder(folder);
     int threads = Runtime.getRuntime().availableProcessors();
     LOG.debug(
@@ -115,7 +114,7 @@ public final class StressRunner {
         Text.count(finished.get(), "run"),
         Text.count(found.size(), "invariant"));
     FailureFiles files = new FailureFiles(hoplab, given, seed, folder);
-    return new StressResult(
+    return new Findings(
         finished.get(),
         livenessRuns.get(),
         found.entrySet().stream()
@@ -123,7 +122,7 @@ public final class StressRunner {
             .toList());
   }
 
-  private boolean work(Budget budget, long start, StudyListener listener) {
+  private boolean work(Budget budget, long start, Feedback listener) {
     double timeUsed = 0;
     while (timeUsed < 1) {
       long run = started.getAndIncrement();

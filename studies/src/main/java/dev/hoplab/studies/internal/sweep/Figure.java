@@ -53,7 +53,7 @@ public record Figure(
   }
 
   /** A run in which the last fault never happened says nothing about it. */
-  boolean appliesTo(RunRow row) {
+  public boolean appliesTo(RunRow row) {
     return unit != Unit.NONE && (subject != Subject.LAST_FAULT || row.hadAllFaults());
   }
 }

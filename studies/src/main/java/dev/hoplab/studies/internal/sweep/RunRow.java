@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record RunRow(int run, Map<String, String> cells) {
   static final String ERROR = "error";
   static final String RULE = "measuringRule";
-  static final String NOTE_SEPARATOR = " | ";
+  public static final String NOTE_SEPARATOR = " | ";
 
   static List<String> columns(SweepPlan plan) {
     return Stream.of(
@@ -81,28 +81,28 @@ public record RunRow(int run, Map<String, String> cells) {
     return get(ERROR) + get("violation");
   }
 
-  boolean converged() {
+  public boolean converged() {
     return get("converged").equalsIgnoreCase("true");
   }
 
-  boolean untested() {
+  public boolean untested() {
     return get("untested").equalsIgnoreCase("true");
   }
 
-  boolean convergedWithoutSettling() {
+  public boolean convergedWithoutSettling() {
     return converged() && get("settled").equalsIgnoreCase("false");
   }
 
-  boolean unsettledAtStart() {
+  public boolean unsettledAtStart() {
     return !get(SweepFigures.TIME).isEmpty() && get("firstSettled").equalsIgnoreCase("false");
   }
 
-  boolean unsettledAfterFault() {
+  public boolean unsettledAfterFault() {
     return !get(SweepFigures.TIME_AFTER_FAULT).isEmpty() && convergedWithoutSettling();
   }
 
   /** On demand, whether an epoch has a time although its flows waited again and again. */
-  boolean convergedButKeptWaiting() {
+  public boolean convergedButKeptWaiting() {
     return get("goal").equals("on-demand")
         && (hadEpochOfWaits(SweepFigures.TIME, "relapses", "meanRoutesCorrect")
             || hadEpochOfWaits(
@@ -115,23 +115,23 @@ public record RunRow(int run, Map<String, String> cells) {
         && number(meanShare).orElse(1) < Wording.MOSTLY;
   }
 
-  boolean missedFaults() {
+  public boolean missedFaults() {
     return !get("faultsLeft").isEmpty() && !get("faultsLeft").equals("0");
   }
 
-  boolean hadAllFaults() {
+  public boolean hadAllFaults() {
     return !get("epochs").equals("1") && !missedFaults();
   }
 
-  boolean hadFlows() {
+  public boolean hadFlows() {
     return get("flowCount").matches("[1-9].*");
   }
 
-  boolean offeredNothing() {
+  public boolean offeredNothing() {
     return get("offered").equals("0");
   }
 
-  boolean measuredByEarlierRule() {
+  public boolean measuredByEarlierRule() {
     return get(RULE).equals("1");
   }
 

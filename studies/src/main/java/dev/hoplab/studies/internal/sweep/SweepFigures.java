@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of a sweep's {@code runs.csv}. Scripts may go by position, so new ones come last. */
 public final class SweepFigures {
-  static final String TIME = "timeToConvergence";
-  static final String TIME_AFTER_FAULT = "lastTimeToConvergence";
+  public static final String TIME = "timeToConvergence";
+  public static final String TIME_AFTER_FAULT = "lastTimeToConvergence";
 
   /**
    * Rule 1 is that of a folder of format 1, and judged an on-demand flow by whether it had had a
@@ -247,7 +247,7 @@ public final class SweepFigures {
     return whole == 0 ? null : part / whole;
   }
 
-  static Figure named(String key) {
+  public static Figure named(String key) {
     return ALL.stream().filter(figure -> figure.key().equals(key)).findFirst().orElseThrow();
   }
 }

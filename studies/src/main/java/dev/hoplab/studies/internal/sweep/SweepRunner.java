@@ -8,7 +8,7 @@ import dev.hoplab.emulation.RunListener;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
-import dev.hoplab.studies.StudyListener;
+import dev.hoplab.studies.internal.Feedback;
 import dev.hoplab.studies.internal.text.Wording;
 import java.util.List;
 import java.util.Map;
@@ -25,11 +25,11 @@ public final class SweepRunner {
 
   private final SweepPlan plan;
   private final SweepFolder folder;
-  private final StudyListener listener;
+  private final Feedback listener;
   private final int[] missing;
   private int done;
 
-  public SweepRunner(SweepPlan plan, SweepFolder folder, StudyListener listener) {
+  public SweepRunner(SweepPlan plan, SweepFolder folder, Feedback listener) {
     this.plan = plan;
     this.folder = folder;
     this.listener = listener;
@@ -38,7 +38,7 @@ public final class SweepRunner {
   }
 
   /** Many runs cannot share one output file. */
-  public static Scenario withoutOutputs(Scenario given, StudyListener listener) {
+  public static Scenario withoutOutputs(Scenario given, Feedback listener) {
     Scenario scenario = given;
     for (String key : List.of("tables", "trace", "pcap", "report")) {
       scenario
@@ -55,7 +55,7 @@ public final class SweepRunner {
   }
 
   /** A misspelt value is refused before anything runs, and so is a sweep of which nothing can. */
-  public static void requireRunnable(SweepPlan plan, StudyListener listener) {
+  public static void requireRunnable(SweepPlan plan, Feedback listener) {
     plan.eachValue().forEach(Scenario::checkNames);
     InputException first = null;
     // Not the sweep's own Hoplab: a cluster's would check the scenario as one run across workers.

@@ -14,7 +14,7 @@ public enum Unit {
   /** Of a column that has no statistics. */
   NONE;
 
-  double clamp(double value) {
+  public double clamp(double value) {
     return Math.max(this == STRETCH ? 1 : 0, this == SHARE ? Math.min(1, value) : value);
   }
 

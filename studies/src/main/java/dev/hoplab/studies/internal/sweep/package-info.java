@@ -1,7 +1,6 @@
 /**
  * Sweeps: a {@code SweepPlan} lists the runs, {@code SweepRunner} runs those that its {@code
- * SweepFolder} lacks, and {@code SweepSummariser} makes the statistics. {@code SweepFigures} lists
- * what is measured.
+ * SweepFolder} lacks, and each ends as a {@code RunRow}.
  */
 @NullMarked
 package dev.hoplab.studies.internal.sweep;

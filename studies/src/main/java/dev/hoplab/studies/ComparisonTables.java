@@ -1,12 +1,11 @@
-package dev.hoplab.studies.internal.compare;
+package dev.hoplab.studies;
 
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.table.CsvText;
-import dev.hoplab.studies.ComparisonResult;
-import dev.hoplab.studies.Statistic;
+import dev.hoplab.studies.internal.compare.ComparisonFigures;
+import dev.hoplab.studies.internal.compare.Schedule;
 import dev.hoplab.studies.internal.sweep.Figure;
 import dev.hoplab.studies.internal.sweep.RunRow;
-import dev.hoplab.studies.internal.sweep.Statistics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,13 +14,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison's result for programs: {@code summary.csv} and the JSON. */
-public final class ComparisonTables {
+final class ComparisonTables {
   /** Which figures there are does not depend on the schedule. */
   private static final List<Figure> FIGURES = new ComparisonFigures(Schedule.DEFAULT).measured();
 
   private ComparisonTables() {}
 
-  public static String csv(ComparisonResult result) {
+  static String csv(ComparisonResult result) {
     List<String> headings =
         new ArrayList<>(
             List.of("protocol", "radio", "goal", "runs", "failed", "notReady", "remarks"));
@@ -45,7 +44,7 @@ public final class ComparisonTables {
   }
 
   /** Each row has every mean as a field of its own, ahead of the whole statistics. */
-  public static String json(ComparisonResult result) {
+  static String json(ComparisonResult result) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>(Json.fields(result));
     fields.put("protocols", result.protocols().stream().map(ComparisonTables::withMeans).toList());
     return Json.pretty(fields);

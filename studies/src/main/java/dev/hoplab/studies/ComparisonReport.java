@@ -1,20 +1,16 @@
-package dev.hoplab.studies.internal.report;
+package dev.hoplab.studies;
 
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
-import dev.hoplab.studies.ComparisonResult;
-import dev.hoplab.studies.Statistic;
-import dev.hoplab.studies.internal.compare.ComparisonColumn;
 import dev.hoplab.studies.internal.compare.ComparisonDesign;
-import dev.hoplab.studies.internal.compare.ComparisonSummariser;
 import dev.hoplab.studies.internal.compare.Entrant;
 import dev.hoplab.studies.internal.compare.Schedule;
+import dev.hoplab.studies.internal.report.Curves;
+import dev.hoplab.studies.internal.report.HtmlPage;
 import dev.hoplab.studies.internal.sweep.RunRow;
-import dev.hoplab.studies.internal.sweep.Statistics;
 import dev.hoplab.studies.internal.sweep.SweepFolder;
-import dev.hoplab.studies.internal.sweep.SweepSummariser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison's {@code report.html}. */
-public final class ComparisonReport {
+final class ComparisonReport {
   private static final int POINTS_OF_ROUTES = 450;
 
   private static final List<String> METHOD =
@@ -74,7 +70,7 @@ public final class ComparisonReport {
 
   private ComparisonReport() {}
 
-  public static String page(ComparisonDesign design, ComparisonResult result, SweepFolder folder) {
+  static String page(ComparisonDesign design, ComparisonResult result, SweepFolder folder) {
     Schedule schedule = design.schedule();
     List<Protocol> protocols = new ArrayList<>();
     for (Entrant entrant : design.entrants()) {

@@ -1,8 +1,6 @@
-package dev.hoplab.studies.internal.compare;
+package dev.hoplab.studies;
 
 import dev.hoplab.internal.Text;
-import dev.hoplab.studies.ComparisonResult;
-import dev.hoplab.studies.Statistic;
 import dev.hoplab.studies.internal.text.Paragraphs;
 import java.util.Locale;
 import java.util.function.Function;
@@ -10,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison's result in 80 columns. */
-public final class ComparisonText {
+final class ComparisonText {
   private static final int NAME_WIDTH = 12;
 
   private static final String HEADINGS =
@@ -22,7 +20,7 @@ public final class ComparisonText {
 
   private ComparisonText() {}
 
-  public static String of(ComparisonResult result) {
+  static String of(ComparisonResult result) {
     StringBuilder means = new StringBuilder();
     StringBuilder intervals = new StringBuilder();
     for (ComparisonResult.Row row : result.protocols()) {

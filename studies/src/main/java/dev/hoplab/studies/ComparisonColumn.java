@@ -1,13 +1,11 @@
-package dev.hoplab.studies.internal.compare;
+package dev.hoplab.studies;
 
-import dev.hoplab.studies.ComparisonResult;
-import dev.hoplab.studies.Statistic;
 import dev.hoplab.studies.internal.sweep.Unit;
 import java.util.Optional;
 import java.util.OptionalLong;
 
 /** The columns of the table that the terminal and the report show. */
-public enum ComparisonColumn {
+enum ComparisonColumn {
   TIME_TO_90("timeTo90", "Routes arrive, from the start", "90 %", Unit.SECONDS),
   TIME_TO_99("timeTo99", "Routes arrive, from the start", "99 %", Unit.SECONDS),
   TIME_TO_90_AFTER_FAULT("timeTo90AfterFault", "and from the fault", "90 %", Unit.SECONDS),
@@ -31,12 +29,12 @@ public enum ComparisonColumn {
     this.unit = unit;
   }
 
-  public Optional<Statistic> of(ComparisonResult.Row row) {
+  Optional<Statistic> of(ComparisonResult.Row row) {
     return Optional.ofNullable(row.figures().get(key));
   }
 
   /** For a time that no run reached, how long the runs waited for it, in seconds. */
-  public OptionalLong waitedInVain(ComparisonResult result, ComparisonResult.Row row) {
+  OptionalLong waitedInVain(ComparisonResult result, ComparisonResult.Row row) {
     if (!key.startsWith("timeTo")
         || of(row).isPresent()
         || row.goal() == null
@@ -49,15 +47,15 @@ public enum ComparisonColumn {
             : result.faultAt() - (row.goal().equals("on-demand") ? result.windowOpensAt() : 0));
   }
 
-  public String group() {
+  String group() {
     return group;
   }
 
-  public String heading() {
+  String heading() {
     return heading;
   }
 
-  public Unit unit() {
+  Unit unit() {
     return unit;
   }
 }

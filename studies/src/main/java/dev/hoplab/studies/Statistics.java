@@ -1,7 +1,9 @@
-package dev.hoplab.studies.internal.sweep;
+package dev.hoplab.studies;
 
 import dev.hoplab.internal.Json;
-import dev.hoplab.studies.Statistic;
+import dev.hoplab.studies.internal.sweep.Figure;
+import dev.hoplab.studies.internal.sweep.RunRow;
+import dev.hoplab.studies.internal.sweep.Unit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,11 +16,11 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link Statistic}, and writes one into a table. */
-public final class Statistics {
+final class Statistics {
   private Statistics() {}
 
   /** By the figure's key. A run without a figure is never averaged in, nor is one that failed. */
-  public static Map<String, Statistic> of(List<Figure> figures, List<RunRow> rows) {
+  static Map<String, Statistic> of(List<Figure> figures, List<RunRow> rows) {
     Map<String, Statistic> statistics = new LinkedHashMap<>();
     for (Figure figure : figures) {
       of(
@@ -62,20 +64,20 @@ public final class Statistics {
         + (place - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
   }
 
-  public static List<String> headings(Figure figure) {
+  static List<String> headings(Figure figure) {
     return Stream.of("Runs", "Mean", "Median", "P95", "Ci95Low", "Ci95High")
         .map(part -> figure.key() + part)
         .toList();
   }
 
-  public static List<String> cells(@Nullable Statistic statistic) {
+  static List<String> cells(@Nullable Statistic statistic) {
     return statistic == null
         ? List.of("0", "", "", "", "", "")
         : Json.fields(statistic).values().stream().map(RunRow::text).toList();
   }
 
   /** Such as "2.1 s to 3.4 s"; empty for one run. */
-  public static String interval(Statistic statistic, Unit unit) {
+  static String interval(Statistic statistic, Unit unit) {
     Double low = statistic.low();
     Double high = statistic.high();
     return low == null || high == null ? "" : unit.format(low) + " to " + unit.format(high);

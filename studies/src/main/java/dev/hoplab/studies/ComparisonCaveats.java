@@ -1,11 +1,12 @@
-package dev.hoplab.studies.internal.compare;
+package dev.hoplab.studies;
 
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
-import dev.hoplab.studies.ComparisonResult;
-import dev.hoplab.studies.Statistic;
+import dev.hoplab.studies.internal.compare.ComparisonDesign;
+import dev.hoplab.studies.internal.compare.Lineup;
+import dev.hoplab.studies.internal.compare.Schedule;
+import dev.hoplab.studies.internal.compare.Trial;
 import dev.hoplab.studies.internal.sweep.RunRow;
-import dev.hoplab.studies.internal.sweep.SweepSummariser;
 import java.util.ArrayList;
 import java.util.List;
 

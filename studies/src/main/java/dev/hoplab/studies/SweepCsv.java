@@ -1,8 +1,11 @@
-package dev.hoplab.studies.internal.sweep;
+package dev.hoplab.studies;
 
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.table.CsvText;
-import dev.hoplab.studies.SweepResult;
+import dev.hoplab.studies.internal.sweep.Figure;
+import dev.hoplab.studies.internal.sweep.RunRow;
+import dev.hoplab.studies.internal.sweep.SweepFigures;
+import dev.hoplab.studies.internal.sweep.Unit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A sweep's {@code summary.csv} and {@code growth.csv}. */
-public final class SweepCsv {
+final class SweepCsv {
   /** Scripts may go by position, so these keep their order and all other columns follow them. */
   private static final List<Figure> FIRST_FIGURES =
       Stream.of(
@@ -33,7 +36,7 @@ public final class SweepCsv {
 
   private SweepCsv() {}
 
-  public static String summary(SweepResult result) {
+  static String summary(SweepResult result) {
     List<Map<String, String>> rows = result.combinations().stream().map(SweepCsv::row).toList();
     return CsvText.row(List.copyOf(rows.get(0).keySet()))
         + rows.stream()
@@ -75,7 +78,7 @@ public final class SweepCsv {
     IntStream.range(0, cells.size()).forEach(i -> row.put(headings.get(i), cells.get(i)));
   }
 
-  public static String growth(SweepResult result) {
+  static String growth(SweepResult result) {
     return CsvText.row(List.of("series", "figure", "exponent", "rSquared", "sizes"))
         + result.growth().stream()
             .map(fit -> CsvText.row(Json.fields(fit).values().stream().map(RunRow::text).toList()))

@@ -1,9 +1,9 @@
-package dev.hoplab.studies.internal.sweep;
+package dev.hoplab.studies;
 
 import dev.hoplab.internal.Format;
-import dev.hoplab.studies.Statistic;
-import dev.hoplab.studies.SweepResult;
 import dev.hoplab.studies.SweepResult.Combination;
+import dev.hoplab.studies.internal.sweep.SweepFigures;
+import dev.hoplab.studies.internal.sweep.Unit;
 import dev.hoplab.studies.internal.text.Paragraphs;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,7 +16,7 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
 /** A sweep's result for a person. A table has only the columns that say something about it. */
-public final class SweepText {
+final class SweepText {
   private static final String NONE = "-";
 
   private final SweepResult result;
@@ -29,7 +29,7 @@ public final class SweepText {
         .forEach(key -> columns.put(key, each -> Objects.requireNonNull(each.values().get(key))));
   }
 
-  public static String of(SweepResult result) {
+  static String of(SweepResult result) {
     List<List<String>> fits =
         result.growth().stream()
             .map(fit -> List.of(fit.series(), fit.figure(), describe(fit)))

@@ -1,9 +1,9 @@
-package dev.hoplab.studies.internal.sweep;
+package dev.hoplab.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.hoplab.studies.Statistic;
+import dev.hoplab.studies.internal.sweep.Unit;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 

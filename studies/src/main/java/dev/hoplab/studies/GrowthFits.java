@@ -1,8 +1,6 @@
-package dev.hoplab.studies.internal.sweep;
+package dev.hoplab.studies;
 
 import dev.hoplab.internal.Vectors;
-import dev.hoplab.studies.Statistic;
-import dev.hoplab.studies.SweepResult;
 import dev.hoplab.topology.Topologies;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,14 +1,15 @@
-package dev.hoplab.studies.internal.compare;
+package dev.hoplab.studies;
 
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
-import dev.hoplab.studies.ComparisonResult;
-import dev.hoplab.studies.Statistic;
+import dev.hoplab.studies.internal.compare.ComparisonDesign;
+import dev.hoplab.studies.internal.compare.Entrant;
+import dev.hoplab.studies.internal.compare.Lineup;
+import dev.hoplab.studies.internal.compare.Schedule;
+import dev.hoplab.studies.internal.compare.Trial;
 import dev.hoplab.studies.internal.sweep.RunRow;
-import dev.hoplab.studies.internal.sweep.Statistics;
-import dev.hoplab.studies.internal.sweep.SweepSummariser;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,14 +17,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a comparison's runs into a row for each protocol, and says what was held equal. */
-public final class ComparisonSummariser {
+final class ComparisonSummariser {
   private final ComparisonDesign design;
 
   private ComparisonSummariser(ComparisonDesign design) {
     this.design = design;
   }
 
-  public static ComparisonResult summarise(ComparisonDesign design, List<RunRow> runs) {
+  static ComparisonResult summarise(ComparisonDesign design, List<RunRow> runs) {
     ComparisonSummariser summariser = new ComparisonSummariser(design);
     List<ComparisonResult.Row> rows =
         design.entrants().stream()
@@ -39,7 +40,7 @@ public final class ComparisonSummariser {
         SweepSummariser.failures(runs));
   }
 
-  public static List<RunRow> runsOf(ComparisonDesign design, Entrant entrant, List<RunRow> runs) {
+  static List<RunRow> runsOf(ComparisonDesign design, Entrant entrant, List<RunRow> runs) {
     int index = design.entrants().indexOf(entrant);
     return runs.stream().filter(run -> run.run() / design.plan().seeds() == index).toList();
   }

@@ -1,20 +1,19 @@
-package dev.hoplab.studies.internal.stress;
+package dev.hoplab.studies;
 
 import dev.hoplab.Settings;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.table.TextFile;
-import dev.hoplab.studies.StressResult;
 import dev.hoplab.studies.internal.text.ShellCommands;
 import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A stress test's result for a person. */
-public final class StressText {
+final class StressText {
   private StressText() {}
 
   /** Each failure ends in the command that repeats it. */
-  public static String withCommands(StressResult result) {
+  static String withCommands(StressResult result) {
     return describe(
         result, failure -> "  hoplab run " + ShellCommands.quote(failure.scenario()) + "\n");
   }
@@ -22,7 +21,7 @@ public final class StressText {
   /**
    * Each failure ends in its whole scenario, since a build server's files are often out of reach.
    */
-  public static String withScenarios(StressResult result) {
+  static String withScenarios(StressResult result) {
     return describe(
         result,
         failure ->

@@ -1,7 +1,7 @@
-package dev.hoplab.studies.internal.report;
+package dev.hoplab.studies;
 
 import dev.hoplab.internal.Choices;
-import dev.hoplab.studies.SweepResult;
+import dev.hoplab.studies.internal.report.HtmlPage;
 import dev.hoplab.studies.internal.sweep.Figure;
 import dev.hoplab.studies.internal.sweep.SweepFigures;
 import dev.hoplab.studies.internal.sweep.SweepPlan;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** A sweep's {@code report.html}. */
-public final class SweepReport {
+final class SweepReport {
   private record Choice(
       String key,
       String title,
@@ -25,7 +25,7 @@ public final class SweepReport {
 
   private SweepReport() {}
 
-  public static String page(SweepPlan sweep, SweepResult summary) {
+  static String page(SweepPlan sweep, SweepResult summary) {
     String vary =
         sweep.axes().stream()
             .map(

@@ -1,10 +1,12 @@
-package dev.hoplab.studies.internal.sweep;
+package dev.hoplab.studies;
 
 import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
 import dev.hoplab.protocol.ProtocolProvider;
-import dev.hoplab.studies.SweepResult;
+import dev.hoplab.studies.internal.sweep.RunRow;
+import dev.hoplab.studies.internal.sweep.SweepFigures;
+import dev.hoplab.studies.internal.sweep.SweepPlan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns a sweep's rows into statistics, and says what limits them. */
-public final class SweepSummariser {
+final class SweepSummariser {
   private static final int NOTES_LISTED = 5;
 
   /** Runs whose lengths differ by less than this factor count as equally long. */
@@ -25,7 +27,7 @@ public final class SweepSummariser {
 
   private SweepSummariser() {}
 
-  public static SweepResult summarise(SweepPlan plan, List<RunRow> rows) {
+  static SweepResult summarise(SweepPlan plan, List<RunRow> rows) {
     Map<Integer, List<RunRow>> grouped =
         rows.stream()
             .collect(
@@ -43,18 +45,18 @@ public final class SweepSummariser {
         failures(rows));
   }
 
-  public static List<String> failures(List<RunRow> rows) {
+  static List<String> failures(List<RunRow> rows) {
     return rows.stream()
         .filter(row -> !row.failure().isEmpty())
         .map(row -> "run " + row.run() + ": " + row.failure())
         .toList();
   }
 
-  public static List<RunRow> sound(List<RunRow> rows) {
+  static List<RunRow> sound(List<RunRow> rows) {
     return rows.stream().filter(row -> row.failure().isEmpty()).toList();
   }
 
-  public static int count(List<RunRow> rows, Predicate<RunRow> which) {
+  static int count(List<RunRow> rows, Predicate<RunRow> which) {
     return (int) rows.stream().filter(which).count();
   }
 
@@ -186,7 +188,7 @@ public final class SweepSummariser {
   }
 
   /** The commonest notes, each with the number of runs that have it. */
-  public static List<String> notes(List<RunRow> rows) {
+  static List<String> notes(List<RunRow> rows) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     rows.forEach(
         row ->
