@@ -40,6 +40,7 @@ record IpPacket(String type, byte[] bytes, @Nullable Packet packet) implements M
   static final int IPV6_BYTES = 40;
 
   private static final int IPV4_BYTES = 20;
+  private static final int UDP_BYTES = 8;
   private static final int UDP = 17;
   private static final int ICMPV6 = 58;
 
@@ -47,22 +48,33 @@ record IpPacket(String type, byte[] bytes, @Nullable Packet packet) implements M
     return new IpPacket(packet == null ? typeOf(bytes) : "data", bytes, packet);
   }
 
+  /** What an IP packet carries, and where that begins. */
+  private record Content(int protocol, int at) {
+    /** Null for ARP. */
+    static @Nullable Content of(byte[] bytes) {
+      int version = (bytes[0] & 255) >> 4;
+      if (version != 4 && version != 6) {
+        return null;
+      }
+      int protocol = bytes[version == 6 ? 6 : 9] & 255;
+      int at = version == 6 ? IPV6_BYTES : 4 * (bytes[0] & 15);
+      // Hop-by-hop options, which group reports have, come between.
+      return version == 6 && protocol == 0 && bytes.length > at + 1
+          ? new Content(bytes[at] & 255, at + 8 + 8 * (bytes[at + 1] & 255))
+          : new Content(protocol, at);
+    }
+  }
+
   private static String typeOf(byte[] bytes) {
-    int version = (bytes[0] & 255) >> 4;
-    if (version != 4 && version != 6) {
+    Content content = Content.of(bytes);
+    if (content == null) {
       return "arp";
     }
-    int protocol = bytes[version == 6 ? 6 : 9] & 255;
-    int at = version == 6 ? IPV6_BYTES : 4 * (bytes[0] & 15);
-    // Hop-by-hop options, which group reports have, come between.
-    if (version == 6 && protocol == 0 && bytes.length > at + 1) {
-      protocol = bytes[at] & 255;
-      at += 8 + 8 * (bytes[at + 1] & 255);
-    }
+    int at = content.at;
     if (bytes.length < at + 4) {
       return "ip";
     }
-    return switch (protocol) {
+    return switch (content.protocol) {
       case 1 -> "icmp";
       case 2 -> "igmp";
       case 6 -> "tcp";
@@ -95,6 +107,20 @@ record IpPacket(String type, byte[] bytes, @Nullable Packet packet) implements M
   @Override
   public int length() {
     return bytes.length;
+  }
+
+  @Override
+  public int headerBytes() {
+    Content content = Content.of(bytes);
+    if (content == null) {
+      return 0;
+    }
+    boolean hasUdpHeader = content.protocol == UDP && !isLaterFragment();
+    return Math.min(bytes.length, content.at + (hasUdpHeader ? UDP_BYTES : 0));
+  }
+
+  private boolean isLaterFragment() {
+    return bytes[0] >> 4 == 4 && (ByteBuffer.wrap(bytes).getChar(6) & 0x1fff) != 0;
   }
 
   @Override

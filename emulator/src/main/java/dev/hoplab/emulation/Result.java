@@ -76,6 +76,14 @@ public record Result(
    * @param settled whether the last stretch in which the goal held lasted the settle time or ended
    *     in silence
    * @param reason why it did not converge or was not tested, or null
+   * @param repairTo like {@code timeTo}, but only over the pairs that need a route. A percentage
+   *     that holds at first and is lost within the settle time counts from when it is back.
+   * @param timeToWithdraw until no route was left to a node out of reach; null if one is, and where
+   *     traffic is judged and not routes
+   * @param components the parts of the live network at the epoch's start
+   * @param connectedShare the share of the pairs of live nodes that were in one part; null if there
+   *     was no pair
+   * @param componentSizes of the ten largest parts at most, the largest first
    */
   public record Epoch(
       String cause,
@@ -95,7 +103,12 @@ public record Result(
       long packetsLost,
       Loops loops,
       @Nullable String reason,
-      List<WrongRoute> wrongRoutes) {
+      List<WrongRoute> wrongRoutes,
+      Map<String, @Nullable Double> repairTo,
+      @Nullable Double timeToWithdraw,
+      @Nullable Integer components,
+      @Nullable Double connectedShare,
+      List<Integer> componentSizes) {
     public boolean converged() {
       return timeToConvergence != null;
     }
@@ -137,7 +150,8 @@ public record Result(
       @Nullable Double longest) {}
 
   /** The control frames that were sent in the interval that begins at {@code t}. */
-  public record ControlInterval(double t, long control, long controlBytes) {}
+  public record ControlInterval(
+      double t, long control, long controlBytes, @Nullable Long controlPayloadBytes) {}
 
   /**
    * The packets that were offered in the interval that begins at {@code t}.
@@ -151,6 +165,7 @@ public record Result(
    *
    * @param control the frames that carry no application packet
    * @param controlPerNodeSecond over all nodes and the whole run; null if no time passed
+   * @param controlPayloadBytes {@code controlBytes} without the IP and UDP headers in them
    */
   public record Frames(
       long sent,
@@ -165,7 +180,9 @@ public record Result(
       @Nullable Long controlBytes,
       @Nullable Double controlPerNodeSecond,
       @Nullable Double controlBytesPerNodeSecond,
-      List<ControlInterval> timeline) {}
+      List<ControlInterval> timeline,
+      @Nullable Long controlPayloadBytes,
+      @Nullable Double controlPayloadBytesPerNodeSecond) {}
 
   /**
    * Application packets. Delivered, in flight and dropped add up to offered.

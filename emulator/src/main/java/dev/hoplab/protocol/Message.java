@@ -10,6 +10,13 @@ public interface Message {
   /** The encoded length in bytes, which the air is charged. */
   int length();
 
+  /**
+   * How many of those bytes are IP and UDP headers, so that protocols can be compared without them.
+   */
+  default int headerBytes() {
+    return 0;
+  }
+
   /** The application's packet inside, if any, so that the emulator can follow it. */
   default @Nullable Packet packet() {
     return null;

@@ -117,8 +117,19 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
 
   private RadioRequest.Send frame(int receiver, Message message) {
     // Asked here, so that a message that throws is blamed on the protocol and not on the Medium.
-    if (message.length() < 0 || message.type().isEmpty()) {
+    int length = message.length();
+    if (length < 0 || message.type().isEmpty()) {
       throw new IllegalArgumentException("a message needs a type, and a length of 0 or more");
+    }
+    int headers = message.headerBytes();
+    if (headers < 0 || headers > length) {
+      throw new IllegalArgumentException(
+          "headerBytes() of a '"
+              + message.type()
+              + "' message is "
+              + headers
+              + ", but must be from 0 to its length of "
+              + length);
     }
     if (config.disturbance().audited()) {
       config

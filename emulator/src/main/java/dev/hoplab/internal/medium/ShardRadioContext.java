@@ -42,7 +42,8 @@ final class ShardRadioContext implements RadioContext {
   /** Counts a frame as sent, or else tells its sender why the radio cannot take it. */
   boolean admits(int node, RadioRequest.Send frame) {
     Message message = frame.message();
-    boolean tooLarge = message.length() > config.radio().maxMessageBytes();
+    int length = message.length();
+    boolean tooLarge = length > config.radio().maxMessageBytes();
     if (tooLarge || (frame.broadcast() && config.radio().hasAccessPoints())) {
       later(
           node,
@@ -52,10 +53,11 @@ final class ShardRadioContext implements RadioContext {
     }
     FrameCounters counters = counters();
     counters.sent++;
-    counters.bytes += message.length();
+    counters.bytes += length;
     if (message.packet() == null) {
       counters.control++;
-      counters.controlBytes += message.length();
+      counters.controlBytes += length;
+      counters.controlPayloadBytes += length - message.headerBytes();
     }
     counters.byType.add(message.type(), 1);
     counters.lastFrameAt = Math.max(counters.lastFrameAt, now());

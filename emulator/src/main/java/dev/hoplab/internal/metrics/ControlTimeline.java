@@ -12,6 +12,7 @@ final class ControlTimeline {
   private final Intervals intervals;
   private final LongArrayList frames = new LongArrayList();
   private final LongArrayList bytes = new LongArrayList();
+  private final LongArrayList payloadBytes = new LongArrayList();
   private long length;
 
   ControlTimeline(Intervals intervals) {
@@ -25,6 +26,7 @@ final class ControlTimeline {
       int index = extendTo(windowStart);
       frames.elements()[index] += window.control;
       bytes.elements()[index] += window.controlBytes;
+      payloadBytes.elements()[index] += window.controlPayloadBytes;
     }
   }
 
@@ -33,10 +35,12 @@ final class ControlTimeline {
     for (; time / length >= intervals.most(); length *= 2) {
       mergePairs(frames);
       mergePairs(bytes);
+      mergePairs(payloadBytes);
     }
     int index = (int) (time / length);
     frames.size(Math.max(frames.size(), index + 1));
     bytes.size(frames.size());
+    payloadBytes.size(frames.size());
     return index;
   }
 
@@ -55,7 +59,10 @@ final class ControlTimeline {
         .mapToObj(
             i ->
                 new Result.ControlInterval(
-                    Time.seconds(i * length), frames.getLong(i), bytes.getLong(i)))
+                    Time.seconds(i * length),
+                    frames.getLong(i),
+                    bytes.getLong(i),
+                    payloadBytes.getLong(i)))
         .toList();
   }
 }

@@ -4,6 +4,7 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Format;
+import dev.hoplab.internal.net.Components;
 import dev.hoplab.internal.oracle.Diagnosis;
 import dev.hoplab.internal.oracle.EpochStanding;
 import dev.hoplab.internal.oracle.Oracle;
@@ -126,6 +127,7 @@ public final class EpochLog {
     long bytes = counters.bytes - bytesBefore;
     Result.Loops loops = oracle.loops();
     boolean began = oracle.began();
+    Components components = oracle.components();
     return packetsLost ->
         new Result.Epoch(
             ownCause,
@@ -145,6 +147,11 @@ public final class EpochLog {
             packetsLost,
             loops,
             reason,
-            examples);
+            examples,
+            standing.repairTo(),
+            standing.timeToWithdraw(),
+            components.count(),
+            components.connectedShare(),
+            components.largest());
   }
 }

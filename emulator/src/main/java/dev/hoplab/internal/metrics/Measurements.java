@@ -49,7 +49,13 @@ public final class Measurements {
   public Measurements(ResolvedScenario scenario, EngineConfig config, Sections.Factory sections) {
     topology = scenario.topology();
     violations = new ViolationLog(topology);
-    oracle = new Oracle(scenario.oracleConfig(), events, violations, sections);
+    oracle =
+        new Oracle(
+            scenario.oracleConfig(),
+            scenario.oracleSettings().settleTime(),
+            events,
+            violations,
+            sections);
     ledger =
         new PacketLedger(
             oracle,

@@ -106,7 +106,9 @@ public record ResultBuilder(
         counters.controlBytes,
         nodeSeconds == 0 ? null : counters.control / nodeSeconds,
         nodeSeconds == 0 ? null : counters.controlBytes / nodeSeconds,
-        measured.control.until(measured.now));
+        measured.control.until(measured.now),
+        counters.controlPayloadBytes,
+        nodeSeconds == 0 ? null : counters.controlPayloadBytes / nodeSeconds);
   }
 
   private Result.Waits waits() {

@@ -13,7 +13,8 @@ public final class Connectivity {
   public static final int NO_WAY = -1;
 
   private final LiveNetwork network;
-  private int @Nullable [] components;
+  private int @Nullable [] labels;
+  private @Nullable Components components;
 
   public Connectivity(Topology base) {
     network = new LiveNetwork(base);
@@ -25,19 +26,39 @@ public final class Connectivity {
   }
 
   public void apply(NetworkChange change, long now) {
+    if (mayRegroup(change)) {
+      labels = null;
+      components = null;
+    }
     network.apply(change, now);
-    components = null;
   }
 
-  private int component(int node) {
-    if (components == null) {
-      components = label(network, each -> true, 0);
+  /** A search of the whole network is spared where a link works as before, or joins no parts. */
+  private boolean mayRegroup(NetworkChange change) {
+    if (labels == null || !(change instanceof NetworkChange.Link link)) {
+      return true;
     }
-    return components[node];
+    return link.quality() > 0 && link.reverseQuality() > 0
+        ? labels[link.from()] != labels[link.to()]
+        : network.usable(link.from(), link.to());
+  }
+
+  private int[] labels() {
+    if (labels == null) {
+      labels = label(network, each -> true, 0);
+    }
+    return labels;
+  }
+
+  public Components components() {
+    if (components == null) {
+      components = Components.of(network, labels());
+    }
+    return components;
   }
 
   public boolean connected(int a, int b) {
-    return network.isUp(a) && component(a) == component(b);
+    return network.isUp(a) && labels()[a] == labels()[b];
   }
 
   /** For each node, the lowest address among the members that links this good connect it to. */

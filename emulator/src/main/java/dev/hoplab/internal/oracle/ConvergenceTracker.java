@@ -7,13 +7,16 @@ import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.section.Observation;
 import dev.hoplab.protocol.Goal;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The sections' counts added up, and what they have been at the end of each instant. */
 final class ConvergenceTracker {
   private final Criteria criteria;
   private final boolean singleNode;
+  private final long settleTime;
   private final ShareTimeline timeline = new ShareTimeline();
 
   /** Of routes; on demand, of the flows that are sending. */
@@ -22,6 +25,7 @@ final class ConvergenceTracker {
   /** On demand, of the flows that this epoch has tested. */
   private RouteCounts testedFlows = RouteCounts.NOTHING;
 
+  private long stale;
   private boolean flowWaitsAgain;
   private boolean began;
   private long progressAt;
@@ -30,19 +34,26 @@ final class ConvergenceTracker {
   private long epochStart;
   private Milestones milestones = new Milestones(timeline);
   private ShareTimeline.Integral beforeEpoch = timeline.integral(0);
+  private Recovery recovery;
   private boolean neededAny;
   private long heldSince = Time.NEVER;
   private boolean hadEnoughRight;
   private double lowestShare = 1;
   private int relapses;
 
-  ConvergenceTracker(Criteria criteria, int nodes) {
+  ConvergenceTracker(Criteria criteria, int nodes, long settleTime) {
+    this.settleTime = settleTime;
+    recovery = new Recovery(0, settleTime);
     singleNode = nodes == 1;
     this.criteria = criteria;
   }
 
   void add(Observation.CountsChanged changed) {
     counts = counts.plus(changed.change());
+  }
+
+  void add(Observation.StaleChanged changed) {
+    stale += changed.change();
   }
 
   void add(Observation.FlowsChanged changed) {
@@ -82,6 +93,10 @@ final class ConvergenceTracker {
       timeline.record(time, share(), false);
     }
     milestones.record(time, counts);
+    recovery.record(
+        time,
+        criteria.allPairs() ? new RouteCounts(counts.right(), counts.wrong() - stale) : counts,
+        stale);
   }
 
   void beginEpoch(long now) {
@@ -89,6 +104,7 @@ final class ConvergenceTracker {
     epochStart = now;
     beforeEpoch = timeline.integral(now);
     neededAny = singleNode;
+    recovery = new Recovery(now, settleTime);
     milestones = new Milestones(timeline);
     heldSince = Time.NEVER;
     hadEnoughRight = false;
@@ -139,7 +155,9 @@ final class ConvergenceTracker {
         tested ? milestones.timesFrom(epochStart) : Milestones.UNKNOWN,
         tested ? milestones.meanSharesUntil(now) : Milestones.UNKNOWN,
         lowestShare,
-        relapses);
+        relapses,
+        tested && began ? recovery.repairTimes() : Milestones.UNKNOWN,
+        tested && began ? recovery.timeToWithdraw() : null);
   }
 
   /** On demand, times are those of the flows' first waits, whenever the flows began. */
@@ -150,21 +168,25 @@ final class ConvergenceTracker {
             .mapToLong(flow -> flow.passed() ? flow.firstWait() : Time.NEVER)
             .sorted()
             .toArray();
+    Map<String, @Nullable Double> timeTo =
+        Milestones.byPercent(
+            percent ->
+                LongStream.of(within(ended, percent / 100.0))
+                    .filter(time -> time != Time.NEVER)
+                    .mapToDouble(Time::seconds)
+                    .findFirst());
     return new EpochStanding(
         !flows.isEmpty(),
         heldSince,
         within(passed, criteria.share()),
         share(),
         timeline.meanSince(beforeEpoch, now),
-        Milestones.byPercent(
-            percent ->
-                LongStream.of(within(ended, percent / 100.0))
-                    .filter(time -> time != Time.NEVER)
-                    .mapToDouble(Time::seconds)
-                    .findFirst()),
+        timeTo,
         Milestones.UNKNOWN,
         lowestShare,
-        relapses);
+        relapses,
+        timeTo,
+        null);
   }
 
   /** The time within which a share of the sorted waits had ended. */

@@ -20,7 +20,9 @@ public record EpochStanding(
     Map<String, @Nullable Double> timeTo,
     Map<String, @Nullable Double> meanShareSince,
     double lowestShare,
-    int relapses) {
+    int relapses,
+    Map<String, @Nullable Double> repairTo,
+    @Nullable Double timeToWithdraw) {
   EpochStanding withShare(double other) {
     return new EpochStanding(
         tested,
@@ -31,6 +33,8 @@ public record EpochStanding(
         timeTo,
         meanShareSince,
         lowestShare,
-        relapses);
+        relapses,
+        repairTo,
+        timeToWithdraw);
   }
 }

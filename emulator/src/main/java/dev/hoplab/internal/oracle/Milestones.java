@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** When an epoch first had each of some percentages of its routes right, and what followed. */
 final class Milestones {
-  private static final List<Integer> PERCENTS = List.of(50, 90, 95, 99, 100);
+  static final List<Integer> PERCENTS = List.of(50, 90, 95, 99, 100);
 
   static final Map<String, @Nullable Double> UNKNOWN = byPercent(percent -> OptionalDouble.empty());
 
@@ -37,9 +37,13 @@ final class Milestones {
     return Collections.unmodifiableMap(figures);
   }
 
+  /** Whether the share that is right is at least the percentage with this index. */
+  static boolean reaches(RouteCounts counts, int index) {
+    return 100 * counts.right() >= PERCENTS.get(index) * counts.total();
+  }
+
   void record(long time, RouteCounts counts) {
-    while (reached.size() < PERCENTS.size()
-        && 100 * counts.right() >= PERCENTS.get(reached.size()) * counts.total()) {
+    while (reached.size() < PERCENTS.size() && reaches(counts, reached.size())) {
       reached.add(new Reached(time, timeline.integral(time)));
     }
   }

@@ -6,6 +6,7 @@ import dev.hoplab.emulation.Route;
 import dev.hoplab.internal.event.EventBus;
 import dev.hoplab.internal.event.ViolationLog;
 import dev.hoplab.internal.medium.Fact;
+import dev.hoplab.internal.net.Components;
 import dev.hoplab.internal.net.Connectivity;
 import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
@@ -18,10 +19,8 @@ import dev.hoplab.internal.oracle.section.OracleConfig;
 import dev.hoplab.internal.oracle.section.SectionCommand;
 import dev.hoplab.internal.oracle.section.SectionQuery;
 import dev.hoplab.protocol.Goal;
-import dev.hoplab.topology.Topology;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,7 @@ public final class Oracle {
 
   private final OracleConfig config;
   private final EventBus events;
-  private final ViolationLog violations;
+  private final RouteInvariants invariants;
   private final Connectivity connectivity;
   private final Sections sections;
   private final NodeShares nodeShares;
@@ -43,6 +42,8 @@ public final class Oracle {
   private final DeliveryJudge deliveries = new DeliveryJudge(this::countDeliveries);
   private @Nullable ConnectedPairs connectedPairs;
   private SectionCommand.Follow followed = SectionCommand.Follow.NOTHING;
+  private @Nullable Components atEpochStart;
+  private long epochStart = Time.NEVER;
   private long now;
 
   /** The time of the latest observation, which trails {@link #now} while sections lag. */
@@ -53,16 +54,17 @@ public final class Oracle {
 
   public Oracle(
       OracleConfig config,
+      long settleTime,
       EventBus events,
       ViolationLog violations,
       Sections.Factory sectionsFactory) {
     this.config = config;
     this.events = events;
-    this.violations = violations;
+    invariants = new RouteInvariants(config.topology(), violations);
     int nodes = config.topology().nodeCount();
     connectivity = new Connectivity(config.topology());
     nodeShares = new NodeShares(nodes);
-    tracker = new ConvergenceTracker(config.criteria(), nodes);
+    tracker = new ConvergenceTracker(config.criteria(), nodes, settleTime);
     sections = sectionsFactory.create(config, this::observe);
   }
 
@@ -115,10 +117,12 @@ public final class Oracle {
     changed = true;
     if (observation instanceof Observation.CountsChanged counts) {
       tracker.add(counts);
+    } else if (observation instanceof Observation.StaleChanged stale) {
+      tracker.add(stale);
     } else if (observation instanceof Observation.FlowsChanged flows) {
       tracker.add(flows);
     } else if (observation instanceof Observation.DroppedDespiteRoute wrong) {
-      reportDrop(wrong.drop());
+      invariants.droppedDespiteRoute(instant, wrong.drop());
     } else if (observation instanceof Observation.LoopFormed loop) {
       loops.formed(loop);
     } else if (observation instanceof Observation.LoopEnded end) {
@@ -140,34 +144,13 @@ public final class Oracle {
     if (changed) {
       changed = false;
       tracker.closeInstant(instant, claims.count());
+      if (instant == epochStart) {
+        atEpochStart = connectivity.components();
+      }
       if (config.plan().loopFree()) {
-        loops.oldest().ifPresent(this::reportLoop);
+        loops.oldest().ifPresent(loop -> invariants.looped(instant, loop));
       }
     }
-  }
-
-  private void reportLoop(Observation.LoopFormed loop) {
-    Topology topology = config.topology();
-    String circle = loop.nodes().stream().map(topology::name).collect(Collectors.joining(" > "));
-    violations.add(
-        instant,
-        loop.nodes().get(0),
-        "loop-free",
-        "next hops towards " + topology.name(loop.destination()) + " form the loop " + circle);
-  }
-
-  private void reportDrop(SectionCommand.CheckDrop drop) {
-    Topology topology = config.topology();
-    violations.add(
-        instant,
-        drop.node(),
-        "follows-routes",
-        "it dropped a packet from "
-            + topology.name(drop.source())
-            + " to "
-            + topology.name(drop.destination())
-            + " for want of a route, although the reported next hops arrive and have not changed"
-            + " since the packet was offered");
   }
 
   private void closeEarlierInstants() {
@@ -241,6 +224,7 @@ public final class Oracle {
 
   public void beginEpoch() {
     touch();
+    epochStart = now;
     tracker.beginEpoch(now);
     if (judgesBy(Goal.ON_DEMAND)) {
       sections.send(new SectionCommand.BeginEpoch());
@@ -256,11 +240,7 @@ public final class Oracle {
     for (int i = 0; i < routes.size(); i++) {
       int destination = byId ? claims.node(routes.destination(i)) : routes.destination(i);
       if (destination < 0) {
-        violations.add(
-            now,
-            node,
-            "known-id",
-            "it has a route to ID " + routes.destination(i) + ", which no node has taken");
+        invariants.routedToUnknownId(now, node, routes.destination(i));
       } else if (destination != node) {
         sections.send(
             new SectionCommand.SetRoute(
@@ -278,11 +258,7 @@ public final class Oracle {
     }
     int other = claims.claim(node, id);
     if (other >= 0) {
-      violations.add(
-          now,
-          node,
-          "unique-id",
-          "it took ID " + id + ", which " + config.topology().name(other) + " has");
+      invariants.tookIdOf(now, node, id, other);
     }
   }
 
@@ -358,6 +334,12 @@ public final class Oracle {
     return config.criteria().onDemand()
         ? tracker.standing(sections.ask(new SectionQuery.FlowOutcomes()), now)
         : tracker.standing(now);
+  }
+
+  /** After the epoch's first instant, or as they are now if routing has not begun. */
+  public Components components() {
+    closeInstantNow();
+    return atEpochStart == null ? connectivity.components() : atEpochStart;
   }
 
   public Result.Loops loops() {

@@ -17,6 +17,7 @@ public final class FrameCounters {
   public long control;
 
   public long controlBytes;
+  public long controlPayloadBytes;
   public long received;
   public long lost;
   public long retries;
@@ -35,6 +36,7 @@ public final class FrameCounters {
     bytes += other.bytes;
     control += other.control;
     controlBytes += other.controlBytes;
+    controlPayloadBytes += other.controlPayloadBytes;
     received += other.received;
     lost += other.lost;
     retries += other.retries;
@@ -53,6 +55,7 @@ public final class FrameCounters {
         bytes,
         control,
         controlBytes,
+        controlPayloadBytes,
         received,
         lost,
         retries,
@@ -73,6 +76,7 @@ public final class FrameCounters {
     total.bytes = (Long) values.next();
     total.control = (Long) values.next();
     total.controlBytes = (Long) values.next();
+    total.controlPayloadBytes = (Long) values.next();
     total.received = (Long) values.next();
     total.lost = (Long) values.next();
     total.retries = (Long) values.next();

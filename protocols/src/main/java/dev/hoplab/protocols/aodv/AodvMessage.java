@@ -10,6 +10,11 @@ import java.util.List;
  * the IP and UDP headers. A sequence number of 0 means that none is known.
  */
 sealed interface AodvMessage extends Message {
+  @Override
+  default int headerBytes() {
+    return Ipv4.HEADER_BYTES;
+  }
+
   /** RREQ. */
   record Request(
       int ttl,

@@ -7,6 +7,11 @@ import java.util.List;
 
 /** What a Babel node sends. Lengths include the IPv6 and UDP headers. */
 sealed interface BabelMessage extends Message {
+  @Override
+  default int headerBytes() {
+    return Ipv6.HEADER_BYTES;
+  }
+
   /** A Babel packet, as {@link PacketBuilder} makes it. */
   record Control(List<Tlv> tlvs, int length) implements BabelMessage {
     static Control of(List<? extends Tlv> tlvs) {

@@ -7,6 +7,11 @@ import java.util.List;
 
 /** What a frame carries. Lengths include the IP and UDP headers. */
 sealed interface OlsrMessage extends Message {
+  @Override
+  default int headerBytes() {
+    return Ipv4.HEADER_BYTES;
+  }
+
   /** A packet of section 3.3. */
   record ControlPacket(int sequence, List<ControlMessage> messages) implements OlsrMessage {
     static final int HEADER_BYTES = Ipv4.HEADER_BYTES + 4;

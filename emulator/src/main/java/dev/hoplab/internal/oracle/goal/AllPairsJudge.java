@@ -5,7 +5,6 @@ import dev.hoplab.internal.oracle.route.Forwarding;
 import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
-import dev.hoplab.internal.oracle.route.RouteTables;
 import dev.hoplab.internal.oracle.route.Stretch;
 import dev.hoplab.internal.oracle.route.WrongPair;
 import dev.hoplab.protocol.Plan;
@@ -28,7 +27,7 @@ public final class AllPairsJudge implements Judge {
   public AllPairsJudge(Forwarding forwarding, Criteria criteria, Plan plan) {
     this.forwarding = forwarding;
     rule = PathRule.of(forwarding, criteria, plan, 0);
-    verdicts = new PairVerdicts(forwarding.nodeCount(), forwarding.own);
+    verdicts = new PairVerdicts(forwarding.nodeCount(), forwarding.own, true);
     arrivals = new Arrivals(forwarding, forwarding.own, this::judge);
     IntStream.range(0, forwarding.nodeCount()).forEach(this::judgeRoutesFrom);
   }
@@ -41,6 +40,11 @@ public final class AllPairsJudge implements Judge {
   @Override
   public long wrong() {
     return verdicts.wrong();
+  }
+
+  @Override
+  public long stale() {
+    return verdicts.stale();
   }
 
   @Override
@@ -59,12 +63,11 @@ public final class AllPairsJudge implements Judge {
   }
 
   private void judge(int node, int destination) {
-    boolean needed = forwarding.needed.contains(node, destination);
+    boolean arrives = arrivals.arrives(node, destination);
     Verdict verdict =
-        arrivals.arrives(node, destination)
-            ? Verdict.of(needed, needed && rule.accepts(node, destination))
-            : Verdict.of(
-                needed || forwarding.tables.nextHop(node, destination) != RouteTables.NONE, false);
+        forwarding.needed.contains(node, destination)
+            ? Verdict.of(true, arrives && rule.accepts(node, destination))
+            : Verdict.ofUnneeded(forwarding.hasRoute(node, destination), arrives);
     if (verdicts.set(node, destination, verdict)) {
       listener.accept(node);
     }

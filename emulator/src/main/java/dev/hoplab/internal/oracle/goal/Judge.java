@@ -15,6 +15,13 @@ public interface Judge {
 
   long wrong();
 
+  /**
+   * The routes that do not arrive, between pairs that need none. On demand they are not counted.
+   */
+  default long stale() {
+    return 0;
+  }
+
   /** Whether next hops are known to lead there. A judge that does not keep this says no. */
   default boolean knowsArrival(int node, int destination) {
     return false;

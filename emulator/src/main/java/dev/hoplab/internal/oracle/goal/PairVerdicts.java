@@ -12,10 +12,13 @@ final class PairVerdicts {
   private final TwoBitMatrix verdicts;
   private final int[] rightByNode;
   private final int[] wrongByNode;
+  private final boolean staleIsWrong;
   private long right;
   private long wrong;
+  private long stale;
 
-  PairVerdicts(int nodes, DestinationRange destinations) {
+  PairVerdicts(int nodes, DestinationRange destinations, boolean staleIsWrong) {
+    this.staleIsWrong = staleIsWrong;
     this.destinations = destinations;
     verdicts = new TwoBitMatrix(nodes, destinations);
     rightByNode = new int[nodes];
@@ -28,10 +31,13 @@ final class PairVerdicts {
     if (before == verdict) {
       return false;
     }
+    int moreStale = (verdict == Verdict.STALE ? 1 : 0) - (before == Verdict.STALE ? 1 : 0);
+    int moreWrong = verdict.wrong - before.wrong + (staleIsWrong ? moreStale : 0);
     rightByNode[node] += verdict.right - before.right;
-    wrongByNode[node] += verdict.wrong - before.wrong;
+    wrongByNode[node] += moreWrong;
     right += verdict.right - before.right;
-    wrong += verdict.wrong - before.wrong;
+    wrong += moreWrong;
+    stale += moreStale;
     return true;
   }
 
@@ -43,6 +49,10 @@ final class PairVerdicts {
     return wrong;
   }
 
+  long stale() {
+    return stale;
+  }
+
   RouteCounts countsOf(int node) {
     return new RouteCounts(rightByNode[node], wrongByNode[node]);
   }
@@ -52,6 +62,10 @@ final class PairVerdicts {
   }
 
   IntStream wrongDestinationsOf(int node) {
-    return destinations.stream().filter(to -> verdicts.get(node, to) == Verdict.WRONG.ordinal());
+    return destinations.stream().filter(to -> isWrong(VERDICTS[verdicts.get(node, to)]));
+  }
+
+  private boolean isWrong(Verdict verdict) {
+    return verdict == Verdict.WRONG || (staleIsWrong && verdict == Verdict.STALE);
   }
 }

@@ -42,7 +42,7 @@ public final class TreeJudge implements Judge {
     this.root = root;
     rule = PathRule.of(forwarding, criteria, plan, root);
     hasRoot = forwarding.own.contains(root);
-    verdicts = new PairVerdicts(forwarding.nodeCount(), new DestinationRange(UP, DOWN + 1));
+    verdicts = new PairVerdicts(forwarding.nodeCount(), new DestinationRange(UP, DOWN + 1), false);
     up =
         new Arrivals(forwarding, new DestinationRange(root, root + 1), (node, to) -> judgeUp(node));
     judgeAll();
@@ -56,6 +56,11 @@ public final class TreeJudge implements Judge {
   @Override
   public long wrong() {
     return verdicts.wrong();
+  }
+
+  @Override
+  public long stale() {
+    return verdicts.stale();
   }
 
   @Override
@@ -94,11 +99,11 @@ public final class TreeJudge implements Judge {
   }
 
   private void judge(int node, int direction, int source, int destination, boolean arrives) {
-    boolean needed = forwarding.needed.contains(source, destination);
-    if (verdicts.set(
-        node,
-        direction,
-        Verdict.of(needed, needed && arrives && rule.accepts(source, destination)))) {
+    Verdict verdict =
+        forwarding.needed.contains(source, destination)
+            ? Verdict.of(true, arrives && rule.accepts(source, destination))
+            : Verdict.ofUnneeded(forwarding.hasRoute(source, destination), arrives);
+    if (verdicts.set(node, direction, verdict)) {
       listener.accept(node);
     }
   }

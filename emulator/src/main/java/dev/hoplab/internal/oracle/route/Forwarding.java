@@ -51,6 +51,10 @@ public final class Forwarding {
     return !nonRelays.get(node);
   }
 
+  public boolean hasRoute(int node, int destination) {
+    return tables.nextHop(node, destination) != RouteTables.NONE;
+  }
+
   public PathSearch search(LinkCost cost, double minQuality) {
     return new PathSearch(network, this::relays, cost, minQuality);
   }

@@ -18,6 +18,9 @@ public sealed interface Observation {
    */
   record FlowsChanged(long time, RouteCounts change, boolean waitsAgain) implements Observation {}
 
+  /** The number of routes that are left to nodes out of reach has changed by this much. */
+  record StaleChanged(long time, long change) implements Observation {}
+
   record DroppedDespiteRoute(long time, SectionCommand.CheckDrop drop) implements Observation {}
 
   /** The next hops of these nodes now lead round in a circle. */

@@ -40,6 +40,7 @@ public final class Section {
   private long now;
   private long toldRight;
   private long toldWrong;
+  private long toldStale;
   private RouteCounts toldOfEpoch = RouteCounts.NOTHING;
   private long toldRepeatedWaits;
 
@@ -97,6 +98,10 @@ public final class Section {
       toldRight = judge.right();
       toldWrong = judge.wrong();
       observer.accept(new Observation.CountsChanged(now, change));
+    }
+    if (judge.stale() != toldStale) {
+      observer.accept(new Observation.StaleChanged(now, judge.stale() - toldStale));
+      toldStale = judge.stale();
     }
     if (judge instanceof OnDemandJudge flows
         && (!flows.epochCounts().equals(toldOfEpoch)
