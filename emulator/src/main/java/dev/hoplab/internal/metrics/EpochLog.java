@@ -10,19 +10,20 @@ import dev.hoplab.internal.oracle.EpochStanding;
 import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.radio.FrameCounters;
 import dev.hoplab.internal.scenario.OracleSettings;
+import dev.hoplab.protocol.Goal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts a run into epochs, and keeps what each one measured. */
 public final class EpochLog {
   private static final int FAULTS_NAMED = 3;
 
-  /**
-   * All of an epoch but the packets lost in it, since a copy of one may still get through later.
-   */
+  /** All of an epoch but its packets' fates, since a copy of one may still get through later. */
   private interface Snapshot {
     Result.Epoch with(long packetsLost);
   }
@@ -31,6 +32,7 @@ public final class EpochLog {
   private final FrameCounters counters;
   private final PacketLedger ledger;
   private final boolean onDemand;
+  private final boolean byDelivery;
   private final long settleTime;
   private final double share;
   private final double loss;
@@ -51,6 +53,7 @@ public final class EpochLog {
     this.counters = counters;
     this.ledger = ledger;
     onDemand = settings.criteria().onDemand();
+    byDelivery = settings.criteria().scope() == Goal.DELIVERY;
     settleTime = settings.settleTime();
     share = settings.criteria().share();
   }
@@ -65,7 +68,9 @@ public final class EpochLog {
 
   public void beginAfter(List<Fault> faults, long now, Activity activity) {
     String remark =
-        activity == Activity.SILENT ? "" : "the next fault came before it had converged";
+        activity == Activity.SILENT || byDelivery
+            ? ""
+            : "the next fault came before it had converged";
     closed.add(present(now, activity, remark));
     ledger.beginEpoch(closed.size());
     cause =
@@ -95,30 +100,14 @@ public final class EpochLog {
   }
 
   private Snapshot present(long now, Activity activity, String remark) {
-    EpochStanding standing = oracle.standing();
-    boolean tested = standing.tested();
-    boolean converged = standing.timeToConvergence() != Time.NEVER;
-    // On demand an epoch can converge and yet end with a flow waiting again.
-    boolean settled =
-        converged
-            && standing.share() >= share
-            && (activity != Activity.BUSY || now - standing.heldSince() >= settleTime);
-    Diagnosis diagnosis = tested && !converged ? oracle.diagnosis() : null;
-    String reason =
-        diagnosis != null
-            ? Stream.of(diagnosis.causes(), oracle.missedDeliveries(), List.of(heavyLoss(), remark))
-                .flatMap(List::stream)
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining("; "))
-            : tested
-                ? null
-                : onDemand
-                    ? "no flow offered a packet for a target that it could reach"
-                    : "no node needed a route, since none could reach a destination";
+    Supplier<EpochStanding> byFate = oracle.standing();
+    EpochStanding atEnd = byFate.get();
+    Diagnosis diagnosis = atEnd.tested() && !atEnd.converged() ? oracle.diagnosis() : null;
+    List<String> causes = diagnosis == null ? List.of() : diagnosis.causes();
     List<Result.WrongRoute> examples = diagnosis == null ? List.of() : diagnosis.examples();
     String ownCause = cause;
     double start = Time.seconds(startedAt);
-    Double lowestShare = closed.isEmpty() || !tested ? null : standing.lowestShare();
+    boolean first = closed.isEmpty();
     Double timeToSilence =
         activity == Activity.SILENT
             ? Time.seconds(Math.max(0, counters.lastFrameAt - startedAt))
@@ -128,30 +117,52 @@ public final class EpochLog {
     Result.Loops loops = oracle.loops();
     boolean began = oracle.began();
     Components components = oracle.components();
-    return packetsLost ->
-        new Result.Epoch(
-            ownCause,
-            start,
-            !tested,
-            converged ? Time.seconds(standing.timeToConvergence()) : null,
-            standing.timeTo(),
-            standing.meanShareSince(),
-            lowestShare,
-            standing.relapses(),
-            settled,
-            timeToSilence,
-            standing.share(),
-            tested && began ? standing.meanShare() : null,
-            frames,
-            bytes,
-            packetsLost,
-            loops,
-            reason,
-            examples,
-            standing.repairTo(),
-            standing.timeToWithdraw(),
-            components.count(),
-            components.connectedShare(),
-            components.largest());
+    return packetsLost -> {
+      EpochStanding standing = byFate.get();
+      boolean tested = standing.tested();
+      // On demand an epoch can converge and yet end with a flow waiting again.
+      boolean settled =
+          standing.converged()
+              && standing.share() >= share
+              && (activity != Activity.BUSY || now - standing.heldSince() >= settleTime);
+      return new Result.Epoch(
+          ownCause,
+          start,
+          !tested,
+          standing.converged() ? Time.seconds(standing.timeToConvergence()) : null,
+          standing.timeTo(),
+          standing.meanShareSince(),
+          first || !tested ? null : standing.lowestShare(),
+          standing.relapses(),
+          settled,
+          timeToSilence,
+          standing.share(),
+          tested && began ? standing.meanShare() : null,
+          frames,
+          bytes,
+          packetsLost,
+          loops,
+          reason(standing, causes, remark),
+          examples,
+          standing.repairTo(),
+          standing.timeToWithdraw(),
+          components.count(),
+          components.connectedShare(),
+          components.largest());
+    };
+  }
+
+  private @Nullable String reason(EpochStanding standing, List<String> causes, String remark) {
+    if (!standing.tested()) {
+      return onDemand
+          ? "no flow offered a packet for a target that it could reach"
+          : "no node needed a route, since none could reach a destination";
+    }
+    return standing.converged()
+        ? null
+        : Stream.of(causes, standing.missedDeliveries(), List.of(heavyLoss(), remark))
+            .flatMap(List::stream)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("; "));
   }
 }

@@ -42,6 +42,9 @@ public final class Measurements {
   long discoveriesStarted;
   public long now;
 
+  /** Whether the clock has reached an instant, but what expires at it has not yet. */
+  private boolean beforeInstant;
+
   private final Topology topology;
   private ObjIntConsumer<Fact.Offered> applicationSent = (offered, node) -> {};
   private final List<Fact.Logged> facts = new ArrayList<>();
@@ -80,11 +83,31 @@ public final class Measurements {
   }
 
   public void advanceTo(long time) {
-    while (ledger.nextExpiry() <= time) {
+    while (!beforeInstant && ledger.nextExpiry() <= time) {
       moveClock(ledger.nextExpiry());
       ledger.expireNext(now);
     }
     moveClock(time);
+  }
+
+  /** Moves the clock to where an epoch may end, so that it ends as it stood just before. */
+  public void approach(long time) {
+    if (time > now) {
+      enterInstant();
+      advanceTo(time - 1);
+      beforeInstant = true;
+      oracle.holdLapses(true);
+      moveClock(time);
+    }
+  }
+
+  /** Lets expire what {@link #approach} has held back. */
+  public void enterInstant() {
+    if (beforeInstant) {
+      beforeInstant = false;
+      oracle.holdLapses(false);
+      advanceTo(now);
+    }
   }
 
   private void moveClock(long time) {

@@ -2,6 +2,7 @@ package dev.hoplab.internal.oracle;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes that one packet is for and could reach when it was offered, and which still lack it.
@@ -9,6 +10,10 @@ import java.util.stream.IntStream;
 public final class Addressees {
   final int source;
   final long offeredAt;
+
+  /** Where its deliveries count, if they are judged. */
+  @Nullable EpochDeliveries epoch;
+
   private final int count;
 
   /** Bits count from here, so that one target takes one word. */

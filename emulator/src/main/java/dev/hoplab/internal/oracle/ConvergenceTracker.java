@@ -1,16 +1,11 @@
 package dev.hoplab.internal.oracle;
 
 import dev.hoplab.Time;
-import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.section.Observation;
 import dev.hoplab.protocol.Goal;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /** The sections' counts added up, and what they have been at the end of each instant. */
 final class ConvergenceTracker {
@@ -157,44 +152,24 @@ final class ConvergenceTracker {
         lowestShare,
         relapses,
         tested && began ? recovery.repairTimes() : Milestones.UNKNOWN,
-        tested && began ? recovery.timeToWithdraw() : null);
+        tested && began ? recovery.timeToWithdraw() : null,
+        List.of());
   }
 
-  /** On demand, times are those of the flows' first waits, whenever the flows began. */
-  EpochStanding standing(List<FlowWaits.Outcome> flows, long now) {
-    long[] ended = flows.stream().mapToLong(FlowWaits.Outcome::firstWait).sorted().toArray();
-    long[] passed =
-        flows.stream()
-            .mapToLong(flow -> flow.passed() ? flow.firstWait() : Time.NEVER)
-            .sorted()
-            .toArray();
-    Map<String, @Nullable Double> timeTo =
-        Milestones.byPercent(
-            percent ->
-                LongStream.of(within(ended, percent / 100.0))
-                    .filter(time -> time != Time.NEVER)
-                    .mapToDouble(Time::seconds)
-                    .findFirst());
+  /** Where traffic is judged, all but what {@link EpochStanding#judgedBy} adds. */
+  EpochStanding standingOfTraffic(long now) {
     return new EpochStanding(
-        !flows.isEmpty(),
+        false,
         heldSince,
-        within(passed, criteria.share()),
+        Time.NEVER,
         share(),
         timeline.meanSince(beforeEpoch, now),
-        timeTo,
+        Milestones.UNKNOWN,
         Milestones.UNKNOWN,
         lowestShare,
         relapses,
-        timeTo,
-        null);
-  }
-
-  /** The time within which a share of the sorted waits had ended. */
-  private static long within(long[] waits, double share) {
-    return IntStream.range(0, waits.length)
-        .filter(i -> (i + 1.0) / waits.length >= share)
-        .mapToLong(i -> waits[i])
-        .findFirst()
-        .orElse(Time.NEVER);
+        Milestones.UNKNOWN,
+        null,
+        List.of());
   }
 }

@@ -1,7 +1,11 @@
 package dev.hoplab.internal.oracle;
 
 import dev.hoplab.Time;
+import dev.hoplab.internal.oracle.goal.FlowWaits;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param tested whether any route has been needed; on demand, by a packet for a reachable target
  * @param heldSince the start of the stretch in which the goal holds, or {@link Time#NEVER}
  * @param timeToConvergence {@link Time#NEVER} if the goal does not hold, or nothing was tested
+ * @param missedDeliveries clauses that say why deliveries are missing
  */
 public record EpochStanding(
     boolean tested,
@@ -22,19 +27,64 @@ public record EpochStanding(
     double lowestShare,
     int relapses,
     Map<String, @Nullable Double> repairTo,
-    @Nullable Double timeToWithdraw) {
-  EpochStanding withShare(double other) {
+    @Nullable Double timeToWithdraw,
+    List<String> missedDeliveries) {
+  public boolean converged() {
+    return timeToConvergence != Time.NEVER;
+  }
+
+  /** With the times of the flows' first waits, whenever the flows began, or of the deliveries. */
+  EpochStanding judgedBy(List<FlowWaits.Outcome> flows, double goalShare) {
+    long[] ended = flows.stream().mapToLong(FlowWaits.Outcome::firstWait).sorted().toArray();
+    long[] passed =
+        flows.stream()
+            .mapToLong(flow -> flow.passed() ? flow.firstWait() : Time.NEVER)
+            .sorted()
+            .toArray();
+    Map<String, @Nullable Double> times =
+        Milestones.byPercent(
+            percent ->
+                LongStream.of(within(ended, percent / 100.0))
+                    .filter(time -> time != Time.NEVER)
+                    .mapToDouble(Time::seconds)
+                    .findFirst());
+    return new EpochStanding(
+        !flows.isEmpty(),
+        heldSince,
+        within(passed, goalShare),
+        share,
+        meanShare,
+        times,
+        meanShareSince,
+        lowestShare,
+        relapses,
+        times,
+        timeToWithdraw,
+        missedDeliveries);
+  }
+
+  EpochStanding withDeliveries(double delivered, double mean, List<String> missed) {
     return new EpochStanding(
         tested,
         heldSince,
         timeToConvergence,
-        other,
-        meanShare,
+        delivered,
+        mean,
         timeTo,
         meanShareSince,
         lowestShare,
         relapses,
         repairTo,
-        timeToWithdraw);
+        timeToWithdraw,
+        missed);
+  }
+
+  /** The time within which a share of the sorted waits had ended. */
+  private static long within(long[] waits, double share) {
+    return IntStream.range(0, waits.length)
+        .filter(i -> (i + 1.0) / waits.length >= share)
+        .mapToLong(i -> waits[i])
+        .findFirst()
+        .orElse(Time.NEVER);
   }
 }

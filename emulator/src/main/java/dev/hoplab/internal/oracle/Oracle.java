@@ -19,8 +19,11 @@ import dev.hoplab.internal.oracle.section.OracleConfig;
 import dev.hoplab.internal.oracle.section.SectionCommand;
 import dev.hoplab.internal.oracle.section.SectionQuery;
 import dev.hoplab.protocol.Goal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,7 @@ public final class Oracle {
   private final LoopLog loops = new LoopLog();
   private final Claims claims = new Claims();
   private final DeliveryJudge deliveries = new DeliveryJudge(this::countDeliveries);
+  private final List<NetworkChange> unjudged = new ArrayList<>();
   private @Nullable ConnectedPairs connectedPairs;
   private SectionCommand.Follow followed = SectionCommand.Follow.NOTHING;
   private @Nullable Components atEpochStart;
@@ -182,6 +186,12 @@ public final class Oracle {
     return sections.nextLapse();
   }
 
+  /** While they are held, no route lapses. Those that are due do when they are let go. */
+  public void holdLapses(boolean held) {
+    sections.send(new SectionCommand.HoldLapses(held));
+    catchUp();
+  }
+
   public void advanceTo(long time) {
     while (isFollowed() && nextLapse() <= time) {
       moveClock(nextLapse());
@@ -289,7 +299,11 @@ public final class Oracle {
     }
   }
 
+  /** Changes the network. Routes are held against it from {@link #judgeChanges} on. */
   public void apply(List<NetworkChange> changes) {
+    if (changes.isEmpty()) {
+      return;
+    }
     touch();
     networkChanged = true;
     connectedPairs = null;
@@ -299,9 +313,16 @@ public final class Oracle {
         claims.failed(power.node());
       }
     }
-    sections.send(new SectionCommand.ChangeNetwork(changes));
-    nodeShares.checkAllNext();
-    keepListenersCurrent();
+    unjudged.addAll(changes);
+  }
+
+  public void judgeChanges() {
+    if (!unjudged.isEmpty()) {
+      sections.send(new SectionCommand.ChangeNetwork(List.copyOf(unjudged)));
+      unjudged.clear();
+      nodeShares.checkAllNext();
+      keepListenersCurrent();
+    }
   }
 
   public boolean began() {
@@ -325,15 +346,21 @@ public final class Oracle {
     return tracker.share();
   }
 
-  public EpochStanding standing() {
+  /** Were the epoch to end now. Asked later, it knows the fates of the packets now under way. */
+  public Supplier<EpochStanding> standing() {
     closeInstantNow();
     if (judgesBy(Goal.DELIVERY)) {
-      EpochStanding standing = tracker.standing(deliveries.outcomes(now), now);
-      return standing.tested() ? standing.withShare(deliveries.counts(now).share()) : standing;
+      LongFunction<EpochStanding> byFate =
+          deliveries.present().standing(tracker.standingOfTraffic(now), now, config, connectivity);
+      return () -> byFate.apply(now);
     }
-    return config.criteria().onDemand()
-        ? tracker.standing(sections.ask(new SectionQuery.FlowOutcomes()), now)
-        : tracker.standing(now);
+    EpochStanding standing =
+        config.criteria().onDemand()
+            ? tracker
+                .standingOfTraffic(now)
+                .judgedBy(sections.ask(new SectionQuery.FlowOutcomes()), config.criteria().share())
+            : tracker.standing(now);
+    return () -> standing;
   }
 
   /** After the epoch's first instant, or as they are now if routing has not begun. */
@@ -350,11 +377,6 @@ public final class Oracle {
   public Diagnosis diagnosis() {
     return new Diagnosis(
         config, connectivity, claims, tracker.judged(), sections, began(), networkChanged);
-  }
-
-  /** Clauses that say why deliveries are missing; none unless the goal is {@link Goal#DELIVERY}. */
-  public List<String> missedDeliveries() {
-    return judgesBy(Goal.DELIVERY) ? deliveries.causes(now, config, connectivity) : List.of();
   }
 
   public Result.Paths paths() {

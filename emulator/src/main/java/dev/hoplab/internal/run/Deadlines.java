@@ -58,11 +58,13 @@ final class Deadlines {
     // A lookahead later is beyond the window of the last delivery, wherever that was cut.
     return heldSince == Time.NEVER || decidedSince == Time.NEVER || flowsToCome
         ? Time.NEVER
-        : Math.max(heldSince + settleTime, decidedSince + lookahead);
+        : Math.max(
+            Math.max(heldSince, workload.boots().lastAt()) + settleTime, decidedSince + lookahead);
   }
 
   private long givesUpAt() {
-    return Math.max(measured.oracle.progressAt(), injector.lastActedAt()) + patience;
+    long disturbedAt = Math.max(injector.lastActedAt(), workload.boots().lastAt());
+    return Math.max(measured.oracle.progressAt(), disturbedAt) + patience;
   }
 
   /** Packets that are under way get as long as the routes do. */

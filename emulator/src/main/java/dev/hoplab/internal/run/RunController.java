@@ -17,6 +17,7 @@ import dev.hoplab.internal.metrics.ResultBuilder;
 import dev.hoplab.internal.scenario.RecordedCall;
 import dev.hoplab.internal.scenario.RecordedCalls;
 import dev.hoplab.internal.scenario.ResolvedScenario;
+import dev.hoplab.internal.workload.BootSchedule;
 import dev.hoplab.internal.workload.FaultSchedule;
 import dev.hoplab.internal.workload.FlowTable;
 import dev.hoplab.internal.workload.PlannedFlow;
@@ -83,6 +84,7 @@ final class RunController implements WindowPlanner {
     this.wallClock = wallClock;
     workload =
         new Workload(
+            new BootSchedule(scenario.settings(), scenario.nodeCount(), scenario.seed()),
             scenario.flows(),
             new FaultSchedule(scenario.faults(), scenario.churn()),
             scenario.mobility().orElse(null));
@@ -95,7 +97,7 @@ final class RunController implements WindowPlanner {
     lookahead = scenario.radio().lookahead();
     Plan plan = scenario.plan();
     if (plan.goal().needsTraffic()) {
-      workload.flows().startWaiting(0);
+      workload.flows().startWaiting(workload.boots().lastAt());
     } else if (!plan.announcesRouting()) {
       measured.epochs.beginFirst(0);
     }
@@ -136,7 +138,11 @@ final class RunController implements WindowPlanner {
    */
   private @Nullable Step step(long nextAt) {
     takeRequests(nextAt);
-    silent = nextAt == Time.NEVER && !injector.hasPending();
+    if (!endsEpochAt(measured.now)) {
+      measured.enterInstant();
+    }
+    silent =
+        nextAt == Time.NEVER && !injector.hasPending() && workload.boots().nextAt() == Time.NEVER;
     if (silent && injector.nextAt() > measured.now && measured.ledger.nextExpiry() != Time.NEVER) {
       // No copy of a packet can move any more.
       measured.ledger.expireNext(measured.now);
@@ -165,7 +171,11 @@ final class RunController implements WindowPlanner {
     if (!wallClock.reached(time)) {
       return new Wait();
     }
-    measured.advanceTo(time);
+    if (endsEpochAt(time)) {
+      measured.approach(time);
+    } else {
+      measured.advanceTo(time);
+    }
     if (time >= stopAt && !injector.hasPending()) {
       return stop(Ending.UNTIL);
     }
@@ -178,6 +188,10 @@ final class RunController implements WindowPlanner {
     booted = true;
     show();
     return new Play(injector.window(windowEnd(time), false));
+  }
+
+  private boolean endsEpochAt(long time) {
+    return time >= stopAt || workload.faults().nextAt() <= time;
   }
 
   private long windowEnd(long start) {
@@ -243,7 +257,7 @@ final class RunController implements WindowPlanner {
     }
     int before = workload.faults().awaitingConvergence();
     if (settled && before > 0) {
-      injector.applyFaults(workload.faults().takeConverged(measured.now), true, silent);
+      injector.applyConverged(silent);
     }
     return workload.faults().awaitingConvergence() < before || injector.nextAt() <= measured.now;
   }

@@ -7,10 +7,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The invariant that what a run reports of its first seconds does not depend on when it stops. */
 public final class StopComparison {
+  /** Under the goal of delivery, what the packets that outlast their epoch still decide. */
+  private static final Set<String> BY_FATE =
+      Set.of(
+          "untested",
+          "timeToConvergence",
+          "timeTo",
+          "repairTo",
+          "lowestShare",
+          "settled",
+          "routesCorrect",
+          "meanRoutesCorrect",
+          "reason");
+
   private StopComparison() {}
 
   /** Names a figure in which a run that was stopped early contradicts the same run gone further. */
@@ -20,7 +34,7 @@ public final class StopComparison {
       return Optional.of("number of epochs");
     }
     for (int i = 0; i < open; i++) {
-      if (!fixedFields(early.epochs().get(i)).equals(fixedFields(late.epochs().get(i)))) {
+      if (!fixedFields(early, i).equals(fixedFields(late, i))) {
         return Optional.of("epoch after " + early.epochs().get(i).cause());
       }
     }
@@ -29,8 +43,11 @@ public final class StopComparison {
   }
 
   /** A packet that counts as lost can still be delivered, if a copy of it is under way. */
-  private static Map<String, @Nullable Object> fixedFields(Result.Epoch epoch) {
-    Map<String, @Nullable Object> fields = Json.fields(epoch);
+  private static Map<String, @Nullable Object> fixedFields(Result result, int epoch) {
+    Map<String, @Nullable Object> fields = Json.fields(result.epochs().get(epoch));
+    if ("delivery".equals(result.goal())) {
+      fields.keySet().removeAll(BY_FATE);
+    }
     fields.remove("packetsLost");
     return fields;
   }

@@ -33,6 +33,7 @@ public final class WorkloadInjector {
 
   private final long patience;
   private long lastActedAt;
+  private boolean opened;
 
   WorkloadInjector(ResolvedScenario scenario, Workload workload, Measurements measured) {
     this.workload = workload;
@@ -58,6 +59,11 @@ public final class WorkloadInjector {
   }
 
   Window window(long until, boolean radioTimes) {
+    if (!opened) {
+      opened = true;
+      // Only the shards hear of this: to the oracle, a node that is yet to boot needs its routes.
+      workload.boots().awaited().forEach(node -> changes.add(new NetworkChange.Power(node, false)));
+    }
     boolean pending = !changes.isEmpty();
     Window window =
         new Window(
@@ -74,58 +80,86 @@ public final class WorkloadInjector {
     return window;
   }
 
-  /** Does what is due now. Before the nodes have booted, faults only shape the first epoch. */
+  /** Does what is due now. Before the first window, faults only shape the first epoch. */
   void act(boolean booted, boolean silent) {
     offers.finishDueLookups();
     if (workload.nextAt() > measured.now) {
       return;
     }
     lastActedAt = measured.now;
+    List<Fault> due = workload.faults().takeDue(measured.now);
+    beginEpoch(due, booted, silent);
     List<NetworkChange> moved = new ArrayList<>();
     workload
         .takeDueMoves(
             measured.now,
             (node, x, y) -> measured.events.publish(new Event.Moved(measured.now, node, x, y)))
         .forEach(update -> editor.move(update, moved));
-    apply(moved);
-    applyFaults(workload.faults().takeDue(measured.now), booted, silent);
+    change(moved, due);
+    bootDueNodes();
     while (workload.flows().nextAt() <= measured.now) {
       offers.offer(workload.takeNextPacket(measured.now, patience));
     }
   }
 
-  void applyFaults(List<Fault> due, boolean booted, boolean silent) {
-    if (due.isEmpty()) {
-      return;
+  /** Carries out the faults that have waited for convergence. */
+  void applyConverged(boolean silent) {
+    List<Fault> due = workload.faults().takeConverged(measured.now);
+    beginEpoch(due, true, silent);
+    change(List.of(), due);
+  }
+
+  /** Comes before all else of an instant, which belongs to the epoch that begins there. */
+  private void beginEpoch(List<Fault> due, boolean booted, boolean silent) {
+    if (!due.isEmpty()) {
+      if (booted && measured.oracle.began()) {
+        measured.epochs.beginAfter(due, measured.now, Activity.of(silent, workload));
+      }
+      workload.flows().beginRound();
     }
-    if (booted && measured.oracle.began()) {
-      measured.epochs.beginAfter(due, measured.now, Activity.of(silent, workload));
-    }
-    workload.flows().beginRound();
+    measured.enterInstant();
+  }
+
+  /** Faults act on the network as it has moved, but the state between the two is never judged. */
+  private void change(List<NetworkChange> moved, List<Fault> faults) {
+    measured.oracle.apply(moved);
+    announce(moved);
     List<NetworkChange> caused = new ArrayList<>();
-    for (Fault fault : due) {
+    for (Fault fault : faults) {
       LOG.trace("at {}: {}", Time.format(measured.now), fault.describe());
       int node = fault.node().isEmpty() ? -1 : scenario.address(fault.node());
       int peer = fault.peer().isEmpty() ? -1 : scenario.address(fault.peer());
       measured.events.publish(new Event.Faulted(measured.now, node, peer, fault));
       editor.apply(fault, node, peer, caused);
     }
-    apply(caused);
+    measured.oracle.apply(caused);
+    measured.oracle.judgeChanges();
+    announce(caused);
   }
 
-  private void apply(List<NetworkChange> made) {
-    if (made.isEmpty()) {
-      return;
-    }
-    measured.oracle.apply(made);
-    changes.addAll(made);
+  private void announce(List<NetworkChange> made) {
     for (NetworkChange change : made) {
       if (change instanceof NetworkChange.Link link) {
+        changes.add(link);
         measured.events.publish(
             new Event.LinkChanged(
                 measured.now, link.from(), link.to(), link.quality(), link.reverseQuality()));
-      } else if (change instanceof NetworkChange.Power power && !power.up()) {
-        measured.ledger.nodeFailed(power.node(), measured.now);
+      } else if (change instanceof NetworkChange.Power power
+          && !workload.boots().awaits(power.node())) {
+        changes.add(power);
+        if (!power.up()) {
+          measured.ledger.nodeFailed(power.node(), measured.now);
+        }
+      }
+    }
+  }
+
+  /** A node that a fault has taken down misses its turn, and boots when another brings it up. */
+  private void bootDueNodes() {
+    while (workload.boots().nextAt() <= measured.now) {
+      int node = workload.boots().takeNext();
+      if (measured.oracle.connectivity().network().isUp(node)) {
+        changes.add(new NetworkChange.Power(node, true));
       }
     }
   }

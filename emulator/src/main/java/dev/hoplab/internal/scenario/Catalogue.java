@@ -6,6 +6,7 @@ import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.medium.Disturbance;
 import dev.hoplab.internal.radio.LinkModel;
 import dev.hoplab.internal.radio.registry.RadioKind;
+import dev.hoplab.internal.workload.BootSchedule;
 import dev.hoplab.internal.workload.Churn;
 import dev.hoplab.internal.workload.Mobility;
 import dev.hoplab.internal.workload.RandomFlows;
@@ -48,6 +49,7 @@ public final class Catalogue {
     return Stream.of(
             Topologies.settings(),
             RandomFlows.SETTINGS,
+            BootSchedule.SETTINGS,
             Churn.SETTINGS,
             Mobility.SETTINGS,
             LinkModel.SETTINGS,

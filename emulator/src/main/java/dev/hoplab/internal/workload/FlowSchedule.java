@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The packets that are still to be offered. */
@@ -59,6 +60,7 @@ public final class FlowSchedule {
   /** The flows that no schedule has, by their ends and whether a result lists them. */
   private final Map<List<Object>, FlowProgress> unscheduled = new HashMap<>();
 
+  private final IntToLongFunction bootTime;
   private int numbered;
   private int unstarted;
 
@@ -66,6 +68,11 @@ public final class FlowSchedule {
   private long round;
 
   private int yetToOffer;
+
+  /** No flow starts before its source has booted. */
+  FlowSchedule(IntToLongFunction bootTime) {
+    this.bootTime = bootTime;
+  }
 
   /**
    * Counts a packet as offered in the flow of what an application sends to one node, or if not
@@ -110,7 +117,8 @@ public final class FlowSchedule {
   }
 
   private void schedule(FlowProgress flow, long start) {
-    flow.nextAt = start + flow.planned.offset();
+    flow.nextAt =
+        Math.max(start + flow.planned.offset(), bootTime.applyAsLong(flow.planned.source()));
     timed.add(flow);
   }
 

@@ -5,18 +5,29 @@ import dev.hoplab.internal.space.MovingLinks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that is still to be done to a network: packets to offer, faults, and movement. */
+/** All that is still to be done to a network: boots, packets to offer, faults, and movement. */
 public final class Workload {
-  private final FlowSchedule flows = new FlowSchedule();
+  private final BootSchedule boots;
+  private final FlowSchedule flows;
   private final FaultSchedule faults;
   private final @Nullable Mobility mobility;
   private long nextMoveAt;
 
-  public Workload(List<PlannedFlow> planned, FaultSchedule faults, @Nullable Mobility mobility) {
+  public Workload(
+      BootSchedule boots,
+      List<PlannedFlow> planned,
+      FaultSchedule faults,
+      @Nullable Mobility mobility) {
+    this.boots = boots;
+    flows = new FlowSchedule(boots::timeOf);
     this.faults = faults;
     this.mobility = mobility;
     planned.forEach(flow -> flows.add(flow, null, null));
     nextMoveAt = mobility == null ? Time.NEVER : mobility.step();
+  }
+
+  public BootSchedule boots() {
+    return boots;
   }
 
   public FlowSchedule flows() {
@@ -29,7 +40,8 @@ public final class Workload {
 
   /** When something is next due, leaving aside what waits for convergence. */
   public long nextAt() {
-    return Math.min(nextMoveAt, Math.min(flows.nextAt(), faults.nextAt()));
+    return Math.min(
+        Math.min(boots.nextAt(), nextMoveAt), Math.min(flows.nextAt(), faults.nextAt()));
   }
 
   /** Counts the next packet as offered, and returns its flow. */

@@ -37,6 +37,7 @@ public final class Section {
   private final RouteExpiries expiries = new RouteExpiries();
   private final IntSet changedNodes = new IntLinkedOpenHashSet();
   private SectionCommand.Follow followed = SectionCommand.Follow.NOTHING;
+  private boolean lapsesHeld;
   private long now;
   private long toldRight;
   private long toldWrong;
@@ -70,11 +71,16 @@ public final class Section {
 
   /** No route lapses before this. */
   public long nextLapse() {
-    return expiries.nextAt();
+    return lapsesHeld ? Time.NEVER : expiries.nextAt();
+  }
+
+  void holdLapses(boolean held) {
+    lapsesHeld = held;
+    advanceTo(now);
   }
 
   public void advanceTo(long time) {
-    while (expiries.nextAt() <= time) {
+    while (nextLapse() <= time) {
       moveClock(expiries.nextAt());
       expiries
           .takeFirst()

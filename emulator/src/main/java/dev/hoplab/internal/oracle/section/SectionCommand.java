@@ -64,6 +64,14 @@ public sealed interface SectionCommand {
     }
   }
 
+  /** Keeps routes from lapsing, or lets them again. */
+  record HoldLapses(boolean held) implements SectionCommand {
+    @Override
+    public void applyTo(Section section) {
+      section.holdLapses(held);
+    }
+  }
+
   record ChangeNetwork(List<NetworkChange> changes) implements SectionCommand {
     @Override
     public void applyTo(Section section) {
