@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** A goal of a protocol that keeps routes, straight from its definition. The root is node 0. */
 record NaiveGoal(boolean tree, Goal goal, double minQuality, double tolerance) {
-  record Counts(int right, int judged) {
+  record Counts(int right, int judged, int needed, int stale) {
     double share() {
       return right == judged ? 1 : (double) right / judged;
     }
@@ -25,16 +25,17 @@ record NaiveGoal(boolean tree, Goal goal, double minQuality, double tolerance) {
     ToDoubleBiFunction<Integer, Integer> cost = goal == Goal.LEAST_ETX ? network::etx : (a, b) -> 1;
     double[][] least = network.least(minQuality, cost);
     int right = 0;
-    int judged = 0;
+    int needed = 0;
+    int stale = 0;
     for (int[] pair : pairs(network)) {
       int from = pair[0];
       int to = pair[1];
       List<Integer> path = network.path(from, to);
       if (least[from][to] == NaiveNetwork.NO_PATH) {
-        judged += !tree && path.isEmpty() && network.next[from][to] >= 0 ? 1 : 0;
+        stale += path.isEmpty() && network.next[from][to] >= 0 ? 1 : 0;
         continue;
       }
-      judged++;
+      needed++;
       boolean accepted =
           !path.isEmpty()
               && switch (goal) {
@@ -48,7 +49,7 @@ record NaiveGoal(boolean tree, Goal goal, double minQuality, double tolerance) {
               };
       right += accepted ? 1 : 0;
     }
-    return new Counts(right, judged);
+    return new Counts(right, needed + (tree ? 0 : stale), needed, stale);
   }
 
   Result.Paths paths(NaiveNetwork network, int tries, double loss) {

@@ -6,6 +6,7 @@ import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -91,6 +92,20 @@ final class NaiveNetwork {
     return IntStream.range(1, path.size())
         .mapToDouble(i -> cost.applyAsDouble(path.get(i - 1), path.get(i)))
         .sum();
+  }
+
+  /** The sizes of the parts of the live network, the largest first. */
+  List<Integer> parts() {
+    double[][] hops = least(0, (a, b) -> 1);
+    return IntStream.range(0, nodes)
+        .filter(node -> !down[node])
+        .mapToObj(
+            node ->
+                IntStream.range(0, nodes).filter(to -> hops[node][to] != NO_PATH).boxed().toList())
+        .distinct()
+        .map(List::size)
+        .sorted(Comparator.reverseOrder())
+        .toList();
   }
 
   boolean hasLoopTowards(int to) {

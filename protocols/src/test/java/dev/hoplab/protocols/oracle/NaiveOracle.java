@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 /** Rescans the whole network after every instant, and shares no code with the real oracle. */
 final class NaiveOracle {
   /** What stood from one instant to the next. */
-  record Stretch(long from, long until, NaiveGoal.Counts counts, boolean looped) {}
+  record Stretch(
+      long from, long until, NaiveGoal.Counts counts, boolean looped, List<Integer> parts) {}
 
   final NaiveNetwork network;
   final List<List<Stretch>> epochs = new ArrayList<>(List.of(new ArrayList<>()));
@@ -31,8 +32,6 @@ final class NaiveOracle {
       rescan(event.time());
     }
     if (beginsEpoch) {
-      // An epoch ends with what stood at the fault's instant before the fault.
-      rescan(now);
       epochs.add(new ArrayList<>());
       faultedNow = true;
     }
@@ -48,7 +47,8 @@ final class NaiveOracle {
                 now,
                 until,
                 goal.count(network),
-                IntStream.range(0, network.nodes).anyMatch(network::hasLoopTowards)));
+                IntStream.range(0, network.nodes).anyMatch(network::hasLoopTowards),
+                network.parts()));
     faultedNow = false;
     now = until;
   }

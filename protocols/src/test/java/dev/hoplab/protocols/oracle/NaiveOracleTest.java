@@ -23,7 +23,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -56,7 +58,9 @@ class NaiveOracleTest {
    * times.
    */
   private static Scenario troubled(String words, Rng random, int unit) {
-    long both = 15 * unit * Time.SECOND + 7;
+    boolean faultsMeetMoves = random.chance(0.5);
+    long late = faultsMeetMoves ? 0 : 7;
+    long both = 15 * unit * Time.SECOND + late;
     Scenario scenario =
         Runs.scenario(
                 String.format(
@@ -72,9 +76,16 @@ class NaiveOracleTest {
             .loss(random.chance(0.5) ? 0.1 : 0)
             .with("oracle.share", pick(random, List.of("1", "1", "0.9", "0.6")))
             .with("oracle.min-quality", pick(random, List.of("0", "0", "0.5")))
-            .fault(Fault.partition(10 * unit * Time.SECOND + 7, "0", "5"))
-            .fault(Fault.nodeDown(10 * unit * Time.SECOND + 7, "0"))
-            .fault(Fault.nodeUp(11 * unit * Time.SECOND + 7, "0"))
+            .with(
+                "boot.spread",
+                pick(
+                    random,
+                    words.contains("aodv")
+                        ? List.of("0s", "1s")
+                        : List.of("0s", "1s", 5 * unit + "s")))
+            .fault(Fault.partition(10 * unit * Time.SECOND + late, "0", "5"))
+            .fault(Fault.nodeDown(10 * unit * Time.SECOND + late, "0"))
+            .fault(Fault.nodeUp(11 * unit * Time.SECOND + late, "0"))
             .fault(Fault.nodeDown(both, "3"))
             .fault(Fault.heal(both))
             .fault(Fault.nodeUp(both, "3"));
@@ -83,7 +94,7 @@ class NaiveOracleTest {
       return scenario
           .topology(shape)
           .with("mobility", "random-waypoint")
-          .with("mobility.step", unit + "001ms");
+          .with("mobility.step", unit + (faultsMeetMoves ? "s" : "001ms"));
     }
     Topology plain = Topologies.load(shape, random.nextLong(), Settings.DEFAULTS, note -> {});
     TopologyBuilder links = new TopologyBuilder(NODES);
@@ -165,12 +176,18 @@ class NaiveOracleTest {
               .map(
                   each ->
                       new NaiveOracle.Stretch(
-                          Math.max(start, each.from()), each.until(), each.counts(), each.looped()))
+                          Math.max(start, each.from()),
+                          each.until(),
+                          each.counts(),
+                          each.looped(),
+                          each.parts()))
               .toList();
       assertThat(result.epochs().get(i).untested())
           .isEqualTo(stretches.stream().allMatch(each -> each.counts().judged() == 0));
+      compareParts(result.epochs().get(i), stretches.get(0).parts());
       if (!result.epochs().get(i).untested()) {
         compare(result.epochs().get(i), stretches, share, i == 0);
+        compareRecovery(result.epochs().get(i), stretches);
       }
     }
   }
@@ -224,6 +241,47 @@ class NaiveOracleTest {
     }
   }
 
+  private static void compareParts(Result.Epoch epoch, List<Integer> parts) {
+    int live = parts.stream().mapToInt(size -> size).sum();
+    assertThat(epoch.components()).isEqualTo(parts.size());
+    assertThat(epoch.componentSizes()).isEqualTo(parts.stream().limit(10).toList());
+    assertClose(
+        epoch.connectedShare(),
+        parts.stream().mapToDouble(size -> size * (size - 1)).sum() / (live * (live - 1)));
+  }
+
+  private static void compareRecovery(Result.Epoch epoch, List<NaiveOracle.Stretch> stretches) {
+    long start = stretches.get(0).from();
+    long staleUntil =
+        stretches.stream()
+            .filter(each -> each.counts().stale() > 0)
+            .mapToLong(NaiveOracle.Stretch::until)
+            .max()
+            .orElse(start);
+    assertThat(epoch.timeToWithdraw())
+        .isEqualTo(
+            stretches.get(stretches.size() - 1).counts().stale() > 0
+                ? null
+                : Time.seconds(staleUntil - start));
+    List<NaiveOracle.Stretch> needing =
+        stretches.stream().filter(each -> each.counts().needed() > 0).toList();
+    for (String percent : PERCENTS) {
+      Predicate<NaiveOracle.Stretch> enough =
+          each -> 100 * each.counts().right() >= Integer.parseInt(percent) * each.counts().needed();
+      List<NaiveOracle.Stretch> sinceDrop = needing.stream().dropWhile(enough).toList();
+      boolean broke =
+          !sinceDrop.isEmpty()
+              && (sinceDrop.size() == needing.size() || sinceDrop.get(0).from() <= start + SETTLE);
+      Optional<Double> back =
+          sinceDrop.stream()
+              .filter(enough)
+              .findFirst()
+              .map(each -> Time.seconds(each.from() - start));
+      assertThat(epoch.repairTo().get(percent))
+          .isEqualTo((broke ? back : Optional.of(0.0)).orElse(null));
+    }
+  }
+
   private static double meanShare(List<NaiveOracle.Stretch> stretches) {
     NaiveOracle.Stretch last = stretches.get(stretches.size() - 1);
     long span = last.until() - stretches.get(0).from();
@@ -254,7 +312,7 @@ class NaiveOracleTest {
               Flow.of(
                   "" + source,
                   "" + (source + 1 + random.nextInt(NODES - 1)) % NODES,
-                  random.between(1, 30 * Time.SECOND),
+                  random.between(Time.SECOND, 30 * Time.SECOND),
                   1 + (int) (random.between(0, 400 * Time.SECOND) / interval),
                   interval));
     }
@@ -292,6 +350,8 @@ class NaiveOracleTest {
   private static void compare(
       Result.Epoch epoch, NaiveWaits.Epoch naive, double share, boolean first) {
     assertThat(epoch.untested()).isEqualTo(naive.trials.isEmpty());
+    assertThat(epoch.repairTo()).isEqualTo(epoch.timeTo());
+    assertThat(epoch.timeToWithdraw()).isNull();
     assertThat(epoch.timeToConvergence()).isEqualTo(rank(firstWaits(naive, true), share));
     for (String percent : PERCENTS) {
       assertThat(epoch.timeTo().get(percent))
@@ -351,7 +411,11 @@ class NaiveOracleTest {
           .isCloseTo(
               control.stream().mapToLong(sent -> sent.message().length()).sum() / (NODES * 300.0),
               within(1e-9));
+      assertThat(result.frames().controlPayloadBytes())
+          .isEqualTo(result.frames().controlBytes() - 28L * control.size());
       for (Result.ControlInterval interval : result.frames().timeline()) {
+        assertThat(interval.controlPayloadBytes())
+            .isEqualTo(interval.controlBytes() - 28 * interval.control());
         assertThat(interval.control())
             .isEqualTo(
                 control.stream()

@@ -222,7 +222,6 @@ final class NaiveWaits {
   }
 
   private void beginEpoch() {
-    closeInstant(0);
     held = false;
     epochs.add(new Epoch());
     for (Sender sender : senders.stream().filter(Sender::waiting).toList()) {

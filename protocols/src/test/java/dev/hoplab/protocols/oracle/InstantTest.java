@@ -1,0 +1,115 @@
+package dev.hoplab.protocols.oracle;
+
+import static dev.hoplab.Time.MILLISECOND;
+import static dev.hoplab.Time.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hoplab.emulation.Emulation;
+import dev.hoplab.emulation.Fault;
+import dev.hoplab.emulation.Flow;
+import dev.hoplab.emulation.Result;
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.protocols.Runs;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What happens at one instant belongs to the epoch that begins there. */
+class InstantTest {
+  private static Scenario lapsingAtTen(String words) {
+    return Scripted.scenario(
+        "topology=chain:2 " + words,
+        node -> node.route(1 - node.address(), 1 - node.address(), 1, 10 * SECOND));
+  }
+
+  @Test
+  void aMoveAtAFaultsInstantDoesNotSpoilTheEpochBefore() {
+    Scenario walk =
+        Runs.scenario(
+            "protocol=olsr range=60 until=150 mobility=src/test/resources/verdicts/walk.ns2");
+    Result.Epoch on =
+        Runs.run(walk.fault(Fault.linkQuality(100 * SECOND, "0", "1", 0.99))).epochs().get(0);
+    Result.Epoch before =
+        Runs.run(walk.fault(Fault.linkQuality(99_999 * MILLISECOND, "0", "1", 0.99)))
+            .epochs()
+            .get(0);
+    assertThat(on.timeToConvergence()).isNotNull().isEqualTo(before.timeToConvergence());
+    assertThat(on.relapses()).isZero();
+  }
+
+  @Test
+  void aRouteThatLapsesAtAFaultDoesSoInTheNewEpoch() {
+    Result result =
+        Runs.run(lapsingAtTen("until=20").fault(Fault.linkQuality(10 * SECOND, "0", "1", 0.9)));
+    assertThat(result.epochs()).extracting(Result.Epoch::routesCorrect).containsExactly(1.0, 0.0);
+    assertThat(result.epochs()).extracting(Result.Epoch::relapses).containsOnly(0);
+    assertThat(result.timeline())
+        .containsExactly(new Result.Sample(0, 1), new Result.Sample(10, 0));
+  }
+
+  @Test
+  void aRouteThatLapsesAsTheRunEndsStoodToTheEnd() {
+    Result result = Runs.run(lapsingAtTen("until=10"));
+    assertThat(result.converged()).isTrue();
+    assertThat(result.timeline()).containsExactly(new Result.Sample(0, 1));
+  }
+
+  @Test
+  void aPauseAtALapseChangesNothing() {
+    try (Emulation emulation = Runs.HOPLAB.open(lapsingAtTen("until=20"))) {
+      emulation.runFor(Duration.ofSeconds(10));
+      assertThat(emulation.result().converged()).isTrue();
+      assertThat(emulation.finish().epochs())
+          .isEqualTo(Runs.run(lapsingAtTen("until=20")).epochs());
+    }
+  }
+
+  @Test
+  void aLoopThatIsOpenedForNoTimeIsOneLoop() {
+    Result result =
+        Runs.run(
+            Scripted.scenario(
+                "topology=chain:3 until=10",
+                node -> {
+                  if (node.address() < 2) {
+                    node.route(2, 1 - node.address(), 2);
+                    node.after(
+                        4 * SECOND,
+                        () -> {
+                          node.removeRoute(2);
+                          node.route(2, 1 - node.address(), 3);
+                        });
+                  }
+                }));
+    assertThat(Runs.last(result).loops()).isEqualTo(new Result.Loops(1, 10, 10));
+  }
+
+  private static Scenario flood(String target) {
+    Path source = Path.of(System.getProperty("hoplab.checkout"), "examples/ManagedFlood.java");
+    return Runs.scenario("topology=chain:3 check.stopping=true")
+        .with("plugin", source.toString())
+        .flow(Flow.of("0", target, SECOND, 1, 30 * SECOND));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "*"})
+  void aPacketThatOutlastsAFaultAndArrivesWasNotMissed(String target) {
+    Result result =
+        Runs.run(flood(target).fault(Fault.linkQuality(1010 * MILLISECOND, "0", "1", 0.99)));
+    assertThat(result.converged()).isTrue();
+    assertThat(result.timeToConvergence()).isEqualTo(Runs.run(flood(target)).timeToConvergence());
+    assertThat(result.epochs().get(0).meanRoutesCorrect()).isEqualTo(1);
+    assertThat(Runs.last(result).untested()).isTrue();
+  }
+
+  @Test
+  void aPacketThatOutlastsAFaultAndIsLostWasMissed() {
+    Result result = Runs.run(flood("2").fault(Fault.linkDown(1010 * MILLISECOND, "1", "2")));
+    assertThat(result.converged()).isFalse();
+    assertThat(result.epochs().get(0).reason())
+        .contains("missed a packet", "cut off")
+        .doesNotContain("given up");
+  }
+}
