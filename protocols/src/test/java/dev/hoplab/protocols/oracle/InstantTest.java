@@ -59,7 +59,7 @@ class InstantTest {
   @Test
   void aPauseAtALapseChangesNothing() {
     try (Emulation emulation = Runs.HOPLAB.open(lapsingAtTen("until=20"))) {
-      emulation.runFor(Duration.ofSeconds(10));
+      emulation.advance(Duration.ofSeconds(10));
       assertThat(emulation.result().converged()).isTrue();
       assertThat(emulation.finish().epochs())
           .isEqualTo(Runs.run(lapsingAtTen("until=20")).epochs());
