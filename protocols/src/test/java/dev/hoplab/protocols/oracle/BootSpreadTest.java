@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BootSpreadTest {
-  private static final String GRID = "topology=grid:3x3 boot.spread=10s";
+  private static final String GRID = "topology=grid:3x3 boot.spread=3s";
 
   /** The times at which each node started. */
   private static Map<Integer, List<Long>> boots(Fault... faults) {
@@ -50,7 +50,7 @@ class BootSpreadTest {
         .hasSize(9)
         .doesNotHaveDuplicates()
         .contains(0L)
-        .allMatch(time -> time >= 0 && time <= 10 * SECOND);
+        .allMatch(time -> time >= 0 && time <= 3 * SECOND);
   }
 
   @ParameterizedTest
@@ -108,7 +108,7 @@ class BootSpreadTest {
 
   @Test
   void aRadioThatNeverSleepsIsOnForAllOfItsPoweredTime() {
-    assertThat(Runs.run(Runs.scenario(GRID + " protocol=babel radio=adhoc until=12")).dutyCycle())
+    assertThat(Runs.run(Runs.scenario(GRID + " protocol=babel radio=adhoc until=4")).dutyCycle())
         .isEqualTo(1);
   }
 }

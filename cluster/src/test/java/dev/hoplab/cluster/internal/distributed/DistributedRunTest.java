@@ -55,6 +55,7 @@ class DistributedRunTest {
           "protocol=gateway flows=random:3 until=200",
           "protocol=anycast-tree root=7 until=200",
           "protocol=babel until=20",
+          "protocol=babel until=20 boot.spread=3s",
           "protocol=aodv flows=random:6 random-flows.count=90 oracle.loops=all",
           "protocol=aodv flows=random:6 random-flows.count=90 radio=csma",
           "pico-dv.variant=repaired until=900",
