@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BootSpreadTest {
-  private static final String GRID = "topology=grid:3x3 boot.spread=3s";
+  private static final String GRID = "topology=grid:3x3 boot.spread=2s";
 
   /** The times at which each node started. */
   private static Map<Integer, List<Long>> boots(Fault... faults) {
@@ -50,7 +50,7 @@ class BootSpreadTest {
         .hasSize(9)
         .doesNotHaveDuplicates()
         .contains(0L)
-        .allMatch(time -> time >= 0 && time <= 3 * SECOND);
+        .allMatch(time -> time >= 0 && time <= 2 * SECOND);
   }
 
   @ParameterizedTest
