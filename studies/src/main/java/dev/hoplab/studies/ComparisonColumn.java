@@ -1,6 +1,6 @@
 package dev.hoplab.studies;
 
-import dev.hoplab.studies.internal.sweep.Unit;
+import dev.hoplab.studies.internal.figure.Unit;
 import java.util.Optional;
 import java.util.OptionalLong;
 

@@ -4,7 +4,7 @@ import dev.hoplab.internal.Json;
 import dev.hoplab.internal.table.CsvText;
 import dev.hoplab.studies.internal.compare.ComparisonFigures;
 import dev.hoplab.studies.internal.compare.Schedule;
-import dev.hoplab.studies.internal.sweep.Figure;
+import dev.hoplab.studies.internal.figure.Figure;
 import dev.hoplab.studies.internal.sweep.RunRow;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

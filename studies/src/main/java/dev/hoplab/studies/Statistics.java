@@ -1,9 +1,9 @@
 package dev.hoplab.studies;
 
 import dev.hoplab.internal.Json;
-import dev.hoplab.studies.internal.sweep.Figure;
+import dev.hoplab.studies.internal.figure.Figure;
+import dev.hoplab.studies.internal.figure.Unit;
 import dev.hoplab.studies.internal.sweep.RunRow;
-import dev.hoplab.studies.internal.sweep.Unit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ final class Statistics {
     for (Figure figure : figures) {
       of(
               rows.stream()
-                  .filter(row -> row.failure().isEmpty() && figure.appliesTo(row))
+                  .filter(row -> row.countsFor(figure))
                   .flatMapToDouble(row -> row.number(figure.key()).stream()),
               figure.unit())
           .ifPresent(statistic -> statistics.put(figure.key(), statistic));

@@ -2,10 +2,10 @@ package dev.hoplab.studies;
 
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.table.CsvText;
-import dev.hoplab.studies.internal.sweep.Figure;
+import dev.hoplab.studies.internal.figure.Figure;
+import dev.hoplab.studies.internal.figure.Figures;
+import dev.hoplab.studies.internal.figure.Unit;
 import dev.hoplab.studies.internal.sweep.RunRow;
-import dev.hoplab.studies.internal.sweep.SweepFigures;
-import dev.hoplab.studies.internal.sweep.Unit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +19,8 @@ final class SweepCsv {
   /** Scripts may go by position, so these keep their order and all other columns follow them. */
   private static final List<Figure> FIRST_FIGURES =
       Stream.of(
-              SweepFigures.TIME,
-              SweepFigures.TIME_AFTER_FAULT,
+              Figures.TIME,
+              Figures.TIME_AFTER_FAULT,
               "routingBeganAt",
               "timeToSilence",
               "routesCorrect",
@@ -31,7 +31,7 @@ final class SweepCsv {
               "deliveredShare",
               "latency",
               "dutyCycle")
-          .map(SweepFigures::named)
+          .map(Figures::named)
           .toList();
 
   private SweepCsv() {}
@@ -59,8 +59,8 @@ final class SweepCsv {
     put.accept("runsUntested", each.untested());
     put.accept("runsUnsettled", each.unsettled());
     put.accept("runsByEarlierRule", each.byEarlierRule());
-    put.accept("notes", String.join(RunRow.NOTE_SEPARATOR, each.notes()));
-    SweepFigures.ALL.stream()
+    put.accept("notes", String.join(Figures.NOTE_SEPARATOR, each.notes()));
+    Figures.ALL.stream()
         .filter(figure -> figure.unit() != Unit.NONE && !FIRST_FIGURES.contains(figure))
         .forEach(figure -> add(row, each, figure));
     put.accept("runsUnsettledAtStart", each.unsettledAtStart());
@@ -71,7 +71,7 @@ final class SweepCsv {
   /** The plain columns are of the time to convergence; the other figures' carry their names. */
   private static void add(Map<String, String> row, SweepResult.Combination each, Figure figure) {
     List<String> headings =
-        figure.key().equals(SweepFigures.TIME)
+        figure.key().equals(Figures.TIME)
             ? List.of("timedRuns", "mean", "median", "p95", "ci95Low", "ci95High")
             : Statistics.headings(figure);
     List<String> cells = Statistics.cells(each.figures().get(figure.key()));

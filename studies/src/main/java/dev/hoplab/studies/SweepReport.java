@@ -1,11 +1,11 @@
 package dev.hoplab.studies;
 
 import dev.hoplab.internal.Choices;
+import dev.hoplab.studies.internal.figure.Figure;
+import dev.hoplab.studies.internal.figure.Figures;
+import dev.hoplab.studies.internal.figure.Unit;
 import dev.hoplab.studies.internal.report.HtmlPage;
-import dev.hoplab.studies.internal.sweep.Figure;
-import dev.hoplab.studies.internal.sweep.SweepFigures;
 import dev.hoplab.studies.internal.sweep.SweepPlan;
-import dev.hoplab.studies.internal.sweep.Unit;
 import dev.hoplab.studies.internal.text.ShellCommands;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -40,7 +40,7 @@ final class SweepReport {
             .collect(Collectors.joining());
     String rest = vary + " --seeds " + sweep.seeds() + " --out DIR";
     List<Choice> figures =
-        SweepFigures.ALL.stream()
+        Figures.ALL.stream()
             .filter(figure -> figure.unit() != Unit.NONE)
             .map(SweepReport::choice)
             .toList();
@@ -58,7 +58,7 @@ final class SweepReport {
         Choices.name(figure.unit()),
         figure.subject() == Figure.Subject.LAST_FAULT,
         figure.subject() == Figure.Subject.PACKETS,
-        SweepFigures.OF_FORMAT_1.contains(figure),
+        figure.firstRule() == 1,
         figure.whenAbsent());
   }
 }

@@ -4,8 +4,8 @@ import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
 import dev.hoplab.protocol.ProtocolProvider;
+import dev.hoplab.studies.internal.figure.Figures;
 import dev.hoplab.studies.internal.sweep.RunRow;
-import dev.hoplab.studies.internal.sweep.SweepFigures;
 import dev.hoplab.studies.internal.sweep.SweepPlan;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,7 +71,7 @@ final class SweepSummariser {
         rows.size(),
         count(sound, RunRow::converged),
         rows.size() - sound.size(),
-        Statistics.of(SweepFigures.ALL, rows),
+        Statistics.of(Figures.ALL, rows),
         count(sound, RunRow::hadAllFaults),
         count(sound, RunRow::missedFaults),
         count(sound, RunRow::offeredNothing),

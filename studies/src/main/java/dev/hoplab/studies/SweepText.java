@@ -2,8 +2,8 @@ package dev.hoplab.studies;
 
 import dev.hoplab.internal.Format;
 import dev.hoplab.studies.SweepResult.Combination;
-import dev.hoplab.studies.internal.sweep.SweepFigures;
-import dev.hoplab.studies.internal.sweep.Unit;
+import dev.hoplab.studies.internal.figure.Figures;
+import dev.hoplab.studies.internal.figure.Unit;
 import dev.hoplab.studies.internal.text.Paragraphs;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -59,11 +59,11 @@ final class SweepText {
     columns.put(
         "converged",
         each ->
-            count(each, SweepFigures.TIME)
+            count(each, Figures.TIME)
                 + "/"
                 + each.runs()
                 + (each.failed() > 0 ? " (" + each.failed() + " failed)" : ""));
-    addTimes(SweepFigures.TIME);
+    addTimes(Figures.TIME);
     addCount("not tested", Combination::untested);
     addCount("not settled", Combination::unsettledAtStart);
     addCount("earlier rule", Combination::byEarlierRule);
@@ -76,8 +76,8 @@ final class SweepText {
         each ->
             each.faulted() == 0
                 ? NONE
-                : count(each, SweepFigures.TIME_AFTER_FAULT) + "/" + each.faulted());
-    addTimes(SweepFigures.TIME_AFTER_FAULT);
+                : count(each, Figures.TIME_AFTER_FAULT) + "/" + each.faulted());
+    addTimes(Figures.TIME_AFTER_FAULT);
     addCount("not settled", Combination::unsettledAfterFault);
     addCount("fault never happened", Combination::withFaultsLeft);
     return table();
@@ -128,7 +128,7 @@ final class SweepText {
 
   /** A mean of fewer than all runs says of how many. */
   private void addMean(String heading, String key) {
-    Unit unit = SweepFigures.named(key).unit();
+    Unit unit = Figures.named(key).unit();
     if (result.combinations().stream().anyMatch(each -> each.figures().containsKey(key))) {
       columns.put(
           heading,

@@ -3,7 +3,7 @@ package dev.hoplab.studies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.hoplab.studies.internal.sweep.Unit;
+import dev.hoplab.studies.internal.figure.Unit;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 

@@ -8,10 +8,10 @@ import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.Text;
 import dev.hoplab.studies.internal.Feedback;
+import dev.hoplab.studies.internal.figure.Figure;
+import dev.hoplab.studies.internal.figure.Figures;
 import dev.hoplab.studies.internal.sweep.Axis;
-import dev.hoplab.studies.internal.sweep.Figure;
 import dev.hoplab.studies.internal.sweep.SweepDesign;
-import dev.hoplab.studies.internal.sweep.SweepFigures;
 import dev.hoplab.studies.internal.sweep.SweepPlan;
 import dev.hoplab.studies.internal.text.ShellCommands;
 import java.nio.file.Path;
@@ -97,7 +97,7 @@ public final class ComparisonDesign implements SweepDesign {
     return Stream.of(
             List.of(
                 Figure.plain("radio", Result::radio),
-                SweepFigures.GOAL,
+                Figures.named("goal"),
                 Figure.plain("fault", result -> trial(result.seed()).fault().describe()),
                 Figure.plain("ready", readers::isReady)),
             readers.measured(),
@@ -105,10 +105,10 @@ public final class ComparisonDesign implements SweepDesign {
                 Figure.plain("offered", result -> result.traffic().offered()),
                 Figure.plain("inFlight", result -> result.traffic().inFlight()),
                 Figure.plain("commonestDrop", ComparisonFigures::commonestDrop),
-                SweepFigures.VIOLATION,
-                SweepFigures.DIGEST,
-                SweepFigures.ERROR,
-                SweepFigures.NOTES))
+                Figures.named("violation"),
+                Figures.named("digest"),
+                Figures.named("error"),
+                Figures.named("notes")))
         .flatMap(List::stream)
         .toList();
   }

@@ -1,14 +1,14 @@
 package dev.hoplab.studies.internal.compare;
 
-import static dev.hoplab.studies.internal.sweep.Unit.BYTES;
-import static dev.hoplab.studies.internal.sweep.Unit.SECONDS;
-import static dev.hoplab.studies.internal.sweep.Unit.SHARE;
+import static dev.hoplab.studies.internal.figure.Unit.BYTES;
+import static dev.hoplab.studies.internal.figure.Unit.SECONDS;
+import static dev.hoplab.studies.internal.figure.Unit.SHARE;
 
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
-import dev.hoplab.studies.internal.sweep.Figure;
-import dev.hoplab.studies.internal.sweep.SweepFigures;
-import dev.hoplab.studies.internal.sweep.Unit;
+import dev.hoplab.studies.internal.figure.Figure;
+import dev.hoplab.studies.internal.figure.Figures;
+import dev.hoplab.studies.internal.figure.Unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the columns of a comparison's {@code runs.csv} from a result. */
@@ -55,11 +56,14 @@ public final class ComparisonFigures {
                         .filter(epoch -> !isOnDemand(result) && keepsRoutes(result))
                         .map(Result.Epoch::lowestShare)
                         .orElse(null)),
-            SweepFigures.CONTROL_RATE,
+            Figures.named("controlBytesPerNodeSecond"),
             figure("controlInWarmUp", BYTES, result -> control(result, 0, opens)),
             figure("controlBeforeFault", BYTES, result -> control(result, opens, fault)),
             figure("controlAfterFault", BYTES, result -> control(result, fault, end))));
-    figures.addAll(SweepFigures.OF_PATHS);
+    figures.addAll(
+        Stream.of("arriving", "etxStretch", "expectedDelivery", "bestDelivery")
+            .map(Figures::named)
+            .toList());
     return figures;
   }
 
@@ -133,13 +137,13 @@ public final class ComparisonFigures {
   }
 
   private static @Nullable Double delivered(Result result, long from, long until) {
-    return SweepFigures.ratio(
+    return Figures.ratio(
         sum(result, from, until, Result.TrafficInterval::delivered),
         sum(result, from, until, Result.TrafficInterval::offered));
   }
 
   private static @Nullable Double latency(Result result, long from, long until) {
-    return SweepFigures.ratio(
+    return Figures.ratio(
         sum(
             result,
             from,

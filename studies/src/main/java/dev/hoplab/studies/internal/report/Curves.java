@@ -1,7 +1,7 @@
 package dev.hoplab.studies.internal.report;
 
 import dev.hoplab.emulation.Result;
-import dev.hoplab.studies.internal.sweep.SweepFigures;
+import dev.hoplab.studies.internal.figure.Figures;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class Curves {
                 each ->
                     new Point(
                         each.t(),
-                        SweepFigures.ratio((double) each.delivered(), (double) each.offered())))
+                        Figures.ratio((double) each.delivered(), (double) each.offered())))
             .toList());
   }
 
@@ -43,7 +43,7 @@ public final class Curves {
                 each ->
                     new Point(
                         each.t(),
-                        SweepFigures.ratio(
+                        Figures.ratio(
                             (double) each.controlBytes(),
                             result.nodes() * Math.min(step(result), result.endedAt() - each.t()))))
             .toList());

@@ -3,6 +3,10 @@ package dev.hoplab.studies.internal.sweep;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
+import dev.hoplab.studies.internal.figure.Figure;
+import dev.hoplab.studies.internal.figure.Figures;
+import dev.hoplab.studies.internal.figure.Phases;
+import dev.hoplab.studies.internal.figure.Unit;
 import dev.hoplab.studies.internal.text.Wording;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,10 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run as {@code runs.csv} has it: text by column, empty where there is no figure. */
 public record RunRow(int run, Map<String, String> cells) {
-  static final String ERROR = "error";
-  static final String RULE = "measuringRule";
-  public static final String NOTE_SEPARATOR = " | ";
-
   static List<String> columns(SweepPlan plan) {
     return Stream.of(
             List.of("run"),
@@ -32,15 +32,16 @@ public record RunRow(int run, Map<String, String> cells) {
 
   static RunRow of(SweepPlan plan, int run, Result result) {
     Map<String, String> cells = identity(plan, run);
+    Phases phases = Phases.NONE;
     plan.design()
         .figures()
-        .forEach(figure -> cells.put(figure.key(), text(figure.reader().apply(result))));
+        .forEach(figure -> cells.put(figure.key(), text(figure.read(result, phases))));
     return new RunRow(run, cells);
   }
 
   static RunRow failed(SweepPlan plan, int run, String error) {
     Map<String, String> cells = identity(plan, run);
-    cells.put(ERROR, text(error));
+    cells.put(Figures.ERROR, text(error));
     return new RunRow(run, cells);
   }
 
@@ -73,20 +74,20 @@ public record RunRow(int run, Map<String, String> cells) {
   }
 
   boolean hasResult() {
-    return get(ERROR).isEmpty();
+    return get(Figures.ERROR).isEmpty();
   }
 
   /** The error, or else the violation, or else nothing. */
   public String failure() {
-    return get(ERROR) + get("violation");
+    return get(Figures.ERROR) + get("violation");
   }
 
   public boolean converged() {
-    return get("converged").equalsIgnoreCase("true");
+    return is("converged");
   }
 
   public boolean untested() {
-    return get("untested").equalsIgnoreCase("true");
+    return is("untested");
   }
 
   public boolean convergedWithoutSettling() {
@@ -94,19 +95,18 @@ public record RunRow(int run, Map<String, String> cells) {
   }
 
   public boolean unsettledAtStart() {
-    return !get(SweepFigures.TIME).isEmpty() && get("firstSettled").equalsIgnoreCase("false");
+    return !get(Figures.TIME).isEmpty() && get("firstSettled").equalsIgnoreCase("false");
   }
 
   public boolean unsettledAfterFault() {
-    return !get(SweepFigures.TIME_AFTER_FAULT).isEmpty() && convergedWithoutSettling();
+    return !get(Figures.TIME_AFTER_FAULT).isEmpty() && convergedWithoutSettling();
   }
 
   /** On demand, whether an epoch has a time although its flows waited again and again. */
   public boolean convergedButKeptWaiting() {
     return get("goal").equals("on-demand")
-        && (hadEpochOfWaits(SweepFigures.TIME, "relapses", "meanRoutesCorrect")
-            || hadEpochOfWaits(
-                SweepFigures.TIME_AFTER_FAULT, "lastRelapses", "lastMeanRoutesCorrect"));
+        && (hadEpochOfWaits(Figures.TIME, "relapses", "meanRoutesCorrect")
+            || hadEpochOfWaits(Figures.TIME_AFTER_FAULT, "lastRelapses", "lastMeanRoutesCorrect"));
   }
 
   private boolean hadEpochOfWaits(String time, String relapses, String meanShare) {
@@ -132,12 +132,41 @@ public record RunRow(int run, Map<String, String> cells) {
   }
 
   public boolean measuredByEarlierRule() {
-    return get(RULE).equals("1");
+    return measuringRule() < Figures.MEASURING_RULE;
+  }
+
+  public int measuringRule() {
+    return (int) Numbers.whole(get(Figures.RULE), 1, Figures.MEASURING_RULE);
+  }
+
+  /** A run in which the last fault never happened says nothing about it. */
+  public boolean countsFor(Figure figure) {
+    return failure().isEmpty()
+        && figure.unit() != Unit.NONE
+        && (figure.subject() != Figure.Subject.LAST_FAULT || hadAllFaults());
+  }
+
+  /** The seconds over which a figure of this span was summed or averaged. */
+  public OptionalDouble length(Figure.Span span) {
+    OptionalDouble from =
+        switch (span) {
+          case NONE -> OptionalDouble.empty();
+          case WHOLE_RUN -> OptionalDouble.of(0);
+          case SINCE_ROUTING_BEGAN -> number("routingBeganAt");
+          case LAST_EPOCH -> number("lastEpochBeganAt");
+        };
+    return from.stream()
+        .flatMap(began -> number("endedAt").stream().map(ended -> ended - began))
+        .findFirst();
+  }
+
+  public boolean is(String column) {
+    return get(column).equalsIgnoreCase("true");
   }
 
   public List<String> notes() {
     return get("notes").isEmpty()
         ? List.of()
-        : List.of(get("notes").split(Pattern.quote(NOTE_SEPARATOR), -1));
+        : List.of(get("notes").split(Pattern.quote(Figures.NOTE_SEPARATOR), -1));
   }
 }

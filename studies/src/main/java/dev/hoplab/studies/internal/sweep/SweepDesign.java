@@ -1,6 +1,8 @@
 package dev.hoplab.studies.internal.sweep;
 
 import dev.hoplab.emulation.Scenario;
+import dev.hoplab.studies.internal.figure.Figure;
+import dev.hoplab.studies.internal.figure.Figures;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -10,7 +12,7 @@ public interface SweepDesign {
 
   /** The columns of {@code runs.csv} after the seed. */
   default List<Figure> figures() {
-    return SweepFigures.ALL;
+    return Figures.ALL;
   }
 
   /** The scenario to run for one that has its varied values and its seed. Any thread may ask. */

@@ -8,26 +8,18 @@ import dev.hoplab.internal.OutputFile;
 import dev.hoplab.internal.table.CsvText;
 import dev.hoplab.internal.table.TextFile;
 import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /** A sweep's folder. Each finished run is on disk at once, so a sweep can go on after a crash. */
 public final class SweepFolder implements AutoCloseable {
@@ -48,7 +40,7 @@ public final class SweepFolder implements AutoCloseable {
   public SweepFolder(Path folder, SweepPlan plan, List<Path> inputs) throws IOException {
     this.folder = folder;
     this.plan = plan;
-    columns = RunRow.columns(plan);
+    columns = new ArrayList<>(RunRow.columns(plan));
     SweepManifest manifest = SweepManifest.of(plan);
     OutputFile.folder(folder);
     lock =
@@ -65,8 +57,14 @@ public final class SweepFolder implements AutoCloseable {
       if (Files.exists(folder.resolve(RUNS))) {
         readRuns();
       }
+      // Rows that name no rule have the stored manifest's, so they must name it before that goes.
+      if (!rows.isEmpty()) {
+        rewriteRuns();
+      }
       write(MANIFEST, Json.pretty(manifest) + "\n");
-      rewriteRuns();
+      if (rows.isEmpty()) {
+        rewriteRuns();
+      }
       if (plan.design().keepsResults()) {
         OutputFile.folder(folder.resolve(RESULTS));
       }
@@ -106,49 +104,23 @@ public final class SweepFolder implements AutoCloseable {
     }
   }
 
-  /** A row that a crash cut short, or whose run failed, is left out and so is run again. */
+  /** A run that failed is left out, and so is run again. Columns that a user added are kept. */
   private void readRuns() throws IOException {
-    TextFile file = new TextFile(folder.resolve(RUNS), Settings.DEFAULTS);
-    String text = file.text().substring(0, file.text().lastIndexOf('\n') + 1);
-    List<String> ofFormat1 = columns.subList(0, columns.indexOf(RunRow.ERROR) + 1);
-    List<String> header = columns;
-    long line = 1;
-    try (CSVParser parser = CSVFormat.DEFAULT.parse(new StringReader(text))) {
-      for (CSVRecord record : parser) {
-        line = record.getRecordNumber();
-        List<String> cells = record.stream().map(CsvText::unescape).toList();
-        header = line == 1 && cells.equals(ofFormat1) ? ofFormat1 : header;
-        if (line == 1 ? !cells.equals(header) : cells.size() != header.size()) {
-          throw new IllegalArgumentException("wrong columns");
-        }
-        if (line > 1) {
-          keep(cells);
-        }
-      }
-    } catch (IllegalArgumentException
-        | IndexOutOfBoundsException
-        | UncheckedIOException
-        | InputException e) {
-      throw file.error(
-          line, "this is not as the sweep wrote it; restore it, or delete it to start again");
-    }
+    RunsFile stored =
+        RunsFile.read(
+            folder.resolve(RUNS), plan, SweepManifest.read(folder.resolve(MANIFEST)).format());
+    stored.header().stream().filter(column -> !columns.contains(column)).forEach(columns::add);
+    stored.rows().stream()
+        .filter(RunRow::hasResult)
+        .filter(row -> !plan.design().keepsResults() || Files.exists(resultFile(row.run())))
+        .forEach(row -> rows.put(row.run(), row));
   }
 
-  private void keep(List<String> cells) {
-    Map<String, String> byColumn = new HashMap<>();
-    IntStream.range(0, cells.size()).forEach(i -> byColumn.put(columns.get(i), cells.get(i)));
-    if (cells.size() < columns.size()) {
-      byColumn.put(RunRow.RULE, "1");
-    }
-    RunRow row =
-        new RunRow(Objects.checkIndex(Integer.parseInt(cells.get(0)), plan.runs()), byColumn);
-    // A cell that is no number is refused here, where its line is known.
-    plan.design().figures().stream()
-        .filter(figure -> figure.unit() != Unit.NONE)
-        .forEach(figure -> row.number(figure.key()));
-    if (row.hasResult() && (!plan.design().keepsResults() || Files.exists(resultFile(row.run())))) {
-      rows.put(row.run(), row);
-    }
+  /** What a folder's manifest says of its scenario and design, if it has one. */
+  public static Optional<String> storedIdentity(Path folder) {
+    return Optional.of(folder.resolve(MANIFEST))
+        .filter(Files::isRegularFile)
+        .map(file -> SweepManifest.read(file).scenario());
   }
 
   private Path resultFile(int run) {
@@ -171,7 +143,7 @@ public final class SweepFolder implements AutoCloseable {
     return folder;
   }
 
-  boolean has(int run) {
+  public boolean has(int run) {
     return rows.containsKey(run);
   }
 

@@ -3,17 +3,18 @@ package dev.hoplab.studies.internal.text;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
+import dev.hoplab.studies.internal.figure.Figure;
+import dev.hoplab.studies.internal.figure.Figures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A result's figures, a labelled line for each group. */
+/** A result's labelled lines: those that the catalogue words, and breakdowns by type or time. */
 final class FigureLines {
   private static final int PARTS_OF_TRAFFIC = 5;
 
@@ -24,6 +25,7 @@ final class FigureLines {
     Map<String, String> figures = new LinkedHashMap<>();
     Result.Frames frames = result.frames();
     figures.put("Progress", new VerdictText(result).furtherProgress());
+    figures.put("Repair", fromCatalogue("Repair", result));
     figures.put("Times", times(result));
     figures.put(
         "Cost",
@@ -31,7 +33,7 @@ final class FigureLines {
             + ", "
             + Format.bytes((double) frames.bytes())
             + (frames.sent() == 0 ? "" : ": " + Format.counts(frames.byType())));
-    figures.put("Control", control(frames));
+    figures.put("Control", fromCatalogue("Control", result));
     figures.put(
         "Air",
         join(
@@ -40,9 +42,9 @@ final class FigureLines {
             frames.collisions() == 0 ? "" : Text.count(frames.collisions(), "collision"),
             frames.refused().isEmpty() ? "" : "refused " + Format.counts(frames.refused()),
             result.dutyCycle() == 1 ? "" : "duty cycle " + Format.percent(result.dutyCycle())));
-    figures.put("Routes", routes(result));
-    figures.put("Paths", paths(result.paths()));
-    figures.put("Waits", waits(result.waits()));
+    Figures.ALL.stream()
+        .flatMap(Figure::lines)
+        .forEach(line -> figures.putIfAbsent(line, fromCatalogue(line, result)));
     figures.put("Traffic", result.traffic().offered() == 0 ? "" : traffic(result.traffic()));
     figures.put("Delivery", deliveryOverTime(result.traffic().timeline()));
     figures.put("To all", broadcasts(result.traffic().broadcast()));
@@ -82,74 +84,11 @@ final class FigureLines {
             + (median == null ? "" : " (median " + Format.seconds(median) + ")");
   }
 
-  private static String control(Result.Frames frames) {
-    Double rate = frames.controlPerNodeSecond();
-    Double bytes = frames.controlBytesPerNodeSecond();
-    return rate == null || bytes == null
-        ? ""
-        : Format.digits(rate)
-            + " frames and "
-            + Format.bytes(bytes)
-            + " per node and second, over the whole run";
-  }
-
-  private static String routes(Result result) {
-    Double stretch = result.stretch();
-    Double meanShare = result.meanRoutesCorrect();
-    return join(
-        stretch == null || stretch == 1
-            ? ""
-            : ratio(stretch)
-                + " times the fewest hops (stretch)"
-                + (result.waits() == null ? "" : " in each flow's first route"),
-        meanShare == null || !result.scenario().containsKey("mobility")
-            ? ""
-            : Format.percent(meanShare) + " right on average over the run");
-  }
-
-  /** Says nothing of routes that are all as good as a lossless network allows. */
-  private static String paths(Result.@Nullable Paths paths) {
-    if (paths == null) {
-      return "";
-    }
-    Double arriving = paths.arriving();
-    Double stretch = paths.etxStretch();
-    Double expected = paths.expectedDelivery();
-    Double best = paths.bestDelivery();
-    if (arriving == null || expected == null || best == null || expected == 1) {
-      return "";
-    }
-    return "at the end "
-        + Format.percent(arriving)
-        + " arrive"
-        + (stretch == null ? "" : ", at " + ratio(stretch) + " times the least ETX")
-        + "; they would deliver "
-        + Format.percent(expected)
-        + ", the best paths "
-        + Format.percent(best);
-  }
-
-  private static String ratio(double value) {
-    return String.format(Locale.ROOT, "%.3f", value);
-  }
-
-  private static String waits(Result.@Nullable Waits waits) {
-    Double median = waits == null ? null : waits.p50();
-    Double longest = waits == null ? null : waits.longest();
-    if (waits == null || median == null || longest == null) {
-      return "";
-    }
-    return Text.count(waits.count(), "wait")
-        + " for a route (median "
-        + Format.seconds(median)
-        + ", longest "
-        + Format.seconds(longest)
-        + ")"
-        + (waits.unfinished() == 0
-            ? ""
-            : ", of which "
-                + Text.grouped(waits.unfinished())
-                + " got none, so these times are lower bounds");
+  private static String fromCatalogue(String line, Result result) {
+    return Figures.ALL.stream()
+        .flatMap(figure -> figure.phrase(line, result).stream())
+        .collect(Collectors.joining())
+        .replaceFirst("^[,;:] ", "");
   }
 
   /** In a few parts of the time in which packets were offered, if any was not delivered. */

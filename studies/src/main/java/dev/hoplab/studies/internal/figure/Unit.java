@@ -1,4 +1,4 @@
-package dev.hoplab.studies.internal.sweep;
+package dev.hoplab.studies.internal.figure;
 
 import dev.hoplab.internal.Format;
 import java.util.Locale;
@@ -22,7 +22,7 @@ public enum Unit {
     return switch (this) {
       case SECONDS -> Format.seconds(value);
       case SHARE -> Format.percent(value);
-      case STRETCH -> String.format(Locale.ROOT, "%.2f", value);
+      case STRETCH -> String.format(Locale.ROOT, "%.3f", value);
       case BYTES -> Format.bytes(value);
       case NUMBER, NONE -> Format.digits(value);
     };
