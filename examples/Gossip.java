@@ -22,7 +22,8 @@ public class Gossip implements ProtocolProvider {
   }
 
   record Node(NodeContext context, Map<Integer, Way> ways) implements Protocol {
-    public void start() { context.broadcast(new Hello(context.address(), 1)); }
+    // It speaks only once, so it first gives its neighbours time to power on.
+    public void start() { context.after(Time.SECOND, () -> context.broadcast(new Hello(context.address(), 1))); }
 
     public void receive(Frame frame) {
       if (frame.message() instanceof Data data) {

@@ -25,17 +25,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Mixin
   private KeyOptions keys =
-      new KeyOptions(
-          "protocol",
-          "plugin",
-          "application",
-          "application-nodes",
-          "radio",
-          "flows",
-          "faults",
-          "until",
-          "clock",
-          "speed");
+      new KeyOptions("protocol", "plugin", "radio", "flows", "faults", "until", "clock", "speed");
 
   @Mixin private SettingOptions settings = new SettingOptions();
 
@@ -66,7 +56,9 @@ final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--plugin",
       paramLabel = "FILE",
-      description = "Adds your own protocol, from a jar or one .java file. Can be repeated.")
+      description =
+          "A jar or one .java file. A protocol in it is a row, and an application runs in all rows."
+              + " Can be repeated.")
   private List<Path> plugins = new ArrayList<>();
 
   @Option(
@@ -78,8 +70,23 @@ final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--warm-up",
       paramLabel = "D",
-      description = "The time before the flows begin. Default: 300s.")
+      description =
+          "The time before the flows begin, or ready: until each row has 90 %% of its routes."
+              + " Default: 300s.")
   private @Nullable String warmUp;
+
+  @Option(
+      names = "--warm-up-limit",
+      paramLabel = "D",
+      description = "The longest that --warm-up ready waits. Default: 1h.")
+  private @Nullable String warmUpLimit;
+
+  @Option(
+      names = "--fault-spread",
+      paramLabel = "D",
+      description =
+          "Each seed's fault comes within this time after the first window. Default: 60s.")
+  private @Nullable String faultSpread;
 
   @Option(
       names = "--window",
@@ -150,7 +157,10 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private Comparison withTimes(Comparison given) {
-    Comparison timed = warmUp == null ? given : given.warmUp(duration("--warm-up", warmUp));
+    Comparison timed = withWarmUp(given);
+    if (faultSpread != null) {
+      timed = timed.faultSpread(duration("--fault-spread", faultSpread));
+    }
     if (window != null) {
       Duration length = duration("--window", window);
       timed = timed.firstWindow(length).secondWindow(length);
@@ -158,6 +168,17 @@ final class CompareCommand implements Callable<Integer> {
     return secondWindow == null
         ? timed
         : timed.secondWindow(duration("--second-window", secondWindow));
+  }
+
+  private Comparison withWarmUp(Comparison given) {
+    if ("ready".equals(warmUp)) {
+      return given.warmUpUntilReady(
+          warmUpLimit == null ? Duration.ofHours(1) : duration("--warm-up-limit", warmUpLimit));
+    }
+    if (warmUpLimit != null) {
+      throw new InputException("--warm-up-limit goes with --warm-up ready");
+    }
+    return warmUp == null ? given : given.warmUp(duration("--warm-up", warmUp));
   }
 
   private static Duration duration(String option, String text) {

@@ -14,8 +14,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 
 /** One use of the command, in this JVM or in one of its own. */
 record Cli(int status, String out, String err) {
@@ -74,6 +78,13 @@ record Cli(int status, String out, String err) {
     String line = server.errorReader().readLine();
     assertThat(line).contains("listening on");
     return line.substring(line.lastIndexOf(' ') + 1);
+  }
+
+  static List<Map<String, String>> rows(Path file) throws IOException {
+    try (CSVParser parser =
+        CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(file))) {
+      return parser.stream().map(CSVRecord::toMap).toList();
+    }
   }
 
   static void awaitLines(Path file, int count) throws Exception {

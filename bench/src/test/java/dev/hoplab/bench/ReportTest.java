@@ -92,7 +92,8 @@ class ReportTest {
   @Test
   void theKeyboardScrubsPlaysAndShowsAPath() {
     open();
-    assertThat(text("verdict")).isEqualToIgnoringCase("converged in 42.2 s");
+    assertThat(text("verdict"))
+        .isEqualToIgnoringCase("converged in 42.2 s of routing (72.9 s from power-on)");
     assertThat(text("command")).isEqualTo("hoplab run");
     assertThat(text("caption")).contains("the end of the run");
     browser.findElement(By.id("scrubber")).sendKeys(Keys.HOME);
@@ -286,10 +287,12 @@ class ReportTest {
     browser.get(out.resolve("report.html").toUri().toString());
     assertThat(text("equal")).contains("the same 4 nodes", "node " + name);
     assertThat(browser.findElements(By.tagName("img"))).isEmpty();
-    assertThat(text("protocols")).contains("on wifi, not ready", "> 40 s", "100 %");
-    assertThat(browser.findElements(By.cssSelector("#curves .curve"))).hasSize(9);
+    assertThat(text("protocols"))
+        .contains("not ready on wifi", "Routes between all pairs, on the radio ideal", "100");
+    assertThat(browser.findElements(By.cssSelector("#curves .curve"))).hasSize(12);
     assertThat(saved("#curves button")).contains("fault", "olsr");
-    assertThat(saved("#tradeoff button")).contains("control bytes per node and second", "aodv");
+    assertThat(saved("#tradeoff button"))
+        .contains("control payload bytes per node and second", "aodv", "pico-dv: not ready");
     assertFitsAPhone();
   }
 

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 class StoredFormatsTest {
   private static final Path STORED = Path.of("src/test/stored/format-1");
   private static final Path FORMAT_2 = Path.of("src/test/stored/format-2");
+
+  private static final Path FORMAT_3 = Path.of("src/test/stored/format-3");
+  private static final String COMPARE =
+      "compare --topology ring:5 --protocols babel,aodv --warm-up 10 --window 20 --seeds 1 --out";
 
   /** The stored runs were on a csma without the standard's channel check and gaps. */
   private static final String CSMA_AS_STORED =
@@ -97,6 +102,12 @@ class StoredFormatsTest {
   @Test
   void aHalfFinishedSweepOfFormat2GoesOn(@TempDir Path folder) throws IOException {
     assertSweepGoesOn(FORMAT_2, folder);
+    assertThat(Cli.rows(folder.resolve("runs.csv")))
+        .extracting(row -> row.get("measuringRule"))
+        .containsExactlyInAnyOrder("2", "2", "2", "3");
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains("3 of 4 runs were measured by the earlier rule");
   }
 
   private static void assertSweepGoesOn(Path stored, Path folder) throws IOException {
@@ -111,20 +122,49 @@ class StoredFormatsTest {
                 .err())
         .contains("3 of 4 runs");
     assertThat(Files.readAllLines(folder.resolve("runs.csv"))).hasSize(5);
+    assertKeepsEveryCell(stored.resolve("sweep"), folder);
+  }
+
+  private static void assertKeepsEveryCell(Path stored, Path folder) throws IOException {
+    List<Map<String, String>> now = Cli.rows(folder.resolve("runs.csv"));
+    for (Map<String, String> row : Cli.rows(stored.resolve("runs.csv"))) {
+      assertThat(now.get(Integer.parseInt(row.get("run")))).containsAllEntriesOf(row);
+    }
   }
 
   @Test
   void aHalfFinishedComparisonGoesOn(@TempDir Path folder) throws IOException {
     copy(FORMAT_2.resolve("comparison"), folder, "sweep.json", "runs.csv", "results/run-0.json");
+    Cli resumed = Cli.run(COMPARE, folder).succeeded();
+    assertThat(resumed.err()).contains("1 of 2 runs");
+    assertThat(resumed.out())
+        .contains("babel: 1 of 1 run by an older rule", "older rule older rule");
+    assertKeepsEveryCell(FORMAT_2.resolve("comparison"), folder);
+    // The new run meets the fault when the stored one did.
+    assertThat(Cli.rows(folder.resolve("runs.csv")))
+        .extracting(row -> row.get("measuringRule") + " " + row.get("faultAt"))
+        .containsExactly("2 ", "3 30");
+    assertThat(Cli.run(COMPARE, folder).succeeded().out()).isEqualTo(resumed.out());
+  }
+
+  @Test
+  void aResultOfFormat3OpensWholeAndItsStudiesGoOn(@TempDir Path folder) throws IOException {
+    String stored = Files.readString(FORMAT_3.resolve("result.json"));
+    assertContains(
+        new ObjectMapper().readTree(Result.fromJson(stored).toJson()),
+        new ObjectMapper().readTree(stored));
+    assertThat(Cli.run("run --json", FORMAT_3.resolve("result.json")).json().get("digest").asText())
+        .isEqualTo(Result.fromJson(stored).digest());
+    assertSweepGoesOn(FORMAT_3, folder.resolve("sweep"));
+    Path comparison = folder.resolve("comparison");
+    copy(
+        FORMAT_3.resolve("comparison"), comparison, "sweep.json", "runs.csv", "results/run-0.json");
     assertThat(
-            Cli.run(
-                    "compare --topology ring:5 --protocols babel,aodv --warm-up 10 --window 20"
-                        + " --seeds 1 --out",
-                    folder)
+            Cli.run(COMPARE.replace("--warm-up 10", "--warm-up ready"), comparison)
                 .succeeded()
                 .err())
         .contains("1 of 2 runs");
-    assertThat(Files.readAllLines(folder.resolve("runs.csv"))).hasSize(3);
+    assertKeepsEveryCell(FORMAT_3.resolve("comparison"), comparison);
   }
 
   private static void copy(Path from, Path to, String... names) throws IOException {

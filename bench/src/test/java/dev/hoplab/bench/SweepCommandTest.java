@@ -1,5 +1,6 @@
 package dev.hoplab.bench;
 
+import static dev.hoplab.bench.Cli.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -13,21 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SweepCommandTest {
   @TempDir Path folder;
-
-  private static List<Map<String, String>> rows(Path file) throws IOException {
-    try (CSVParser parser =
-        CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(file))) {
-      return parser.stream().map(CSVRecord::toMap).toList();
-    }
-  }
 
   @Test
   void theStatisticsAreThoseOfTheRowsAndTheRowsThoseOfSingleRuns() throws IOException {
@@ -309,7 +300,7 @@ class SweepCommandTest {
         .containsEntry("runsUnsettledAtStart", "1")
         .containsEntry("runsUnsettledAfterFault", "0");
     assertThat(text.split("after the last fault")[0]).contains("not settled");
-    assertThat(text.split("after the last fault")[1].split("Mean time")[0])
+    assertThat(text.split("after the last fault")[1].split("Means of")[0])
         .doesNotContain("not settled");
   }
 

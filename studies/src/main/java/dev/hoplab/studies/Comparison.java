@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -92,7 +93,10 @@ public final class Comparison {
     return with(new Lineup(List.copyOf(names), lineup.plugins(), lineup.own()));
   }
 
-  /** Adds a row for each protocol in a jar or a {@code .java} file, whose code will be run. */
+  /**
+   * Adds a row for each protocol in a jar or a {@code .java} file, whose code will be run. An
+   * application in it runs in every row.
+   */
   public Comparison plugin(Path file) {
     return with(
         new Lineup(
@@ -128,25 +132,34 @@ public final class Comparison {
 
   /** The emulated time before the flows begin: whole seconds, 1 or more. */
   public Comparison warmUp(Duration length) {
-    return with(
-        new Schedule(
-            Schedule.wholeSeconds("the warm-up", length),
-            schedule.firstWindow(),
-            schedule.secondWindow()));
+    return with(schedule.withWarmUp(length, false));
+  }
+
+  /**
+   * Begins each run's flows when it has 90 % of its routes, in place of one time for all.
+   *
+   * @param limit whole seconds, after which they begin all the same and the row is not ready
+   */
+  public Comparison warmUpUntilReady(Duration limit) {
+    return with(schedule.withWarmUp(limit, true));
   }
 
   /** The measured time before the fault: whole seconds, 1 or more. */
   public Comparison firstWindow(Duration length) {
-    return with(
-        new Schedule(
-            schedule.warmUp(), Schedule.wholeSeconds("a window", length), schedule.secondWindow()));
+    return with(schedule.withFirstWindow(length));
   }
 
   /** The measured time after the fault: whole seconds, 1 or more. */
   public Comparison secondWindow(Duration length) {
-    return with(
-        new Schedule(
-            schedule.warmUp(), schedule.firstWindow(), Schedule.wholeSeconds("a window", length)));
+    return with(schedule.withSecondWindow(length));
+  }
+
+  /**
+   * Each seed's fault comes at a time of its own within this long after the first window, so that
+   * the intervals cover the phase of periodic timers. Whole seconds, by default 60; 0 is at once.
+   */
+  public Comparison faultSpread(Duration length) {
+    return with(schedule.withFaultSpread(length));
   }
 
   /** This node fails, in place of the busiest relay whose loss splits nothing. */
@@ -181,8 +194,16 @@ public final class Comparison {
     Feedback feedback = new Feedback(listener::note, listener::progress);
     ComparisonDesign design =
         new ComparisonDesign(
-            SweepRunner.withoutOutputs(base, feedback), lineup, schedule, failing, seeds, feedback);
+            SweepRunner.withoutOutputs(base, feedback),
+            lineup,
+            SweepFolder.storedIdentity(folder).map(schedule::resuming).orElse(schedule),
+            failing,
+            seeds,
+            feedback);
     try (SweepFolder files = new SweepFolder(folder, design.plan(), List.of())) {
+      design.findWarmUps(
+          IntStream.range(0, design.plan().runs()).filter(run -> !files.has(run)).boxed().toList(),
+          design.plan().atOnce());
       new SweepRunner(design.plan(), files, feedback).run(hoplab);
       ComparisonResult result = ComparisonSummariser.summarise(design, files.rows());
       files.write("summary.csv", ComparisonTables.csv(result));

@@ -1,11 +1,8 @@
 package dev.hoplab.studies;
 
-import dev.hoplab.internal.Format;
-import dev.hoplab.internal.Text;
 import dev.hoplab.studies.internal.compare.ComparisonDesign;
 import dev.hoplab.studies.internal.compare.Lineup;
 import dev.hoplab.studies.internal.compare.Schedule;
-import dev.hoplab.studies.internal.compare.Trial;
 import dev.hoplab.studies.internal.sweep.RunRow;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,15 +11,20 @@ import java.util.List;
 final class ComparisonCaveats {
   private static final int COMMON_PERIOD = 30;
 
-  /** Control traffic that flows raise by this factor is understated by the whole run's mean. */
-  private static final double NOTABLY_MORE = 1.25;
-
   private ComparisonCaveats() {}
 
   static List<String> of(
       ComparisonDesign design, List<ComparisonResult.Row> rows, List<RunRow> sound) {
-    List<String> caveats = new ArrayList<>(onNetwork(design.trials()));
-    if (design.schedule().faultAt() % COMMON_PERIOD == 0) {
+    List<String> caveats = new ArrayList<>(onNetwork(design, sound));
+    Schedule schedule = design.schedule();
+    if (!schedule.untilReady() && rows.stream().anyMatch(row -> row.notReady() > 0)) {
+      caveats.add(
+          "--warm-up ready waits for each row. The figures of a row that was not ready are only in"
+              + " the files.");
+    }
+    if (schedule.faultSpread() == 0
+        && !schedule.untilReady()
+        && schedule.phases(schedule.warmUp(), 0).faultAt() % COMMON_PERIOD == 0) {
       caveats.add(
           "The fault comes at a multiple of "
               + COMMON_PERIOD
@@ -36,7 +38,20 @@ final class ComparisonCaveats {
       caveats.add(
           "In the times, a route counts only if it is also right by the goal " + goal + ".");
     }
-    caveats.addAll(onControl(design.schedule(), rows));
+    int earlier = SweepSummariser.count(sound, RunRow::measuredByEarlierRule);
+    if (earlier > 0) {
+      caveats.add(
+          SweepSummariser.some(earlier, sound)
+              + " were measured by the earlier rule of an earlier release, and have measuringRule 2"
+              + " in runs.csv. Their times after the fault include withdrawal, they lack the newer"
+              + " figures, and they ran that release's protocols and no plug-in's application but"
+              + " their own. Delete those rows to have them run again.");
+    }
+    if (schedule.bootsTogether()) {
+      caveats.add(
+          "As in the release that began this folder, the nodes power on together and every seed's"
+              + " fault comes at the same time. A new folder spreads both.");
+    }
     if (design.plan().seeds() == 1) {
       caveats.add("One seed gives no intervals.");
     }
@@ -44,51 +59,20 @@ final class ComparisonCaveats {
     return List.copyOf(caveats);
   }
 
-  private static List<String> onNetwork(List<Trial> trials) {
-    if (trials.get(0).moves()) {
+  private static List<String> onNetwork(ComparisonDesign design, List<RunRow> sound) {
+    if (design.trials().get(0).moves()) {
       return List.of(
           "The nodes move, so the fault is one of many changes, and a flow may at times have no"
-              + " path at all.");
+              + " path at all."
+              + (design.schedule().untilReady()
+                  ? " Rows that were ready at different times met different parts of the movement."
+                  : ""));
     }
-    List<String> caveats = new ArrayList<>();
-    int parts = trials.stream().mapToInt(Trial::parts).max().orElseThrow();
-    if (parts > 1) {
-      caveats.add(
-          "The network is in "
-              + (trials.stream().allMatch(trial -> trial.parts() == parts) ? "" : "up to ")
-              + Text.count(parts, "part")
-              + " that no two-way link joins. Random flows stay within a part, but a protocol that"
-              + " depends on the root may serve only the root's.");
-    }
-    if (trials.stream().anyMatch(Trial::splits)) {
-      caveats.add(
-          "The fault splits the network, so no protocol can carry the flows that cross it"
-              + " afterwards.");
-    }
-    return caveats;
-  }
-
-  private static List<String> onControl(Schedule schedule, List<ComparisonResult.Row> rows) {
-    List<String> higher = new ArrayList<>();
-    for (ComparisonResult.Row row : rows) {
-      Statistic whole = ComparisonColumn.CONTROL.of(row).orElse(null);
-      Statistic before = row.figures().get("controlBeforeFault");
-      Statistic after = row.figures().get("controlAfterFault");
-      if (whole != null && before != null && after != null) {
-        double withFlows =
-            (before.mean() * schedule.firstWindow() + after.mean() * schedule.secondWindow())
-                / (schedule.firstWindow() + schedule.secondWindow());
-        if (withFlows > NOTABLY_MORE * whole.mean()) {
-          higher.add(row.protocol() + " " + Format.digits(withFlows));
-        }
-      }
-    }
-    return higher.isEmpty()
+    return SweepSummariser.split(sound) == null
         ? List.of()
         : List.of(
-            "Control is a mean over the whole run, warm-up included. While the flows ran, some sent"
-                + " more bytes per node and second: "
-                + String.join(", ", higher)
-                + ".");
+            "Random flows join nodes that are connected at the start. No protocol can carry one"
+                + " that crosses a split, and one that depends on the root may serve only the"
+                + " root's part.");
   }
 }

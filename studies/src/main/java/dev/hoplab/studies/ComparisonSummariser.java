@@ -1,5 +1,6 @@
 package dev.hoplab.studies;
 
+import dev.hoplab.Time;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Format;
@@ -9,6 +10,7 @@ import dev.hoplab.studies.internal.compare.Entrant;
 import dev.hoplab.studies.internal.compare.Lineup;
 import dev.hoplab.studies.internal.compare.Schedule;
 import dev.hoplab.studies.internal.compare.Trial;
+import dev.hoplab.studies.internal.figure.Phases;
 import dev.hoplab.studies.internal.sweep.RunRow;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a comparison's runs into a row for each protocol, and says what was held equal. */
 final class ComparisonSummariser {
+  static final String ALL_PAIRS = "all";
+  static final String ROOT_PAIRS = "root";
+  static final String FLOW_PAIRS = "flows";
+
+  private static final String ON_DEMAND = "on demand: its times are the flows' waits for a route";
+  private static final String ROOT_ONLY = "its times are of the routes to and from the root only";
+  private static final String NOT_READY = "not ready when the flows began";
+
   private final ComparisonDesign design;
 
   private ComparisonSummariser(ComparisonDesign design) {
@@ -30,14 +40,23 @@ final class ComparisonSummariser {
         design.entrants().stream()
             .map(entrant -> summariser.row(entrant, runsOf(design, entrant, runs)))
             .toList();
+    Phases earliest = design.schedule().phases(design.schedule().warmUp(), 0);
     return new ComparisonResult(
         summariser.heldEqual(),
-        design.schedule().warmUp(),
-        design.schedule().faultAt(),
-        design.schedule().end(),
+        earliest.opensAt(),
+        earliest.faultAt(),
+        earliest.closesAt(),
         rows,
         ComparisonCaveats.of(design, rows, SweepSummariser.sound(runs)),
-        SweepSummariser.failures(runs));
+        SweepSummariser.failures(runs),
+        Lineup.commonRadio(design.plan().base()),
+        design.schedule().faultSpread(),
+        SweepSummariser.split(SweepSummariser.sound(runs)));
+  }
+
+  /** Whether the tables say as much by where they put the row. */
+  static boolean isInTables(String remark) {
+    return remark.equals(ON_DEMAND) || remark.equals(ROOT_ONLY) || remark.startsWith(NOT_READY);
   }
 
   static List<RunRow> runsOf(ComparisonDesign design, Entrant entrant, List<RunRow> runs) {
@@ -50,31 +69,37 @@ final class ComparisonSummariser {
     String goal = sound.isEmpty() ? null : sound.get(0).get("goal");
     int notReady = SweepSummariser.count(sound, run -> run.get("ready").equalsIgnoreCase("false"));
     int failed = runs.size() - sound.size();
+    int earlier = SweepSummariser.count(sound, RunRow::measuredByEarlierRule);
     Map<String, Statistic> figures = Statistics.of(design.figures(), runs);
     Statistic arriving = figures.get("arriving");
     List<String> remarks =
         Stream.of(
                 entrant.otherRadio(),
                 entrant.realTime() ? "ran on the real clock" : "",
-                "on-demand".equals(goal)
-                    ? "on demand: its times are the flows' waits for a route"
-                    : "",
+                "on-demand".equals(goal) ? ON_DEMAND : "",
                 "delivery".equals(goal)
                     ? "keeps no routes; copies of packets do not count as control"
                     : "",
-                entrant.tree() ? "its times are of the routes to and from the root only" : "",
+                entrant.tree() ? ROOT_ONLY : "",
                 notReady == 0
                     ? ""
-                    : "not ready when the flows began"
+                    : NOT_READY
                         + (notReady == runs.size()
                             ? ""
                             : " in " + notReady + " of " + runs.size() + " runs"),
-                arriving != null && arriving.mean() < 0.5 && figures.containsKey("etxStretch")
+                notReady == 0
+                        && arriving != null
+                        && arriving.mean() < 0.5
+                        && figures.containsKey("etxStretch")
                     ? "its stretch is of the "
                         + Format.percent(arriving.mean())
                         + " of routes that arrive"
                     : "",
-                whyLost(figures.get("delivered"), sound),
+                notReady == 0 ? whyLost(figures.get("delivered"), sound) : "",
+                notReady == 0 ? routingBegan(figures.get("routingBeganAt")) : "",
+                earlier == 0
+                    ? ""
+                    : earlier + " of " + Text.count(runs.size(), "run") + " by an older rule",
                 runs.stream()
                     .map(RunRow::failure)
                     .filter(why -> !why.isEmpty())
@@ -85,7 +110,28 @@ final class ComparisonSummariser {
             .filter(remark -> !remark.isEmpty())
             .toList();
     return new ComparisonResult.Row(
-        entrant.label(), entrant.radio(), goal, runs.size(), failed, notReady, remarks, figures);
+        entrant.label(),
+        entrant.radio(),
+        goal,
+        runs.size(),
+        failed,
+        notReady,
+        remarks,
+        figures,
+        "delivery".equals(goal)
+            ? "none"
+            : "on-demand".equals(goal) ? FLOW_PAIRS : entrant.tree() ? ROOT_PAIRS : ALL_PAIRS,
+        SweepSummariser.count(sound, run -> run.is("untestedAtStart")),
+        SweepSummariser.count(sound, run -> run.is("untestedAfterFault")),
+        earlier);
+  }
+
+  private static String routingBegan(@Nullable Statistic began) {
+    return began == null || began.mean() == 0
+        ? ""
+        : "routing began "
+            + Format.seconds(began.mean())
+            + " after power-on, which its times include";
   }
 
   private String heldEqual() {
@@ -109,13 +155,22 @@ final class ComparisonSummariser {
         + (design.entrants().stream().allMatch(each -> each.otherRadio().isEmpty())
             ? ""
             : " unless its row names another")
-        + ", a warm-up of "
+        + first.application().map(name -> ", the application " + name).orElse("")
+        + (design.bootSpread() == 0
+            ? ""
+            : ", power-on within " + Format.seconds(Time.seconds(design.bootSpread())))
+        + (schedule.untilReady()
+            ? ", a warm-up until it had 90 % of its routes but at most "
+            : ", a warm-up of ")
         + Format.seconds((double) schedule.warmUp())
         + ", the same "
-        + Text.count(first.flows().size(), "flow")
+        + Text.count(first.given().size() + first.drawn().size(), "flow")
         + " for "
         + Format.seconds((double) schedule.firstWindow())
-        + ", then the failure of "
+        + (schedule.faultSpread() == 0
+            ? ", then"
+            : ", then within " + Format.seconds((double) schedule.faultSpread()))
+        + " the failure of "
         + failure()
         + ", and "
         + Format.seconds((double) schedule.secondWindow())

@@ -1,46 +1,43 @@
 package dev.hoplab.studies;
 
 import dev.hoplab.internal.Json;
-import dev.hoplab.internal.table.CsvText;
-import dev.hoplab.studies.internal.compare.ComparisonFigures;
-import dev.hoplab.studies.internal.compare.Schedule;
 import dev.hoplab.studies.internal.figure.Figure;
+import dev.hoplab.studies.internal.figure.PhaseFigures;
+import dev.hoplab.studies.internal.figure.Unit;
 import dev.hoplab.studies.internal.sweep.RunRow;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison's result for programs: {@code summary.csv} and the JSON. */
 final class ComparisonTables {
-  /** Which figures there are does not depend on the schedule. */
-  private static final List<Figure> FIGURES = new ComparisonFigures(Schedule.DEFAULT).measured();
+  private static final List<Figure> FIGURES =
+      PhaseFigures.ALL.stream().filter(figure -> figure.unit() != Unit.NONE).toList();
+
+  /** Scripts may go by position, so these follow the figures of the first format. */
+  private static final List<String> LATER_COUNTS =
+      List.of("pairs", "untestedAtStart", "untestedAfterFault", "byEarlierRule");
 
   private ComparisonTables() {}
 
   static String csv(ComparisonResult result) {
-    List<String> headings =
-        new ArrayList<>(
-            List.of("protocol", "radio", "goal", "runs", "failed", "notReady", "remarks"));
-    FIGURES.forEach(figure -> headings.addAll(Statistics.headings(figure)));
-    StringBuilder text = new StringBuilder(CsvText.row(headings));
-    for (ComparisonResult.Row row : result.protocols()) {
-      List<String> cells = new ArrayList<>();
-      Stream.of(
-              row.protocol(),
-              row.radio(),
-              row.goal(),
-              row.runs(),
-              row.failed(),
-              row.notReady(),
-              String.join("; ", row.remarks()))
-          .forEach(value -> cells.add(RunRow.text(value)));
-      FIGURES.forEach(figure -> cells.addAll(Statistics.cells(row.figures().get(figure.key()))));
-      text.append(CsvText.row(cells));
+    return Statistics.table(result.protocols().stream().map(ComparisonTables::cells).toList());
+  }
+
+  private static Map<String, String> cells(ComparisonResult.Row row) {
+    Map<String, @Nullable Object> fields = Json.fields(row);
+    Map<String, String> cells = new LinkedHashMap<>();
+    List.of("protocol", "radio", "goal", "runs", "failed", "notReady")
+        .forEach(key -> cells.put(key, RunRow.text(fields.get(key))));
+    cells.put("remarks", RunRow.text(String.join("; ", row.remarks())));
+    for (Figure figure : FIGURES) {
+      Statistics.put(cells, Statistics.headings(figure), row.figures().get(figure.key()));
+      if (figure.key().equals("bestDelivery")) {
+        LATER_COUNTS.forEach(key -> cells.put(key, RunRow.text(fields.get(key))));
+      }
     }
-    return text.toString();
+    return cells;
   }
 
   /** Each row has every mean as a field of its own, ahead of the whole statistics. */

@@ -1,6 +1,7 @@
 package dev.hoplab.studies;
 
 import dev.hoplab.internal.Json;
+import dev.hoplab.internal.table.CsvText;
 import dev.hoplab.studies.internal.figure.Figure;
 import dev.hoplab.studies.internal.figure.Unit;
 import dev.hoplab.studies.internal.sweep.RunRow;
@@ -10,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +25,17 @@ final class Statistics {
   /** By the figure's key. A run without a figure is never averaged in, nor is one that failed. */
   static Map<String, Statistic> of(List<Figure> figures, List<RunRow> rows) {
     Map<String, Statistic> statistics = new LinkedHashMap<>();
+    List<RunRow> sound = SweepSummariser.sound(rows);
     for (Figure figure : figures) {
+      // A figure that has changed its meaning is never pooled across the change.
+      boolean anyCurrent =
+          sound.stream().anyMatch(row -> row.measuringRule() >= figure.firstRule());
       of(
-              rows.stream()
-                  .filter(row -> row.countsFor(figure))
+              sound.stream()
+                  .filter(
+                      row ->
+                          row.countsFor(figure)
+                              && (!anyCurrent || row.measuringRule() >= figure.firstRule()))
                   .flatMapToDouble(row -> row.number(figure.key()).stream()),
               figure.unit())
           .ifPresent(statistic -> statistics.put(figure.key(), statistic));
@@ -70,10 +80,20 @@ final class Statistics {
         .toList();
   }
 
-  static List<String> cells(@Nullable Statistic statistic) {
-    return statistic == null
-        ? List.of("0", "", "", "", "", "")
-        : Json.fields(statistic).values().stream().map(RunRow::text).toList();
+  static void put(Map<String, String> row, List<String> headings, @Nullable Statistic statistic) {
+    List<String> cells =
+        statistic == null
+            ? List.of("0", "", "", "", "", "")
+            : Json.fields(statistic).values().stream().map(RunRow::text).toList();
+    IntStream.range(0, cells.size()).forEach(i -> row.put(headings.get(i), cells.get(i)));
+  }
+
+  /** CSV of rows that all have the same columns. */
+  static String table(List<Map<String, String>> rows) {
+    return CsvText.row(List.copyOf(rows.get(0).keySet()))
+        + rows.stream()
+            .map(row -> CsvText.row(List.copyOf(row.values())))
+            .collect(Collectors.joining());
   }
 
   /** Such as "2.1 s to 3.4 s"; empty for one run. */

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A sweep's {@code summary.csv} and {@code growth.csv}. */
@@ -37,14 +36,10 @@ final class SweepCsv {
   private SweepCsv() {}
 
   static String summary(SweepResult result) {
-    List<Map<String, String>> rows = result.combinations().stream().map(SweepCsv::row).toList();
-    return CsvText.row(List.copyOf(rows.get(0).keySet()))
-        + rows.stream()
-            .map(row -> CsvText.row(List.copyOf(row.values())))
-            .collect(Collectors.joining());
+    return Statistics.table(result.combinations().stream().map(each -> row(each, result)).toList());
   }
 
-  private static Map<String, String> row(SweepResult.Combination each) {
+  private static Map<String, String> row(SweepResult.Combination each, SweepResult result) {
     Map<String, String> row = new LinkedHashMap<>();
     BiConsumer<String, Object> put = (column, value) -> row.put(column, RunRow.text(value));
     each.values().forEach(put);
@@ -61,10 +56,19 @@ final class SweepCsv {
     put.accept("runsByEarlierRule", each.byEarlierRule());
     put.accept("notes", String.join(Figures.NOTE_SEPARATOR, each.notes()));
     Figures.ALL.stream()
-        .filter(figure -> figure.unit() != Unit.NONE && !FIRST_FIGURES.contains(figure))
+        .filter(
+            figure ->
+                figure.unit() != Unit.NONE
+                    && !FIRST_FIGURES.contains(figure)
+                    && figure.firstRule() < 3)
         .forEach(figure -> add(row, each, figure));
     put.accept("runsUnsettledAtStart", each.unsettledAtStart());
     put.accept("runsUnsettledAfterFault", each.unsettledAfterFault());
+    put.accept("runsSplit", each.split());
+    put.accept("overUnequalLengths", String.join(" ", result.unequalLengths().keySet()));
+    Figures.ALL.stream()
+        .filter(figure -> figure.unit() != Unit.NONE && figure.firstRule() >= 3)
+        .forEach(figure -> add(row, each, figure));
     return row;
   }
 
@@ -74,8 +78,7 @@ final class SweepCsv {
         figure.key().equals(Figures.TIME)
             ? List.of("timedRuns", "mean", "median", "p95", "ci95Low", "ci95High")
             : Statistics.headings(figure);
-    List<String> cells = Statistics.cells(each.figures().get(figure.key()));
-    IntStream.range(0, cells.size()).forEach(i -> row.put(headings.get(i), cells.get(i)));
+    Statistics.put(row, headings, each.figures().get(figure.key()));
   }
 
   static String growth(SweepResult result) {

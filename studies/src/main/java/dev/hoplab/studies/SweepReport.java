@@ -9,6 +9,7 @@ import dev.hoplab.studies.internal.sweep.SweepPlan;
 import dev.hoplab.studies.internal.text.ShellCommands;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A sweep's {@code report.html}. */
 final class SweepReport {
@@ -18,10 +19,11 @@ final class SweepReport {
       String unit,
       boolean ofLastFault,
       boolean needsPackets,
-      boolean inEveryFormat,
+      int firstRule,
       String whenAbsent) {}
 
-  private record Data(SweepResult summary, List<Choice> figures, int seeds, String command) {}
+  private record Data(
+      SweepResult summary, List<Choice> figures, int seeds, String command, List<String> leading) {}
 
   private SweepReport() {}
 
@@ -47,8 +49,26 @@ final class SweepReport {
     return HtmlPage.of(
         "sweep.html",
         new Data(
-            summary, figures, sweep.seeds(), ShellCommands.command("sweep", sweep.base(), rest)),
+            summary,
+            figures,
+            sweep.seeds(),
+            ShellCommands.command("sweep", sweep.base(), rest),
+            leading(summary)),
         "sweep.js");
+  }
+
+  /** The keys of the figures that the page plots unasked, in the terminal's order. */
+  private static List<String> leading(SweepResult summary) {
+    String from = SweepText.beginsRoutingLate(summary) ? Figures.FROM_POWER_ON : "";
+    List<String> convergence = List.of(Figures.TIME + from, Figures.TIME_AFTER_FAULT);
+    List<String> milestones = List.of("timeTo90" + from, "lastRepairTo90");
+    boolean restless = SweepText.leadsWithMilestones(summary);
+    return Stream.of(
+            restless ? milestones : convergence,
+            restless ? convergence : milestones,
+            List.of("deliveredShare", "framesSent"))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static Choice choice(Figure figure) {
@@ -58,7 +78,7 @@ final class SweepReport {
         Choices.name(figure.unit()),
         figure.subject() == Figure.Subject.LAST_FAULT,
         figure.subject() == Figure.Subject.PACKETS,
-        figure.firstRule() == 1,
+        figure.firstRule(),
         figure.whenAbsent());
   }
 }

@@ -14,13 +14,18 @@ import org.jspecify.annotations.Nullable;
  * @param caveats what a reader must know before trusting the figures, such as that a fault never
  *     happened, as sentences
  * @param failures each run that was refused, broke down or broke an invariant, as "run 3: why"
+ * @param split a sentence that says in how many runs the network was in parts, and how large; null
+ *     if in none
+ * @param unequalLengths by a figure's key, a warning that its runs cover different times
  */
 public record SweepResult(
     List<String> keys,
     List<Combination> combinations,
     List<Growth> growth,
     List<String> caveats,
-    List<String> failures) {
+    List<String> failures,
+    @Nullable String split,
+    Map<String, String> unequalLengths) {
   /**
    * The runs of one combination of the varied values. Those that failed are in none of the later
    * counts and figures.
@@ -38,9 +43,9 @@ public record SweepResult(
    *     time when they ended
    * @param unsettledAtStart the same of the first epoch, which a fault may have ended
    * @param unsettledAfterFault the same of the last epoch, in the runs that had all their faults
-   * @param byEarlierRule how many were found in a folder of format 1, whose on-demand times mean
-   *     something else
+   * @param byEarlierRule how many were stored by a release with an earlier measuring rule
    * @param notes the runs' distinct notes
+   * @param split in how many an epoch began with the network in parts
    */
   public record Combination(
       Map<String, String> values,
@@ -56,7 +61,8 @@ public record SweepResult(
       int unsettledAtStart,
       int unsettledAfterFault,
       int byEarlierRule,
-      List<String> notes) {}
+      List<String> notes,
+      int split) {}
 
   /**
    * How a figure grows with the number of nodes.

@@ -4,19 +4,24 @@ import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
 import dev.hoplab.protocol.ProtocolProvider;
+import dev.hoplab.studies.internal.figure.Figure;
 import dev.hoplab.studies.internal.figure.Figures;
 import dev.hoplab.studies.internal.sweep.RunRow;
 import dev.hoplab.studies.internal.sweep.SweepPlan;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a sweep's rows into statistics, and says what limits them. */
 final class SweepSummariser {
@@ -42,7 +47,49 @@ final class SweepSummariser {
         combinations,
         GrowthFits.of(combinations),
         caveats(plan, sound(rows)),
-        failures(rows));
+        failures(rows),
+        split(sound(rows)),
+        unequalLengths(sound(rows)));
+  }
+
+  static @Nullable String split(List<RunRow> rows) {
+    List<String> sizes =
+        rows.stream().map(row -> row.get("split")).filter(each -> !each.isEmpty()).toList();
+    if (sizes.isEmpty()) {
+      return null;
+    }
+    return "In "
+        + some(sizes.size(), rows)
+        + " the network was split, "
+        + (Set.copyOf(sizes).size() > 1 ? "for example " : "")
+        + "into parts of "
+        + sizes.get(0)
+        + ". Only the routes within a part are demanded.";
+  }
+
+  private static Map<String, String> unequalLengths(List<RunRow> rows) {
+    Map<String, String> warnings = new LinkedHashMap<>();
+    for (Figure figure : Figures.ALL) {
+      unequalLengths(
+              rows.stream()
+                  .filter(row -> row.countsFor(figure) && !row.get(figure.key()).isEmpty())
+                  .toList(),
+              figure.span())
+          .ifPresent(
+              range ->
+                  warnings.put(figure.key(), "is over times " + range + ", so it ranks nothing"));
+    }
+    return Collections.unmodifiableMap(warnings);
+  }
+
+  /** Such as "from 5 s to 60 s". */
+  private static Optional<String> unequalLengths(List<RunRow> rows, Figure.Span span) {
+    DoubleSummaryStatistics lengths =
+        rows.stream().flatMapToDouble(row -> row.length(span).stream()).summaryStatistics();
+    return lengths.getCount() > 0 && lengths.getMax() > SAME_LENGTH * lengths.getMin()
+        ? Optional.of(
+            "from " + Format.seconds(lengths.getMin()) + " to " + Format.seconds(lengths.getMax()))
+        : Optional.empty();
   }
 
   static List<String> failures(List<RunRow> rows) {
@@ -80,7 +127,8 @@ final class SweepSummariser {
         count(sound, RunRow::unsettledAtStart),
         count(sound, RunRow::unsettledAfterFault),
         count(sound, RunRow::measuredByEarlierRule),
-        sound.stream().flatMap(row -> row.notes().stream()).distinct().toList());
+        sound.stream().flatMap(row -> row.notes().stream()).distinct().toList(),
+        count(sound, row -> !row.get("split").isEmpty()));
   }
 
   private static List<String> caveats(SweepPlan plan, List<RunRow> rows) {
@@ -104,17 +152,14 @@ final class SweepSummariser {
                       + " converge."
                   : "They had no flows; --flows gives all runs some."));
     }
-    double[] lengths =
-        rows.stream().flatMapToDouble(row -> row.number("endedAt").stream()).sorted().toArray();
-    if (lengths.length > 0 && lengths[lengths.length - 1] > SAME_LENGTH * lengths[0]) {
-      caveats.add(
-          "The runs lasted from "
-              + Format.seconds(lengths[0])
-              + " to "
-              + Format.seconds(lengths[lengths.length - 1])
-              + ", so totals such as frames cover different times. One --until gives all the same"
-              + " length.");
-    }
+    unequalLengths(rows, Figure.Span.WHOLE_RUN)
+        .ifPresent(
+            range ->
+                caveats.add(
+                    "The runs lasted "
+                        + range
+                        + ", so totals and means over a run cover different times. One --until"
+                        + " gives all the same length."));
     caveats.addAll(caveatsOnVerdicts(rows));
     List<String> radios = defaultRadios(plan);
     if (radios.size() > 1) {
@@ -123,18 +168,35 @@ final class SweepSummariser {
               + String.join(", ", radios)
               + "), which affects every figure. --radio chooses one for all.");
     }
-    int earlier = count(rows, RunRow::measuredByEarlierRule);
-    if (earlier > 0) {
-      caveats.add(
-          some(earlier, rows)
-              + " were measured by the earlier rule of an earlier release, and have measuringRule 1"
-              + " in runs.csv. For an on-demand protocol, their times and shares of right routes"
-              + " say when each flow had had a route, not how long it waited, and must not be"
-              + " compared with the others'. They lack the newer figures, and do not say whether"
-              + " their faults happened. Delete those rows to have them run again.");
-    }
+    caveats.addAll(onEarlierRules(rows));
     caveats.addAll(notes(rows));
     return List.copyOf(caveats);
+  }
+
+  private static List<String> onEarlierRules(List<RunRow> rows) {
+    List<String> caveats = new ArrayList<>();
+    for (int rule = 1; rule < Figures.MEASURING_RULE; rule++) {
+      int wanted = rule;
+      int count = count(rows, row -> row.measuringRule() == wanted);
+      if (count > 0) {
+        caveats.add(
+            some(count, rows)
+                + " were measured by the earlier rule of an earlier release, and have measuringRule"
+                + " "
+                + rule
+                + " in runs.csv. "
+                + (rule == 1
+                    ? "For an on-demand protocol, their times and shares of right routes say when"
+                        + " each flow had had a route, not how long it waited, and must not be"
+                        + " compared with the others'. They do not say whether their faults"
+                        + " happened."
+                    : "They do not say whether the network split, and may count a state that lasted"
+                        + " no time.")
+                + " They lack the newer figures, and ran that release's protocols. Delete those"
+                + " rows to have them run again.");
+      }
+    }
+    return caveats;
   }
 
   /** Those of the installed protocols that the sweep leaves to choose their own. */
@@ -205,7 +267,7 @@ final class SweepSummariser {
         .toList();
   }
 
-  private static String some(int count, List<RunRow> rows) {
+  static String some(int count, List<RunRow> rows) {
     return Text.grouped(count) + " of " + Text.count(rows.size(), "run");
   }
 }

@@ -22,6 +22,8 @@ final class SweepText {
   private final SweepResult result;
   private final Map<String, Function<Combination, String>> columns = new LinkedHashMap<>();
 
+  private final List<String> warnings = new ArrayList<>();
+
   private SweepText(SweepResult result) {
     this.result = result;
     result
@@ -37,22 +39,55 @@ final class SweepText {
     // One count of converged runs would rank a run that was spared its fault above one that met it.
     boolean hasFaults =
         result.combinations().stream().anyMatch(each -> each.faulted() + each.withFaultsLeft() > 0);
-    return "Time to convergence"
-        + (hasFaults ? " from the start" : "")
-        + ", of the runs that converged:\n"
-        + new SweepText(result).times()
-        + (hasFaults
-            ? "\nThe same after the last fault, of the runs that had it:\n"
-                + new SweepText(result).timesAfterFault()
-            : "")
-        + "\nMean time until a share of the routes was first right:\n"
-        + new SweepText(result).milestones()
+    String convergence =
+        "Time to convergence"
+            + (beginsRoutingLate(result) ? " from power-on" : hasFaults ? " from the start" : "")
+            + ", of the runs that converged:\n"
+            + new SweepText(result).times()
+            + (hasFaults
+                ? "\nThe same after the last fault, of the runs that had it:\n"
+                    + new SweepText(result).timesAfterFault()
+                : "");
+    String milestones =
+        "Mean time"
+            + (beginsRoutingLate(result) ? " from power-on" : "")
+            + " until a share of the routes was first right:\n"
+            + new SweepText(result).milestones()
+            + (hasFaults ? new SweepText(result).repair() : "");
+    return (result.split() == null ? "" : Paragraphs.wrap("", result.split()) + "\n")
+        + (leadsWithMilestones(result)
+            ? milestones + "\n" + convergence
+            : convergence + "\n" + milestones)
         + "\nMeans of other figures:\n"
         + new SweepText(result).means()
         + (fits.isEmpty()
             ? ""
             : "\nGrowth with the number of nodes:\n" + Format.columns(fits, "  "))
         + Paragraphs.list("Bear in mind:", result.caveats());
+  }
+
+  /** Where routes never hold still, a time to convergence says only when a run was stopped. */
+  static boolean leadsWithMilestones(SweepResult result) {
+    return result.combinations().stream()
+        .anyMatch(
+            each ->
+                each.unsettledAtStart() + each.unsettledAfterFault() > 0
+                    || count(each, "timeTo90") > count(each, Figures.TIME)
+                    || count(each, "lastTimeTo90") > count(each, Figures.TIME_AFTER_FAULT));
+  }
+
+  static boolean beginsRoutingLate(SweepResult result) {
+    return result.combinations().stream()
+        .anyMatch(
+            each ->
+                each.byEarlierRule() == 0
+                    && !Objects.equals(
+                        each.figures().get("timeTo50"),
+                        each.figures().get("timeTo50" + Figures.FROM_POWER_ON)));
+  }
+
+  private String fromPowerOn(String key) {
+    return beginsRoutingLate(result) ? key + Figures.FROM_POWER_ON : key;
   }
 
   private String times() {
@@ -63,7 +98,11 @@ final class SweepText {
                 + "/"
                 + each.runs()
                 + (each.failed() > 0 ? " (" + each.failed() + " failed)" : ""));
-    addTimes(Figures.TIME);
+    addTimes(fromPowerOn(Figures.TIME));
+    if (beginsRoutingLate(result)) {
+      addTime("since routing began", Figures.TIME, time -> Format.seconds(time.mean()));
+    }
+    addCount("split", Combination::split);
     addCount("not tested", Combination::untested);
     addCount("not settled", Combination::unsettledAtStart);
     addCount("earlier rule", Combination::byEarlierRule);
@@ -84,13 +123,25 @@ final class SweepText {
   }
 
   private String milestones() {
-    addMean("50 %", "timeTo50");
-    addMean("90 %", "timeTo90");
-    addMean("99 %", "timeTo99");
-    addMean("90 % after fault", "lastTimeTo90");
-    addMean("99 % after fault", "lastTimeTo99");
+    List.of("50", "90", "99")
+        .forEach(percent -> addMean(percent + " %", fromPowerOn("timeTo" + percent)));
+    if (beginsRoutingLate(result)) {
+      addMean("routing began", "routingBeganAt");
+    }
     addMean("relapses", "relapses");
     return table();
+  }
+
+  private String repair() {
+    addMean("90 % repaired", "lastRepairTo90");
+    addMean("99 % repaired", "lastRepairTo99");
+    addMean("withdrawn", "lastTimeToWithdraw");
+    if (result.combinations().stream().anyMatch(each -> each.byEarlierRule() > 0)) {
+      addMean("90 % right", "lastTimeTo90");
+    }
+    return columns.size() == result.keys().size()
+        ? ""
+        : "\nMean time from the last fault:\n" + table();
   }
 
   private String means() {
@@ -107,7 +158,10 @@ final class SweepText {
       addMean("arrive at end", "arriving");
     }
     addMean("ETX stretch", "etxStretch");
-    addMean("control/node/s", "controlBytesPerNodeSecond");
+    addMean("control payload/node/s", "controlPayloadBytesPerNodeSecond");
+    if (result.combinations().stream().anyMatch(each -> each.byEarlierRule() > 0)) {
+      addMean("with headers", "controlBytesPerNodeSecond");
+    }
     addMean("frames", "framesSent");
     addMean("run length", "endedAt");
     return table();
@@ -130,8 +184,18 @@ final class SweepText {
   private void addMean(String heading, String key) {
     Unit unit = Figures.named(key).unit();
     if (result.combinations().stream().anyMatch(each -> each.figures().containsKey(key))) {
+      String warning = result.unequalLengths().get(key);
+      // A count of none is the same over any time.
+      boolean warned =
+          warning != null
+              && result.combinations().stream()
+                  .anyMatch(
+                      each -> statistic(each, key).filter(figure -> figure.mean() > 0).isPresent());
+      if (warned) {
+        warnings.add(Paragraphs.wrap("  ! ", heading + " " + warning));
+      }
       columns.put(
-          heading,
+          warned ? heading + " !" : heading,
           each ->
               statistic(each, key)
                   .map(
@@ -164,7 +228,7 @@ final class SweepText {
         .combinations()
         .forEach(
             each -> rows.add(columns.values().stream().map(column -> column.apply(each)).toList()));
-    return Format.columns(rows, "  ");
+    return Format.columns(rows, "  ") + String.join("", warnings);
   }
 
   private static String describe(SweepResult.Growth growth) {

@@ -19,8 +19,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +39,8 @@ class ComparisonTest {
         .seeds(2)
         .warmUp(Duration.ofSeconds(40))
         .firstWindow(Duration.ofSeconds(30))
-        .secondWindow(Duration.ofSeconds(50));
+        .secondWindow(Duration.ofSeconds(50))
+        .faultSpread(Duration.ZERO);
   }
 
   private Result result(int run) throws IOException {
@@ -66,7 +69,7 @@ class ComparisonTest {
     assertThat(figures.get("delivered").mean()).isOne();
     assertThat(figures.get("deliveredAfterFault").mean()).isZero();
     assertThat(figures).containsKey("latency").doesNotContainKey("latencyAfterFault");
-    assertThat(result.caveats()).anyMatch(caveat -> caveat.contains("splits the network"));
+    assertThat(result.split()).contains("parts of 1 and 1 nodes");
   }
 
   @Test
@@ -78,7 +81,7 @@ class ComparisonTest {
     assertThat(figures.get("timeTo90").mean()).isEqualTo(again.timeTo().get("90"));
     assertThat(figures.get("timeTo99AfterFault").mean())
         .isPositive()
-        .isEqualTo(again.epochs().get(1).timeTo().get("99"));
+        .isEqualTo(again.epochs().get(1).repairTo().get("99"));
     double inPhases =
         40 * figures.get("controlInWarmUp").mean()
             + 30 * figures.get("controlBeforeFault").mean()
@@ -97,11 +100,58 @@ class ComparisonTest {
             result(0).epochs().get(0).startedAt() + result(0).timeTo().get("90"), within(1e-6))
         .isGreaterThan(40);
     assertThat(row.remarks())
+        .containsExactly("needs the radio wifi", "not ready when the flows began");
+    assertThat(result.toText())
+        .contains("pico-dv      not ready on wifi: under 90 % of its routes in 40 s\n")
+        .doesNotContain("Routes between");
+  }
+
+  @Test
+  void eachRowCanBeWaitedForAndIsThenMeasuredAtWork() {
+    ComparisonResult result =
+        brief(GRID, "pico-dv", "olsr", "aodv")
+            .warmUpUntilReady(Duration.ofMinutes(10))
+            .firstWindow(Duration.ofSeconds(400))
+            .seeds(1)
+            .run(folder);
+    for (String name : List.of("pico-dv", "olsr")) {
+      Map<String, Statistic> figures = result.row(name).figures();
+      assertThat(figures.get("windowOpensAt").mean())
+          .isEqualTo(Math.ceil(figures.get("timeTo90").mean()));
+      assertThat(figures.get("faultAt").mean())
+          .isEqualTo(figures.get("windowOpensAt").mean() + 400);
+      assertThat(result.row(name).notReady()).isZero();
+    }
+    assertThat(result.row("aodv").figures().get("windowOpensAt").mean()).isOne();
+    // Rows share a table only if their radios and their pairs are the same.
+    assertThat(result.toText().lines().filter(line -> line.contains(", on the radio")))
         .containsExactly(
-            "needs the radio wifi",
-            "not ready when the flows began",
-            "its commonest drop is queue-full");
-    assertThat(result.toText()).contains("(needs the radio wifi; not ready");
+            "Packets, on the radio ideal",
+            "Routes between all pairs, on the radio ideal",
+            "Routes of the flows, found on demand, on the radio ideal",
+            "Packets, on the radio wifi",
+            "Routes between all pairs, on the radio wifi");
+    assertThat(
+            brief(GRID, "pico-dv")
+                .warmUpUntilReady(Duration.ofSeconds(50))
+                .run(folder.resolve("short"))
+                .row("pico-dv")
+                .notReady())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void eachSeedHasItsOwnTimeForTheFaultInAllRowsAndNodesPowerOnApart() throws IOException {
+    brief(GRID, "olsr", "aodv").faultSpread(Duration.ofMinutes(1)).seeds(6).run(folder);
+    List<Double> times = new ArrayList<>();
+    for (int run = 0; run < 12; run++) {
+      times.add(result(run).epochs().get(1).startedAt());
+      assertThat(result(run).endedAt()).isEqualTo(times.get(run) + 60);
+      assertThat(result(run).scenario().get("set").toString()).contains("boot.spread=1s");
+    }
+    assertThat(times).allMatch(time -> time >= 70 && time < 130);
+    assertThat(times.subList(6, 12)).isEqualTo(times.subList(0, 6));
+    assertThat(Set.copyOf(times)).hasSizeGreaterThan(3);
   }
 
   @Test
@@ -127,24 +177,28 @@ class ComparisonTest {
   }
 
   @Test
-  void aNetworkInPartsAndControlThatTheWarmUpDilutesAreSaidToBeSo() throws IOException {
+  void aNetworkInPartsIsSaidToBeSoAndTheWarmUpDilutesNoControl() throws IOException {
     Path network =
         Files.writeString(folder.resolve("net.csv"), "source,target\na,b\nb,c\nc,a\nx,y\n");
     ComparisonResult result =
         brief(GRID.topology(network.toString()), "aodv", "olsr")
             .seeds(1)
             .run(folder.resolve("out"));
-    assertThat(result.caveats())
-        .anyMatch(caveat -> caveat.startsWith("The network is in 2 parts"))
-        .anyMatch(caveat -> caveat.matches("Control is .* second: aodv [0-9.]+"));
+    assertThat(result.toText()).startsWith("In 2 of 2 runs the network was split");
+    Map<String, Statistic> figures = result.row("aodv").figures();
+    assertThat(figures.get("controlPayloadInWindows").mean())
+        .isGreaterThan(1.25 * figures.get("controlPayloadBytesPerNodeSecond").mean());
   }
 
   @Test
   void aTimeThatNeverCameIsNoNumber() {
-    ComparisonResult result = brief(GRID.topology("grid:5x5"), "pico-dv").run(folder);
+    ComparisonResult result =
+        brief(GRID.topology("ring:8"), "pico-dv", "babel")
+            .secondWindow(Duration.ofSeconds(5))
+            .run(folder);
     assertThat(result.row("pico-dv").figures())
         .doesNotContainKeys("timeTo90", "timeTo90AfterFault");
-    assertThat(result.toText()).containsPattern("pico-dv +>70 +>70 +>50 +>50");
+    assertThat(result.toText()).containsPattern("babel .* >5 +>5 +>5 ");
   }
 
   @Test

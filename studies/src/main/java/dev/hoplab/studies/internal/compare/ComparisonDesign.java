@@ -1,15 +1,16 @@
 package dev.hoplab.studies.internal.compare;
 
 import dev.hoplab.InputException;
+import dev.hoplab.Time;
 import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Hoplab;
-import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.Text;
 import dev.hoplab.studies.internal.Feedback;
 import dev.hoplab.studies.internal.figure.Figure;
-import dev.hoplab.studies.internal.figure.Figures;
+import dev.hoplab.studies.internal.figure.PhaseFigures;
+import dev.hoplab.studies.internal.figure.Phases;
 import dev.hoplab.studies.internal.sweep.Axis;
 import dev.hoplab.studies.internal.sweep.SweepDesign;
 import dev.hoplab.studies.internal.sweep.SweepPlan;
@@ -18,16 +19,21 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A comparison as a sweep over its rows, each of which gets the same trial under the same seed. */
 public final class ComparisonDesign implements SweepDesign {
+  private static final String BOOT_SPREAD = "boot.spread";
   private static final int MOST_SEEDS = 1_000;
 
   private final Scenario base;
@@ -35,9 +41,12 @@ public final class ComparisonDesign implements SweepDesign {
   private final Schedule schedule;
   private final List<String> failing;
   private final List<Entrant> entrants;
-  private final List<Figure> figures;
+
   private final SweepPlan plan;
-  private final Map<Long, Trial> trials = new LinkedHashMap<>();
+  private final List<Trial> trials = new ArrayList<>();
+
+  /** By run, where the schedule waits for readiness. */
+  private final Map<Integer, Long> warmUps = new ConcurrentHashMap<>();
 
   /** Reads the network, and refuses a comparison of which nothing could run. */
   public ComparisonDesign(
@@ -55,13 +64,11 @@ public final class ComparisonDesign implements SweepDesign {
     this.lineup = lineup;
     this.schedule = schedule;
     this.failing = failing;
-    figures = columns();
+
     try (Hoplab local = Hoplab.start()) {
       entrants =
           lineup.entrants(
-              base.until(Duration.ofSeconds(schedule.end() + Schedule.TAIL))
-                  .with("timeline.step", schedule.step() + "s"),
-              local);
+              booting().until(Duration.ofSeconds(schedule.latestEnd() + Schedule.TAIL)), local);
       plan =
           new SweepPlan(
               base,
@@ -73,7 +80,7 @@ public final class ComparisonDesign implements SweepDesign {
           if (run == 0) {
             emulation.inputNotes().forEach(listener::note);
           }
-          trials.put(plan.seed(run), Trial.of(emulation, base, schedule, failing));
+          trials.add(Trial.of(emulation, base, schedule, failing));
         }
       }
     }
@@ -92,53 +99,87 @@ public final class ComparisonDesign implements SweepDesign {
     throw refusals.get(0);
   }
 
-  private List<Figure> columns() {
-    ComparisonFigures readers = new ComparisonFigures(schedule);
-    return Stream.of(
-            List.of(
-                Figure.plain("radio", Result::radio),
-                Figures.named("goal"),
-                Figure.plain("fault", result -> trial(result.seed()).fault().describe()),
-                Figure.plain("ready", readers::isReady)),
-            readers.measured(),
-            List.of(
-                Figure.plain("offered", result -> result.traffic().offered()),
-                Figure.plain("inFlight", result -> result.traffic().inFlight()),
-                Figure.plain("commonestDrop", ComparisonFigures::commonestDrop),
-                Figures.named("violation"),
-                Figures.named("digest"),
-                Figures.named("error"),
-                Figures.named("notes")))
-        .flatMap(List::stream)
-        .toList();
+  /** Timers that all start in one instant would flatter or hurt a protocol by accident. */
+  private Scenario booting() {
+    return schedule.bootsTogether() || base.settings().given().containsKey(BOOT_SPREAD)
+        ? base
+        : base.with(BOOT_SPREAD, "1s");
   }
 
-  private Trial trial(long seed) {
-    return Objects.requireNonNull(trials.get(seed));
+  /** The nanoseconds within which the nodes power on. */
+  public long bootSpread() {
+    return Time.parse(booting().settings().given().getOrDefault(BOOT_SPREAD, "0"));
+  }
+
+  /** Where the schedule waits for readiness, finds how long the warm-ups of these runs are. */
+  public void findWarmUps(List<Integer> runs, int atOnce) {
+    if (!schedule.untilReady()) {
+      return;
+    }
+    ExecutorService pool = Executors.newFixedThreadPool(atOnce);
+    try (Hoplab local = Hoplab.start()) {
+      Map<Boolean, List<Integer>> byClock =
+          runs.stream().collect(Collectors.partitioningBy(run -> entrantOf(run).realTime()));
+      List<Future<?>> found = new ArrayList<>();
+      Objects.requireNonNull(byClock.get(false))
+          .forEach(run -> found.add(pool.submit(() -> findWarmUp(local, run))));
+      for (Future<?> each : found) {
+        each.get();
+      }
+      Objects.requireNonNull(byClock.get(true)).forEach(run -> findWarmUp(local, run));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the comparison was interrupted");
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e.getCause());
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  /** Until its warm-up is known, a run has the longest. */
+  private void findWarmUp(Hoplab local, int run) {
+    warmUps.put(
+        run,
+        Readiness.secondsUntilReady(
+            local, plan.scenario(run), entrantOf(run), schedule, bootSpread()));
+  }
+
+  private Entrant entrantOf(int run) {
+    return entrants.get(run / plan.seeds());
+  }
+
+  private Trial trialOf(int run) {
+    return trials.get(run % plan.seeds());
   }
 
   @Override
   public List<Figure> figures() {
-    return figures;
+    return PhaseFigures.ALL;
   }
 
   @Override
-  public Scenario complete(Scenario varied) {
-    String label = varied.option("protocol").orElseThrow();
-    long seed = Long.parseLong(varied.option("seed").orElseThrow());
-    Entrant entrant =
-        entrants.stream().filter(each -> each.label().equals(label)).findFirst().orElseThrow();
-    return entrant
+  public Phases phases(int run) {
+    return schedule.phases(
+        warmUps.getOrDefault(run, schedule.warmUp()), trialOf(run).faultOffset());
+  }
+
+  @Override
+  public Scenario complete(int run, Scenario varied) {
+    Phases phases = phases(run);
+    return entrantOf(run)
         .scenario()
-        .seed(seed)
+        .seed(plan.seed(run))
+        .until(Duration.ofSeconds(phases.closesAt() + Schedule.TAIL))
+        .with("timeline.step", schedule.step(phases) + "s")
         .with("flows", "random:0")
-        .flows(trial(seed).flows())
-        .fault(trial(seed).fault());
+        .flows(trialOf(run).flows(phases))
+        .fault(trialOf(run).fault(phases));
   }
 
   @Override
   public String identity() {
-    return "comparison " + Json.compact(schedule) + Json.compact(failing);
+    return "comparison " + schedule.identity() + Json.compact(failing);
   }
 
   @Override
@@ -173,7 +214,7 @@ public final class ComparisonDesign implements SweepDesign {
   }
 
   public List<Trial> trials() {
-    return List.copyOf(trials.values());
+    return List.copyOf(trials);
   }
 
   public boolean choosesFault() {
@@ -191,10 +232,18 @@ public final class ComparisonDesign implements SweepDesign {
       words.add(failing.size() == 1 ? "--fail-node" : "--fail-link");
       words.addAll(failing);
     }
+    if (schedule.untilReady()) {
+      words.addAll(List.of("--warm-up", "ready"));
+    }
+    if (schedule.bootsTogether()) {
+      words.addAll(List.of("--set", BOOT_SPREAD + "=0"));
+    }
     words.addAll(
         List.of(
-            "--warm-up",
+            schedule.untilReady() ? "--warm-up-limit" : "--warm-up",
             schedule.warmUp() + "s",
+            "--fault-spread",
+            schedule.faultSpread() + "s",
             "--window",
             schedule.firstWindow() + "s",
             "--second-window",

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The protocols that a user asked to compare.
@@ -43,7 +44,8 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
   }
 
   /** Refuses unknown names. A protocol that cannot run on the network stays, and its runs fail. */
-  List<Entrant> entrants(Scenario base, Hoplab local) {
+  List<Entrant> entrants(Scenario common, Hoplab local) {
+    Scenario base = filesFor(null).isEmpty() ? common : common.plugins(filesFor(null));
     Map<String, Source> sources = ownSources();
     List<String> ownNames = List.copyOf(sources.keySet());
     List<String> labels = new ArrayList<>(named);
@@ -97,8 +99,7 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
                                 new Source(
                                     provider,
                                     each ->
-                                        each.with("plugin", file.toString())
-                                            .protocol(provider.name()))));
+                                        each.plugins(filesFor(file)).protocol(provider.name()))));
     Map<String, Source> sources = new LinkedHashMap<>();
     for (Source source :
         Stream.concat(
@@ -111,6 +112,13 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
       }
     }
     return sources;
+  }
+
+  /** An application runs in all rows or in none, so every row gets the files that have one. */
+  private List<Path> filesFor(@Nullable Path ownProtocol) {
+    return plugins.stream()
+        .filter(file -> file.equals(ownProtocol) || !Hoplab.pluginApplications(file).isEmpty())
+        .toList();
   }
 
   private static String protocolOf(String label) {

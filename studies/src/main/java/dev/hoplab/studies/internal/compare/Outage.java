@@ -112,9 +112,10 @@ record Outage(Topology topology, int node, int peer) {
     return from == node && (isOfNode() || to == peer);
   }
 
-  Fault at(long time) {
+  /** Each run gives it its time. */
+  Fault fault() {
     return isOfNode()
-        ? Fault.nodeDown(time, topology.name(node))
-        : Fault.linkDown(time, topology.name(node), topology.name(peer));
+        ? Fault.nodeDown(0, topology.name(node))
+        : Fault.linkDown(0, topology.name(node), topology.name(peer));
   }
 }

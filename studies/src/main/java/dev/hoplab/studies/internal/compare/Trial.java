@@ -9,12 +9,14 @@ import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Flow;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Numbers;
+import dev.hoplab.studies.internal.figure.Phases;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,11 +25,19 @@ import java.util.stream.IntStream;
  * What every protocol meets under one seed.
  *
  * @param moves whether the nodes move
- * @param parts into how many parts the two-way links divide the network at the start
- * @param splits whether the fault parts nodes that stay up
+ * @param application the name of the one that runs, if any
+ * @param given the flows of the user
+ * @param drawn random flows, whose starts count from the opening of the first window
+ * @param faultOffset the seconds from the first window's end to the fault
  */
 public record Trial(
-    int nodes, boolean moves, int parts, List<Flow> flows, Fault fault, boolean splits) {
+    int nodes,
+    boolean moves,
+    Optional<String> application,
+    List<Flow> given,
+    List<Flow> drawn,
+    Fault fault,
+    long faultOffset) {
   private static final int DEFAULT_FLOWS = 20;
   private static final String RANDOM = "random:";
 
@@ -57,50 +67,68 @@ public record Trial(
     int root = topology.node(resolved.option("root").orElseThrow());
     Outage outage =
         failing.isEmpty() ? Outage.busiest(topology, root) : Outage.named(topology, failing);
-    long opensAt = schedule.warmUp() * Time.SECOND;
-    List<Flow> flows = new ArrayList<>();
-    for (Flow given : resolved.givenFlows()) {
-      flows.add(
-          given.start() != Flow.CONVERGED
-              ? given
-              : new Flow(
-                  given.source(),
-                  given.target(),
-                  opensAt,
-                  given.count(),
-                  given.interval(),
-                  given.bytes()));
-    }
     int wanted =
         base.option("flows")
             .filter(value -> value.startsWith(RANDOM))
             .map(
                 value ->
                     (int) Numbers.whole(value.substring(RANDOM.length()), 0, Integer.MAX_VALUE))
-            .orElse(flows.isEmpty() ? DEFAULT_FLOWS : 0);
-    Rng random = new Rng(Long.parseLong(resolved.option("seed").orElseThrow()), "comparison", 0);
+            .orElse(resolved.givenFlows().isEmpty() ? DEFAULT_FLOWS : 0);
+    long seed = Long.parseLong(resolved.option("seed").orElseThrow());
+    Rng random = new Rng(seed, "comparison", 0);
     long interval = base.settings().get(INTERVAL);
-    long endsAt = (schedule.end() + Schedule.TAIL) * Time.SECOND;
+    List<Flow> drawn = new ArrayList<>();
     for (int[] ends : drawEnds(outage, root, base.settings().get(ENDS), wanted, random)) {
-      long start = opensAt + random.between(0, interval / Time.MICROSECOND - 1) * Time.MICROSECOND;
-      int count =
-          (int) Math.max(1, Math.min(Integer.MAX_VALUE, (endsAt - start - 1) / interval + 1));
-      flows.add(
+      long start = random.between(0, interval / Time.MICROSECOND - 1) * Time.MICROSECOND;
+      drawn.add(
           new Flow(
               topology.name(ends[0]),
               topology.name(ends[1]),
               start,
-              count,
+              1,
               interval,
               base.settings().get(BYTES)));
     }
     return new Trial(
         topology.nodeCount(),
         resolved.option("mobility").isPresent(),
-        (int) IntStream.of(outage.componentsBefore()).distinct().count(),
-        List.copyOf(flows),
-        outage.at(schedule.faultAt() * Time.SECOND),
-        outage.splits());
+        resolved.option("application").filter(name -> !name.equals("none")),
+        resolved.givenFlows(),
+        List.copyOf(drawn),
+        outage.fault(),
+        schedule.faultOffset(seed));
+  }
+
+  /** The flows of a run with these phases. The drawn ones send until it ends. */
+  List<Flow> flows(Phases phases) {
+    long opensAt = phases.opensAt() * Time.SECOND;
+    long endsAt = (phases.closesAt() + Schedule.TAIL) * Time.SECOND;
+    List<Flow> flows = new ArrayList<>();
+    for (Flow flow : given) {
+      flows.add(flow.start() == Flow.CONVERGED ? moved(flow, opensAt, flow.count()) : flow);
+    }
+    for (Flow flow : drawn) {
+      long start = opensAt + flow.start();
+      flows.add(
+          moved(
+              flow,
+              start,
+              (int)
+                  Math.max(
+                      1, Math.min(Integer.MAX_VALUE, (endsAt - start - 1) / flow.interval() + 1))));
+    }
+    return flows;
+  }
+
+  private static Flow moved(Flow flow, long start, int count) {
+    return new Flow(flow.source(), flow.target(), start, count, flow.interval(), flow.bytes());
+  }
+
+  Fault fault(Phases phases) {
+    long time = phases.faultAt() * Time.SECOND;
+    return fault.peer().isEmpty()
+        ? Fault.nodeDown(time, fault.node())
+        : Fault.linkDown(time, fault.node(), fault.peer());
   }
 
   /**

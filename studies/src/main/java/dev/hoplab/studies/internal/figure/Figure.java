@@ -53,13 +53,12 @@ public final class Figure {
   }
 
   /** The reader gives null for a run that has no such figure. */
-  public static Figure of(
-      String key, String title, Unit unit, Function<Result, @Nullable Object> reader) {
+  static Figure of(String key, String title, Unit unit, Function<Result, @Nullable Object> reader) {
     return new Figure(key, title, unit, (result, phases) -> reader.apply(result));
   }
 
   /** A column that has no statistics. */
-  public static Figure plain(String key, Function<Result, @Nullable Object> reader) {
+  static Figure plain(String key, Function<Result, @Nullable Object> reader) {
     return of(key, key, Unit.NONE, reader);
   }
 

@@ -30,7 +30,7 @@ public final class Figures {
    * Goes up when stored rows stop being comparable with new ones, and not for a new column.
    * docs/using/sweeps.md says how the rules differ.
    */
-  public static final int MEASURING_RULE = 2;
+  public static final int MEASURING_RULE = 3;
 
   public static final String TIME = "timeToConvergence";
   public static final String TIME_AFTER_FAULT = "lastTimeToConvergence";
@@ -53,7 +53,8 @@ public final class Figures {
                   ofStability(),
                   ofPaths(),
                   ofControl(),
-                  ofWaits()))
+                  ofWaits()),
+              sinceRule(3, ofRepair(), ofParts(), ofPowerOn(), ofPayload()))
           .flatMap(List::stream)
           .toList();
 
@@ -308,6 +309,110 @@ public final class Figures {
             unit,
             result -> result.waits() == null ? null : reader.apply(result.waits()))
         .absentIf("no flow waited for a route on demand");
+  }
+
+  private static List<Figure> ofRepair() {
+    Predicate<Result> hadFault =
+        result -> result.epochs().size() > 1 && Epochs.judgesRoutes(result);
+    List<Figure> figures = new ArrayList<>();
+    for (String percent : PERCENTAGES) {
+      Figure repair =
+          ofLastEpoch(
+                  "lastRepairTo" + percent,
+                  "Time to " + percent + " % of routes repaired after the last fault",
+                  SECONDS,
+                  epoch -> epoch.repairTo().get(percent))
+              .absentIf(never(percent) + " after a fault");
+      figures.add(
+          switch (percent) {
+            case "90" ->
+                repair.said(
+                    "Repair",
+                    "90 % of the needed routes were right {} after the last fault",
+                    hadFault);
+            case "100" -> repair.said("Repair", ", all after {}", hadFault);
+            default -> repair;
+          });
+    }
+    figures.add(
+        ofLastEpoch(
+                "lastTimeToWithdraw",
+                "Time to withdraw the routes to nodes out of reach",
+                SECONDS,
+                Result.Epoch::timeToWithdraw)
+            .absentIf("such a route was left in every run, or routes are not judged")
+            .said(
+                "Repair",
+                "; the routes to nodes out of reach were gone after {}",
+                hadFault.and(
+                    result -> !Objects.equals(Epochs.last(result).timeToWithdraw(), 0.0))));
+    figures.add(
+        ofLastEpoch(
+            "lastEpochBeganAt", "Time of the last fault", SECONDS, Result.Epoch::startedAt));
+    return figures;
+  }
+
+  private static List<Figure> ofParts() {
+    return List.of(
+        plain("split", Splits::lastSizes).compared(),
+        ofFirstEpoch(
+            "components", "Parts of the network at the start", NUMBER, Result.Epoch::components),
+        ofFirstEpoch(
+            "connectedShare", "Pairs connected at the start", SHARE, Result.Epoch::connectedShare),
+        ofLastEpoch(
+            "lastComponents",
+            "Parts of the network after the last fault",
+            NUMBER,
+            Result.Epoch::components),
+        ofLastEpoch(
+            "lastConnectedShare",
+            "Pairs connected after the last fault",
+            SHARE,
+            Result.Epoch::connectedShare));
+  }
+
+  private static List<Figure> ofPowerOn() {
+    return Stream.concat(
+            Stream.of(
+                of(
+                        TIME + FROM_POWER_ON,
+                        "Time to convergence from power-on",
+                        SECONDS,
+                        result -> Epochs.fromPowerOn(result, result.timeToConvergence()))
+                    .absentIf("no run converged")),
+            byPercentage(
+                percent ->
+                    of(
+                            "timeTo" + percent + FROM_POWER_ON,
+                            timeTo(percent) + ", from power-on",
+                            SECONDS,
+                            result -> Epochs.fromPowerOn(result, result.timeTo().get(percent)))
+                        .absentIf(never(percent)))
+                .stream())
+        .toList();
+  }
+
+  private static List<Figure> ofPayload() {
+    return List.of(
+        of(
+                "controlPayloadBytes",
+                "Control payload bytes",
+                BYTES,
+                result -> result.frames().controlPayloadBytes())
+            .over(WHOLE_RUN),
+        of(
+                "controlPayloadBytesPerNodeSecond",
+                "Control payload bytes per node and second",
+                BYTES,
+                result -> result.frames().controlPayloadBytesPerNodeSecond())
+            .over(WHOLE_RUN)
+            .compared()
+            .said(
+                "Control",
+                "; {} without IP and UDP headers",
+                result ->
+                    !Objects.equals(
+                        result.frames().controlPayloadBytes(), result.frames().controlBytes())));
   }
 
   private static List<Figure> byPercentage(Function<String, Figure> figure) {

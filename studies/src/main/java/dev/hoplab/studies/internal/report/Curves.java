@@ -3,9 +3,10 @@ package dev.hoplab.studies.internal.report;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.studies.internal.figure.Figures;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Curves {
   /** A value holds until the next point's time. Null is a gap. */
   public record Point(double t, @Nullable Double value) {}
+
+  private static final double INSTANT = 1e-6;
 
   private Curves() {}
 
@@ -34,8 +37,20 @@ public final class Curves {
             .toList());
   }
 
-  /** In bytes per node and second. The run's end may cut the last interval short. */
+  /** In bytes per node and second. */
   public static List<Point> control(Result result) {
+    return rate(result, Result.ControlInterval::controlBytes);
+  }
+
+  /** The same without IP and UDP headers, which a result of an earlier rule cannot tell. */
+  public static List<Point> controlPayload(Result result) {
+    return result.frames().controlPayloadBytes() == null
+        ? List.of()
+        : rate(result, each -> Objects.requireNonNull(each.controlPayloadBytes()));
+  }
+
+  /** The run's end may cut the last interval short. */
+  private static List<Point> rate(Result result, ToLongFunction<Result.ControlInterval> bytes) {
     return closed(
         result,
         result.frames().timeline().stream()
@@ -44,7 +59,7 @@ public final class Curves {
                     new Point(
                         each.t(),
                         Figures.ratio(
-                            (double) each.controlBytes(),
+                            (double) bytes.applyAsLong(each),
                             result.nodes() * Math.min(step(result), result.endedAt() - each.t()))))
             .toList());
   }
@@ -62,25 +77,46 @@ public final class Curves {
             .toList();
   }
 
-  /** At evenly spaced times before {@code end}, the mean of the curves that have a value then. */
-  public static List<Point> mean(List<List<Point>> curves, double end, double spacing) {
+  public static List<Point> shifted(List<Point> curve, double seconds) {
+    return curve.stream().map(point -> new Point(point.t + seconds, point.value)).toList();
+  }
+
+  /**
+   * At evenly spaced times, the mean of the curves that have a value then, and a gap at the end.
+   *
+   * @param averaged whether a point stands for the whole time until the next, which evens out
+   *     bursts
+   */
+  public static List<Point> mean(
+      List<List<Point>> curves, double from, double until, int points, boolean averaged) {
     List<Point> means = new ArrayList<>();
-    int[] passed = new int[curves.size()];
-    for (int step = 0; step * spacing < end; step++) {
-      double time = step * spacing;
-      DoubleSummaryStatistics values = new DoubleSummaryStatistics();
-      for (int i = 0; i < passed.length; i++) {
-        List<Point> curve = curves.get(i);
-        while (passed[i] < curve.size() && curve.get(passed[i]).t <= time) {
-          passed[i]++;
-        }
-        Double value = passed[i] == 0 ? null : curve.get(passed[i] - 1).value;
-        if (value != null) {
-          values.accept(value);
-        }
-      }
-      means.add(new Point(time, values.getCount() == 0 ? null : values.getAverage()));
+    double spacing = (until - from) / points;
+    for (int step = 0; step < points && !curves.isEmpty(); step++) {
+      double time = from + step * spacing;
+      OptionalDouble mean =
+          curves.stream()
+              .flatMapToDouble(
+                  curve -> meanOver(curve, time, averaged ? spacing : INSTANT).stream())
+              .average();
+      means.add(new Point(time, mean.isPresent() ? mean.getAsDouble() : null));
     }
+    means.add(new Point(until, null));
     return means;
+  }
+
+  private static OptionalDouble meanOver(List<Point> curve, double from, double length) {
+    double sum = 0;
+    double covered = 0;
+    for (int i = 0; i < curve.size() && curve.get(i).t < from + length; i++) {
+      Double value = curve.get(i).value;
+      double until =
+          i + 1 < curve.size() ? Math.min(from + length, curve.get(i + 1).t) : from + length;
+      double overlap = until - Math.max(from, curve.get(i).t);
+      if (value != null && overlap > 0) {
+        sum += value * overlap;
+        covered += overlap;
+      }
+    }
+    return covered == 0 ? OptionalDouble.empty() : OptionalDouble.of(sum / covered);
   }
 }

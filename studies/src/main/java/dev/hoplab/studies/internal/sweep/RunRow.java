@@ -32,7 +32,7 @@ public record RunRow(int run, Map<String, String> cells) {
 
   static RunRow of(SweepPlan plan, int run, Result result) {
     Map<String, String> cells = identity(plan, run);
-    Phases phases = Phases.NONE;
+    Phases phases = plan.design().phases(run);
     plan.design()
         .figures()
         .forEach(figure -> cells.put(figure.key(), text(figure.read(result, phases))));

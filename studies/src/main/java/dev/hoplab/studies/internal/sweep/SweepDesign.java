@@ -3,6 +3,7 @@ package dev.hoplab.studies.internal.sweep;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.studies.internal.figure.Figure;
 import dev.hoplab.studies.internal.figure.Figures;
+import dev.hoplab.studies.internal.figure.Phases;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -15,8 +16,13 @@ public interface SweepDesign {
     return Figures.ALL;
   }
 
-  /** The scenario to run for one that has its varied values and its seed. Any thread may ask. */
-  default Scenario complete(Scenario varied) {
+  /** The times of a run, for the figures that are of a part of it. */
+  default Phases phases(int run) {
+    return Phases.NONE;
+  }
+
+  /** The scenario of a run, from one with its varied values and its seed. Any thread may ask. */
+  default Scenario complete(int run, Scenario varied) {
     return varied;
   }
 

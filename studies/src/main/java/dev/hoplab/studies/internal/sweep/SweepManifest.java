@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 
 /** What makes two sweeps the same. Files count by content, so that the folder can be moved. */
 record SweepManifest(int format, String scenario, Map<String, List<String>> vary, int seeds) {
-  /** Format 1 differs only in having fewer columns in {@code runs.csv}. */
-  private static final int FORMAT = 2;
+  /** Earlier formats have fewer columns, and rows by the measuring rule of the same number. */
+  private static final int FORMAT = 3;
 
   static SweepManifest of(SweepPlan plan) {
     Scenario base = plan.base().seed(plan.seed(0));

@@ -36,6 +36,14 @@ public record SweepPlan(Scenario base, List<Axis> axes, int seeds, SweepDesign d
     return combinations() * seeds;
   }
 
+  /** How many runs go at once. */
+  public int atOnce() {
+    return base.option("threads")
+        .filter(value -> !value.equals("auto"))
+        .map(Integer::parseInt)
+        .orElse(Runtime.getRuntime().availableProcessors());
+  }
+
   public List<String> keys() {
     return axes.stream().map(Axis::key).toList();
   }
@@ -67,7 +75,7 @@ public record SweepPlan(Scenario base, List<Axis> axes, int seeds, SweepDesign d
   }
 
   public Scenario scenario(int run) {
-    return design.complete(varied(run));
+    return design.complete(run, varied(run));
   }
 
   private Scenario varied(int run) {

@@ -3,6 +3,8 @@ package dev.hoplab.studies.internal.text;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
+import dev.hoplab.studies.internal.figure.Epochs;
+import dev.hoplab.studies.internal.figure.Splits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,12 +18,13 @@ final class VerdictText {
 
   VerdictText(Result result) {
     this.result = result;
-    onDemand = result.waits() != null;
-    byDelivery = "delivery".equals(result.goal());
+    onDemand = Epochs.isOnDemand(result);
+    byDelivery = Epochs.isByDelivery(result);
   }
 
   String sentence() {
-    return firstAndLast() + between();
+    String split = Splits.last(result);
+    return (split == null ? "" : "the network " + split + "; ") + firstAndLast() + between();
   }
 
   /** A last epoch that converged must not cover for earlier faults that were never made good. */
@@ -117,9 +120,9 @@ final class VerdictText {
               ? ", and it had not settled"
               : onDemand
                   ? ", and it settled in the end"
-                  : ", and it settled after " + Format.seconds(time));
+                  : ", and it settled after " + seconds(epoch, time));
     } else if (time != null) {
-      return converged() + " in " + Format.seconds(time) + caveat(epoch);
+      return converged() + " in " + seconds(epoch, time) + caveat(epoch);
     }
     return notConverged(epoch, "");
   }
@@ -177,7 +180,7 @@ final class VerdictText {
               + Format.percent(1 - mean)
               + " of the sending flows were waiting for a route");
     } else if (leadTime != null) {
-      parts.add(lead + " % of routes were right after " + Format.seconds(leadTime));
+      parts.add(lead + " % of routes were right after " + seconds(epoch, leadTime));
       parts.add(reached(epoch, lead.equals("90") ? "99" : "90"));
       Double since = epoch.meanShareSince().get(lead);
       if (since != null) {
@@ -196,7 +199,14 @@ final class VerdictText {
     Double time = epoch.timeTo().get(percent);
     boolean last = epoch.equals(result.epochs().get(result.epochs().size() - 1));
     String never = last ? "not within the run" : "not before the next fault";
-    return percent + " % " + (time == null ? never : "after " + Format.seconds(time));
+    return percent + " % " + (time == null ? never : "after " + seconds(epoch, time));
+  }
+
+  /** Where routing began after power-on, a time in the first epoch is given from both. */
+  private String seconds(Result.Epoch epoch, double time) {
+    double before = epoch.equals(result.epochs().get(0)) ? Epochs.beforeRouting(result) : 0;
+    return Format.seconds(time)
+        + (before == 0 ? "" : " of routing (" + Format.seconds(before + time) + " from power-on)");
   }
 
   private static int relapses(Result.Epoch epoch) {

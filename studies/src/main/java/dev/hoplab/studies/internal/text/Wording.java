@@ -2,8 +2,9 @@ package dev.hoplab.studies.internal.text;
 
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Format;
-import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
+import dev.hoplab.studies.internal.figure.Figures;
+import dev.hoplab.studies.internal.figure.Splits;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ public final class Wording {
           "Epoch",
           "Began at",
           "90 % after",
+          "Repaired in",
           "Converged in",
           "Lowest",
           "Relapses",
@@ -79,11 +81,17 @@ public final class Wording {
     Double most =
         time == null && epoch.meanShareSince().get("90") == null ? null : epoch.timeTo().get("90");
     Double lowest = epoch.lowestShare();
+    // Only a fault, which gives an epoch its lowest share, leaves something to repair.
+    Double repaired =
+        lowest == null || (time == null && epoch.meanShareSince().get("50") == null)
+            ? null
+            : epoch.repairTo().get("100");
     Integer relapses = epoch.relapses();
     return List.of(
-        epoch.cause(),
+        epoch.cause() + (Splits.isSplit(epoch) ? ": parts of " + Splits.sizes(epoch) : ""),
         Format.seconds(epoch.startedAt()),
         most == null ? "-" : Format.seconds(most),
+        repaired == null ? "-" : Format.seconds(repaired),
         epoch.untested()
             ? "not tested"
             : time == null
@@ -98,12 +106,7 @@ public final class Wording {
   }
 
   public static String violation(Result.Violation violation) {
-    return violation.invariant()
-        + (violation.node() == null ? "" : " at node " + violation.node())
-        + ", "
-        + Numbers.format(violation.t())
-        + " s: "
-        + violation.detail();
+    return Figures.violation(violation);
   }
 
   public static String wrongRoute(Result.WrongRoute route) {

@@ -1,23 +1,26 @@
 /* global data, COLOURS, byId, digits, percent, fillList, onWidthChange, addPlot, seriesStyle, textWidth, drawSteps, markTime, shareScale */
-// The comparison's page: one table, every protocol's curves, and delivery against overhead.
+// The comparison's page: the tables, every protocol's curves, and delivery against overhead.
 
 const { protocols } = data;
 const SHARE = d3.format(".0%");
 
-function drawTable() {
-  const table = d3.select(byId("protocols"));
+function drawTable({ title, headings, lines }) {
+  const section = d3.select(byId("protocols"));
+  section.append("h2").text(title);
+  const table = section.append("div").attr("class", "wide").attr("tabindex", 0).attr("role", "region").attr("aria-label", title).append("table");
   const groups = table.append("tr");
   groups.append("th").attr("rowspan", 2).attr("scope", "col").text("Protocol");
-  groups.selectAll(null).data(d3.groups(data.columns, (column) => column.group)).join("th").attr("class", "group").attr("scope", "colgroup")
+  groups.selectAll(null).data(d3.groups(headings, (heading) => heading.group)).join("th").attr("class", "group").attr("scope", "colgroup")
     .attr("colspan", ([, columns]) => columns.length).text(([group]) => group);
-  table.append("tr").selectAll("th").data(data.columns).join("th").attr("scope", "col").text((column) => column.heading);
-  protocols.forEach((protocol, index) => {
+  table.append("tr").selectAll("th").data(headings).join("th").attr("scope", "col").text((heading) => heading.name);
+  for (const line of lines) {
     const row = table.append("tr");
-    const name = row.append("th").attr("scope", "row").style("border-left", `5px solid ${seriesStyle(index).colour}`).text(protocol.name);
-    name.append("small").text(protocol.about);
-    const cells = row.selectAll("td").data(protocol.cells).join("td").text((cell) => cell.value);
-    cells.append("small").text((cell) => cell.detail);
-  });
+    const { colour } = seriesStyle(protocols.findIndex((protocol) => protocol.name === line.protocol));
+    row.append("th").attr("scope", "row").style("border-left", `5px solid ${colour}`).text(line.protocol);
+    if (line.reason) row.append("td").attr("colspan", headings.length).text(line.reason);
+    row.selectAll(null).data(line.cells).join("td").text((cell) => cell.text)
+      .append("small").text((cell) => [cell.margin && `± ${cell.margin}`, cell.ofFewerRuns && "of only some runs"].filter(Boolean).join("\n"));
+  }
 }
 
 // Zero has no place on a logarithmic axis, so it lies on the axis's lower end.
@@ -29,26 +32,15 @@ function trafficScale(values) {
   return Object.assign((value) => scale(Math.max(floor, value)), scale);
 }
 
-// Bursts of periodic protocols would fill the plot, so each phase gets at most five means.
-function smoothed(points) {
-  const phases = d3.pairs([0, data.windowOpensAt, data.faultAt, data.end]);
-  return phases.flatMap(([from, to]) => {
-    const inPhase = points.filter((point) => point.t >= from && point.t < to);
-    const parts = d3.groups(inPhase, (point, i) => Math.floor(5 * i / inPhase.length));
-    return parts.map(([, part]) => ({ t: part[0].t, value: d3.mean(part, (point) => point.value) ?? null }));
-  });
-}
-
-function drawCurves(key, y, options) {
-  const x = d3.scaleLinear([0, data.end], [0, 1]);
+function drawCurves(key, y, { fromPowerOn, ...options }) {
+  const x = d3.scaleLinear(fromPowerOn ? [0, data.longestWarmUp] : [-data.firstWindow, data.secondWindow], [0, 1]);
   const legend = protocols.map((protocol, index) => {
     const empty = protocol[key].every((point) => point.value === null);
-    const why = protocol.ran ? "nothing to measure" : "no run to show";
-    return { label: empty ? `${protocol.name}: ${why}` : protocol.name, style: seriesStyle(index), empty, line: true };
+    return { label: empty ? `${protocol.name}: ${protocol.whyEmpty}` : protocol.name, style: seriesStyle(index), empty, line: true };
   });
-  const svg = addPlot(byId("curves"), { ...options, x, y, legend, file: key, top: 42, xLabel: "emulated time, seconds" });
-  markTime(svg, [{ time: data.windowOpensAt, label: "flows start", colour: "#56606b" }, { time: data.faultAt, label: "fault", colour: COLOURS[1] }], x, y, true);
-  protocols.forEach((protocol, index) => drawSteps(svg, protocol[key], data.end, x, y, seriesStyle(index), false));
+  const svg = addPlot(byId("curves"), { ...options, x, y, legend, file: key, top: 42, xLabel: `seconds from ${fromPowerOn ? "power-on" : "the fault"}` });
+  markTime(svg, fromPowerOn ? [] : [{ time: 0, label: "fault", colour: COLOURS[1] }], x, y, true);
+  protocols.forEach((protocol, index) => drawSteps(svg, protocol[key], x.domain()[1], x, y, seriesStyle(index), false));
 }
 
 // A filled point is the window before the fault, and its line ends at the window after it.
@@ -56,10 +48,10 @@ function drawTradeOff() {
   const has = (protocol) => protocol.delivered !== null && protocol.overhead !== null && protocol.overheadAfterFault !== null;
   const x = trafficScale(protocols.filter(has).flatMap((protocol) => [protocol.overhead, protocol.overheadAfterFault]));
   const y = shareScale();
-  const legend = protocols.map((protocol, index) => ({ label: has(protocol) ? protocol.name : `${protocol.name}: no run to show`, style: seriesStyle(index), empty: !has(protocol) }));
+  const legend = protocols.map((protocol, index) => ({ label: has(protocol) ? protocol.name : `${protocol.name}: ${protocol.whyEmpty}`, style: seriesStyle(index), empty: !has(protocol) }));
   const svg = addPlot(byId("tradeoff"), {
     x, y, legend, title: "Delivery against overhead", file: "delivery-against-overhead", height: 260, top: 42, yFormat: SHARE,
-    yLabel: "delivered before (filled) and after (hollow) the fault", xLabel: `control bytes per node and second, in the same window${x.base ? " (log)" : ""}`,
+    yLabel: "delivered before (filled) and after (hollow) the fault", xLabel: `control payload bytes per node and second${x.base ? " (log)" : ""}`,
   });
   const taken = protocols.filter(has).map((protocol) => ({ left: x(protocol.overhead) - 5, right: x(protocol.overhead) + 5, top: y(protocol.delivered) + 4 }));
   protocols.forEach((protocol, index) => {
@@ -83,10 +75,11 @@ function drawTradeOff() {
 
 function drawPlots() {
   ["curves", "tradeoff"].forEach((id) => byId(id).replaceChildren());
-  drawCurves("routes", shareScale(), { title: "Routes that arrive", yLabel: "share of each protocol's own pairs", yFormat: SHARE, height: 220 });
+  drawCurves("start", shareScale(), { fromPowerOn: true, title: "Routes that arrive in the warm-up", yLabel: "share of each protocol's own pairs", yFormat: SHARE, height: 160 });
+  drawCurves("routes", shareScale(), { title: "Right routes, with those still to be withdrawn as wrong", yLabel: "share of each protocol's own pairs", yFormat: SHARE, height: 220 });
   drawCurves("delivery", shareScale(), { title: "Packets delivered", yLabel: "share, by when they were offered", yFormat: SHARE, height: 160 });
   const y = trafficScale(protocols.flatMap((protocol) => protocol.control.map((point) => point.value)));
-  drawCurves("control", y, { title: "Control traffic", yLabel: `bytes per node and second${y.base ? " (log; none is at the bottom)" : ""}`, height: 160 });
+  drawCurves("control", y, { title: "Control traffic", yLabel: `payload bytes per node and second${y.base ? " (log; none is at the bottom)" : ""}`, height: 160 });
   drawTradeOff();
 }
 
@@ -96,7 +89,7 @@ byId("equal").textContent = data.heldEqual;
 byId("command").textContent = data.command;
 fillList("remarks", data.remarks);
 fillList("method", data.method);
-protocols.forEach((protocol) => { protocol.control = smoothed(protocol.control); });
-drawTable();
+byId("split").textContent = data.split;
+data.tables.forEach(drawTable);
 drawPlots();
 onWidthChange(drawPlots);

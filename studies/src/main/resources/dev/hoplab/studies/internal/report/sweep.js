@@ -2,7 +2,6 @@
 // The sweep's page: any figure as a plot and a table, with a line for each combination of the other values.
 
 const { keys, combinations, growth, caveats } = data.summary;
-const ALWAYS_PLOTTED = ["timeToConvergence", "lastTimeToConvergence", "timeTo90", "deliveredShare", "framesSent"];
 const UNIT_LABELS = { seconds: "seconds", share: "share", stretch: "times the least possible", number: "number", bytes: "bytes" };
 const UNITS = { "": 1, us: 1e-6, ms: 1e-3, s: 1, m: 60, h: 3600, "%": 0.01 };
 const NODES = "number of nodes";
@@ -11,6 +10,8 @@ const NODES = "number of nodes";
 const hasFaults = combinations.some((each) => each.faulted + each.withFaultsLeft > 0);
 const atStart = (each) => each.figures.timeToConvergence?.count ?? 0;
 const afterFault = (each) => each.figures.lastTimeToConvergence?.count ?? 0;
+
+const leading = data.leading.map((key) => data.figures.find((figure) => figure.key === key)).filter(hasData);
 
 function asNumber(text) {
   const parts = /^(\d*\.?\d+)\s*(us|ms|s|m|h|%|)$/.exec(text);
@@ -38,9 +39,9 @@ function whyEmpty(figure, each) {
   const sound = each.runs - each.failed;
   if (sound === 0) return "every run failed";
   if (figure.ofLastFault && each.withFaultsLeft === sound) return "the fault never happened";
-  if (/timeTo(Convergence|\d)/i.test(figure.key) && each.untested === sound) return "nothing was tested";
+  if (/(time|repair)To(Convergence|\d)/i.test(figure.key) && each.untested === sound) return "nothing was tested";
   if (figure.needsPackets && each.withoutPackets === sound) return "no packet was offered";
-  if (each.byEarlierRule === sound && !figure.inEveryFormat) return "an earlier release did not measure it";
+  if (each.byEarlierRule === sound && figure.firstRule > 1) return "an earlier release did not measure it";
   return figure.whenAbsent;
 }
 
@@ -113,6 +114,8 @@ function drawPlot(parent, figure, axis) {
     yFormat: figure.unit === "share" ? d3.format(".0%") : undefined,
     legend: names.map((name, index) => legendEntry(figure, name, series.get(name), index)).filter((entry) => entry.label),
   });
+  const warning = data.summary.unequalLengths[figure.key];
+  if (warning) d3.select(svg.node().parentNode).append("p").append("strong").text(`This ${warning}.`);
   names.forEach((name, index) => {
     // Categories have no line to tell series apart, so each series stands a little aside.
     const aside = numeric ? x : (value) => x(value) + Math.min(14, x.step() / (names.length + 1)) * (index - (names.length - 1) / 2);
@@ -121,7 +124,7 @@ function drawPlot(parent, figure, axis) {
 }
 
 function drawTable(figure) {
-  const counts = [["Failed", "failed"], ["Fault never happened", "withFaultsLeft"], ["No packets", "withoutPackets"], ["Not tested", "untested"], [hasFaults ? "Not settled at the start" : "Not settled", "unsettledAtStart"], ["Not settled after the fault", "unsettledAfterFault"], ["Earlier rule", "byEarlierRule"]]
+  const counts = [["Split", "split"], ["Failed", "failed"], ["Fault never happened", "withFaultsLeft"], ["No packets", "withoutPackets"], ["Not tested", "untested"], [hasFaults ? "Not settled at the start" : "Not settled", "unsettledAtStart"], ["Not settled after the fault", "unsettledAfterFault"], ["Earlier rule", "byEarlierRule"]]
     .filter(([, key]) => combinations.some((each) => each[key]) && (key !== "withoutPackets" || hasData({ key: "deliveredShare" })));
   const converged = hasFaults ? ["Converged at the start", "And after the last fault"] : ["Converged"];
   const headings = [...keys, "Mean", "95 % interval", "Median", "p95", "Runs with it", ...converged, ...counts.map(([heading]) => heading), "Run length"];
@@ -142,16 +145,17 @@ function draw() {
   ["chosen", "plots"].forEach((id) => byId(id).replaceChildren());
   drawPlot(byId("chosen"), chosen, axis);
   drawTable(chosen);
-  data.figures.filter((figure) => figure !== chosen && ALWAYS_PLOTTED.includes(figure.key) && hasData(figure))
-    .forEach((figure) => drawPlot(byId("plots"), figure, axis));
+  leading.filter((figure) => figure !== chosen).forEach((figure) => drawPlot(byId("plots"), figure, axis));
 }
 
 function describeSweep() {
   const [runs, converged, failed, faulted] = ["runs", "converged", "failed", "faulted"].map((key) => d3.sum(combinations, (each) => each[key]));
   document.title = `hoplab sweep of ${keys.join(", ") || "seeds"}`;
   byId("title").textContent = `${document.title}: ${combinations.length} combination${combinations.length > 1 ? "s" : ""}, with ${data.seeds} seed${data.seeds > 1 ? "s" : ""} each`;
+  const unsettled = d3.sum(combinations, (each) => each.unsettledAtStart + each.unsettledAfterFault);
+  byId("split").textContent = data.summary.split;
   const again = faulted ? `, ${digits(d3.sum(combinations, afterFault))} of ${digits(faulted)} after the last fault` : "";
-  byId("verdict").textContent = `${digits(d3.sum(combinations, atStart))} of ${digits(runs)} runs converged${hasFaults ? " at the start" : ""}${again}${failed ? `, and ${digits(failed)} failed` : ""}`;
+  byId("verdict").textContent = `${digits(d3.sum(combinations, atStart))} of ${digits(runs)} runs converged${hasFaults ? " at the start" : ""}${again}${unsettled ? `, but ${digits(unsettled)} of those times had not settled` : ""}${failed ? `, and ${digits(failed)} failed` : ""}`;
   byId("verdict").classList.toggle("bad", converged < runs || combinations.some((each) => each.withFaultsLeft));
   byId("command").textContent = data.command;
   byId("fits").hidden = growth.length === 0;
@@ -163,7 +167,7 @@ function describeSweep() {
 describeSweep();
 fillSelect("axis", axisChoices().map((key) => [key, key]));
 fillSelect("figure", data.figures.map((figure) => [figure.key, figure.title + (hasData(figure) ? "" : " (no run has it)")]));
-byId("figure").value = data.figures.find((figure) => hasData(figure) && figure.key !== "routingBeganAt")?.key ?? data.figures[0].key;
+byId("figure").value = (leading[0] ?? data.figures[0]).key;
 ["axis", "figure"].forEach((id) => byId(id).addEventListener("change", draw));
 onWidthChange(draw);
 draw();

@@ -19,7 +19,7 @@ class OutageTest {
 
   @Test
   void theMiddleOfAGridFailsUnlessItIsTheRoot() {
-    assertThat(Outage.busiest(network("grid:5x5"), 0).at(0).describe()).isEqualTo("node-down 12");
+    assertThat(Outage.busiest(network("grid:5x5"), 0).fault().describe()).isEqualTo("node-down 12");
     assertThat(Outage.busiest(network("grid:5x5"), 12).node()).isIn(7, 11, 13, 17);
   }
 
@@ -30,7 +30,7 @@ class OutageTest {
         Files.writeString(
             folder.resolve("net.csv"),
             "source,target\nhub,l1\nhub,l2\nhub,l3\nhub,a\na,b\nb,c\nc,d\nd,hub\na,x\nb,x\n");
-    assertThat(Outage.busiest(network(file.toString()), 1).at(0).describe())
+    assertThat(Outage.busiest(network(file.toString()), 1).fault().describe())
         .isEqualTo("node-down a");
   }
 
@@ -39,7 +39,7 @@ class OutageTest {
     Outage ofComplete = Outage.busiest(network("complete:5"), 0);
     assertThat(List.of(ofComplete.isOfNode(), ofComplete.splits())).containsOnly(false);
     Outage ofChain = Outage.busiest(network("chain:6"), 0);
-    assertThat(ofChain.at(0).describe()).isEqualTo("link-down 2 3");
+    assertThat(ofChain.fault().describe()).isEqualTo("link-down 2 3");
     assertThat(ofChain.splits()).isTrue();
   }
 }
