@@ -52,8 +52,7 @@ public final class Settings {
             throw new InputException(
                 "unknown setting "
                     + Text.quote(key)
-                    + "; the nearest is "
-                    + Choices.nearest(key, byKey.keySet())
+                    + Choices.offer(key, byKey.keySet())
                     + " ('hoplab protocols' lists them all)");
           }
           setting.parse(value);

@@ -142,16 +142,14 @@ public final class Main {
     if (word.startsWith("-")) {
       return "unknown option "
           + Text.quote(word)
-          + "; the nearest is "
-          + Choices.nearest(word.replaceFirst("=.*", ""), command.optionsMap().keySet())
+          + Choices.offer(word.replaceFirst("=.*", ""), command.optionsMap().keySet())
           + help;
     }
     return command.subcommands().isEmpty()
         ? "unexpected argument " + Text.quote(word) + help
         : "unknown command "
             + Text.quote(word)
-            + "; the nearest is "
-            + Choices.nearest(word, command.subcommands().keySet())
+            + Choices.offer(word, command.subcommands().keySet())
             + help;
   }
 

@@ -51,9 +51,9 @@ public final class TopologyReader {
       throw new InputException(
           "no file or generator "
               + Text.quote(generatorOrFile)
-              + "; the nearest generator is "
               + Choices.nearest(generatorOrFile, Generators.FORMS)
-              + ", and all are: "
+                  .map(form -> "; the nearest generator is " + form + ", and all are: ")
+                  .orElse("; the generators are: ")
               + String.join(", ", Generators.FORMS));
     }
     TextFile file = new TextFile(path, settings);
