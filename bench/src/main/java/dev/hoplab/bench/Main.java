@@ -4,6 +4,8 @@ import dev.hoplab.InputException;
 import dev.hoplab.bench.internal.io.Console;
 import dev.hoplab.bench.internal.logging.Logging;
 import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Limits;
+import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.table.TextFile;
 import java.io.BufferedWriter;
@@ -17,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -82,14 +85,9 @@ public final class Main {
     } catch (InputException e) {
       return fail(console, e);
     } catch (OutOfMemoryError e) {
-      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-      console.tell(
-          "out of memory with a heap of "
-              + Text.grouped(megabytes)
-              + " MB; try JAVA_OPTS=-Xmx"
-              + (2 * megabytes / 1024 + 1)
-              + "g, or a smaller run");
-      return BAD_INPUT;
+      return refuse(console, Limits.outOfMemory());
+    } catch (Error e) {
+      return fail(console, e);
     } finally {
       console.out().flush();
       console.err().flush();
@@ -153,9 +151,13 @@ public final class Main {
             + help;
   }
 
-  private static int fail(Console console, Exception e) {
+  private static int fail(Console console, Throwable e) {
     if (e instanceof InputException) {
       return refuse(console, String.valueOf(e.getMessage()));
+    }
+    Optional<InputException> ofPlugin = PluginFailure.of(e);
+    if (ofPlugin.isPresent()) {
+      return fail(console, ofPlugin.get());
     }
     if (e instanceof IOException || e instanceof UncheckedIOException) {
       return refuse(

@@ -162,7 +162,12 @@ public final class Emulation implements AutoCloseable {
    */
   @Override
   public void close() {
-    run.close();
-    onClose.accept(this);
+    try {
+      run.close();
+    } finally {
+      if (run.isClosed()) {
+        onClose.accept(this);
+      }
+    }
   }
 }

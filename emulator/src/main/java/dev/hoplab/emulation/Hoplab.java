@@ -4,6 +4,7 @@ import akka.actor.typed.ActorSystem;
 import dev.hoplab.Setting;
 import dev.hoplab.application.ApplicationProvider;
 import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.dispatch.OwnedActorSystem;
 import dev.hoplab.internal.radio.registry.RadioKind;
 import dev.hoplab.internal.run.Backend;
@@ -37,7 +38,7 @@ public final class Hoplab implements AutoCloseable {
         new Backend() {
           @Override
           public ActorSystem<?> system() {
-            return own.get();
+            return own.running();
           }
 
           @Override
@@ -118,7 +119,8 @@ public final class Hoplab implements AutoCloseable {
     if (closed.get()) {
       throw new IllegalStateException("this Hoplab has been closed");
     }
-    Emulation emulation = new Emulation(new Run(scenario.spec(), details, backend), open::remove);
+    Run run = PluginFailure.guard(() -> new Run(scenario.spec(), details, backend));
+    Emulation emulation = new Emulation(run, open::remove);
     open.add(emulation);
     return emulation;
   }

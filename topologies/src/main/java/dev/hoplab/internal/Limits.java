@@ -18,6 +18,14 @@ public final class Limits {
 
   private static final class HeapTooSmall extends Exception {}
 
+  /** Made beforehand, since there may be no room for it when it is needed. */
+  private static final String OUT_OF_MEMORY =
+      "out of memory with a heap of "
+          + Text.grouped(Runtime.getRuntime().maxMemory() >> 20)
+          + " MB; try JAVA_OPTS=-Xmx"
+          + ((Runtime.getRuntime().maxMemory() >> 29) + 1)
+          + "g, or a smaller run";
+
   private Limits() {}
 
   /** Takes doubles because the product of a generator's arguments may overflow a long. */
@@ -52,6 +60,11 @@ public final class Limits {
               Math.ceil(1.5 * bytes / (1 << 30))),
           new HeapTooSmall());
     }
+  }
+
+  /** What a user is told when the heap has run out after all. */
+  public static String outOfMemory() {
+    return OUT_OF_MEMORY;
   }
 
   /** Whether a JVM with a larger heap might take what was refused here. */

@@ -74,6 +74,7 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
 
   @Override
   public ExternalInput openExternalInput(Runnable action) {
+    Arguments.given(action, "the action for a loss of power");
     ExternalInput input = external.inputOf(address, actor.turn().life());
     onPowerOff = Stream.concat(onPowerOff.stream(), Stream.of(action)).toList();
     return input;
@@ -103,6 +104,7 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
   /** The radios' part of this window is over, so a shorter delay does need a timer. */
   @Override
   public void broadcast(Message message, long delay) {
+    Arguments.given(message, "the message");
     if (delay < config.radio().lookahead() || delay > Time.LIMIT) {
       after(delay, () -> broadcast(message));
     } else {
@@ -117,8 +119,9 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
 
   private RadioRequest.Send frame(int receiver, Message message) {
     // Asked here, so that a message that throws is blamed on the protocol and not on the Medium.
+    Arguments.given(message, "the message").packet();
     int length = message.length();
-    if (length < 0 || message.type().isEmpty()) {
+    if (length < 0 || Arguments.given(message.type(), "the message's type").isEmpty()) {
       throw new IllegalArgumentException("a message needs a type, and a length of 0 or more");
     }
     int headers = message.headerBytes();
@@ -150,7 +153,7 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
     return new Wifi() {
       @Override
       public void host(String ssid) {
-        submit(new RadioRequest.Host(ssid));
+        submit(new RadioRequest.Host(Arguments.given(ssid, "the SSID")));
       }
 
       @Override
@@ -177,6 +180,8 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
 
   @Override
   public void route(int destination, int nextHop, int hops, long expiresAt) {
+    Arguments.requireNotNegative(hops, "a route's number of hops");
+    Arguments.requireNotNegative(expiresAt, "a route's time of expiry");
     report(destination, checked(nextHop), hops, expiresAt);
   }
 
@@ -194,17 +199,21 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
 
   @Override
   public void deliver(Packet packet) {
-    tell(new Fact.Delivered(packet));
+    tell(new Fact.Delivered(Arguments.given(packet, "the packet to deliver")));
   }
 
   @Override
   public void drop(Packet packet, String reason) {
-    tell(new Fact.Dropped(packet, address, reason));
+    tell(
+        new Fact.Dropped(
+            Arguments.given(packet, "the packet to drop"),
+            address,
+            Arguments.named(reason, "the reason for a drop")));
   }
 
   @Override
   public void decline(Packet packet) {
-    tell(new Fact.Declined(packet));
+    tell(new Fact.Declined(Arguments.given(packet, "the packet to decline")));
   }
 
   @Override
@@ -219,27 +228,35 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
 
   @Override
   public void discoveryEnded(long startedAt, boolean found) {
+    if (startedAt < 0 || (startedAt > now() && !config.realClock())) {
+      throw new IllegalArgumentException(
+          "a discovery must have started between 0 and now, not at " + startedAt + " ns");
+    }
     tell(new Fact.DiscoveryEnded(Math.max(0, now() - startedAt), found));
   }
 
   @Override
   public void claimId(int id) {
+    Arguments.requireNotNegative(id, "the claimed ID");
     tell(new Fact.ClaimedId(id));
   }
 
   @Override
   public void acquire(String exclusive) {
-    tell(new Fact.Holds(exclusive, true));
+    tell(new Fact.Holds(Arguments.named(exclusive, "the name of what is acquired"), true));
   }
 
   @Override
   public void release(String exclusive) {
-    tell(new Fact.Holds(exclusive, false));
+    tell(new Fact.Holds(Arguments.named(exclusive, "the name of what is released"), false));
   }
 
   @Override
   public void violate(String invariant, String detail) {
-    tell(new Fact.Violated(invariant, detail));
+    tell(
+        new Fact.Violated(
+            Arguments.named(invariant, "the name of the invariant"),
+            Arguments.given(detail, "the detail of a violation")));
   }
 
   @Override
@@ -262,12 +279,12 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
 
   @Override
   public void log(String text) {
-    tell(new Fact.LogLine(String.valueOf(text)));
+    tell(new Fact.LogLine(Arguments.given(text, "the text to log")));
   }
 
   @Override
   public void count(String name, long amount) {
-    if (name.isBlank()) {
+    if (Arguments.given(name, "the name of a counter").isBlank()) {
       throw new IllegalArgumentException("a counter needs a name");
     }
     tell(new Fact.Counted(name, amount));

@@ -2,6 +2,7 @@ package dev.hoplab.internal.actor;
 
 import dev.hoplab.Rng;
 import dev.hoplab.Settings;
+import dev.hoplab.Time;
 import dev.hoplab.application.Application;
 import dev.hoplab.application.ApplicationContext;
 import dev.hoplab.emulation.Flow;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class ApplicationHost extends ActorNodeContext {
   /** Above the number of any packet of a flow. */
   private static final long FIRST_PACKET_ID = 1_000_000_000;
+
+  /** Under the real clock a node knows of no window, so its budget is for this long. */
+  private static final long REAL_WINDOW = 10 * Time.MILLISECOND;
 
   private final NodeActor actor;
   private final EngineConfig config;
@@ -55,7 +59,10 @@ final class ApplicationHost extends ActorNodeContext {
         0,
         "start",
         () -> {
-          application = deployed.provider().create(new Context());
+          application =
+              Objects.requireNonNull(
+                  deployed.provider().create(new Context()),
+                  "the provider's create() returned null");
           application.start();
         });
   }
@@ -86,10 +93,16 @@ final class ApplicationHost extends ActorNodeContext {
         () -> {
           try {
             callback.run();
+            NodeActor.requireUninterrupted();
           } catch (Throwable thrown) {
             throw new ProtocolCrash.InApplication(occasion, thrown);
           }
         });
+  }
+
+  private void spend(int packets, boolean toAll, Payload payload) {
+    long window = config.realClock() ? now() / REAL_WINDOW : actor.turn().until();
+    deployed.budget().spend(window, deployed.budget().cost(packets, toAll, payload));
   }
 
   private void offer(List<Integer> targets, boolean toAll, Payload payload) {
@@ -119,7 +132,7 @@ final class ApplicationHost extends ActorNodeContext {
 
     @Override
     public int addressOf(String nodeName) {
-      return config.topology().node(nodeName);
+      return config.topology().node(Arguments.given(nodeName, "the name of the node"));
     }
 
     @Override
@@ -152,14 +165,16 @@ final class ApplicationHost extends ActorNodeContext {
       if (checked(target) == address()) {
         throw new IllegalArgumentException("a node cannot send to itself");
       }
-      Payload payload = Payload.of(bytes);
+      Payload payload = Payload.of(Arguments.given(bytes, "the payload"));
+      spend(1, false, payload);
       actor.after(0, () -> offer(List.of(target), false, payload));
     }
 
     @Override
     public void sendToAll(byte[] bytes) {
-      Payload payload = Payload.of(bytes);
+      Payload payload = Payload.of(Arguments.given(bytes, "the payload"));
       List<Integer> targets = config.plan().carriesBroadcasts() ? List.of(BROADCAST) : peers();
+      spend(targets.size(), true, payload);
       actor.after(0, () -> offer(targets, true, payload));
     }
 
@@ -170,7 +185,7 @@ final class ApplicationHost extends ActorNodeContext {
 
     @Override
     public Timer after(long delay, Runnable action) {
-      return callApplication(delay, "a timer", action);
+      return callApplication(delay, "a timer", Arguments.given(action, "a timer's action"));
     }
 
     @Override

@@ -10,7 +10,9 @@ final class CodecCheck {
 
   static Optional<String> faultOf(Codec codec, Message message, int sender, int receiver) {
     byte[] bytes = codec.encode(message, sender, receiver);
-    if (bytes.length != message.length()) {
+    if (bytes == null) {
+      return Optional.of("a " + message.type() + " encodes to null");
+    } else if (bytes.length != message.length()) {
       return Optional.of(
           "a "
               + message.type()
@@ -20,6 +22,8 @@ final class CodecCheck {
               + bytes.length);
     }
     Message back = codec.decode(bytes, message.packet());
-    return back.equals(message) ? Optional.empty() : Optional.of(message + " decodes to " + back);
+    return back != null && back.equals(message)
+        ? Optional.empty()
+        : Optional.of(message + " decodes to " + back);
   }
 }

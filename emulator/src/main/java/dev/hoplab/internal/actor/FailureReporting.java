@@ -8,10 +8,11 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Passes an actor's failure to whoever waits for the run, who would otherwise wait for ever. */
 final class FailureReporting<T> extends ExtensibleBehavior<T> {
-  private final ExtensibleBehavior<T> inner;
+  private @Nullable ExtensibleBehavior<T> inner;
   private final Consumer<Throwable> onFailure;
 
   private FailureReporting(ExtensibleBehavior<T> inner, Consumer<Throwable> onFailure) {
@@ -37,8 +38,10 @@ final class FailureReporting<T> extends ExtensibleBehavior<T> {
     try {
       return message instanceof RunActors.Close
           ? Behaviors.stopped()
-          : inner.receive(context, message);
+          : inner == null ? Behaviors.same() : inner.receive(context, message);
     } catch (Throwable thrown) {
+      // If the heap is exhausted, what the actor holds is the room in which the run is closed.
+      inner = null;
       onFailure.accept(thrown);
       return Behaviors.same();
     }

@@ -66,7 +66,9 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
       nodes.add(
           shard.owns(node)
               ? context.spawn(
-                  new NodeActor(config, node, services.external()), nameOf(node), nodeProps)
+                  services.watchdog().watch(node, new NodeActor(config, node, services.external())),
+                  nameOf(node),
+                  nodeProps)
               : null);
     }
   }

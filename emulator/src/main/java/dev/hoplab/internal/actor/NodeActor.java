@@ -8,6 +8,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import dev.hoplab.Time;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Hashes;
+import dev.hoplab.internal.dispatch.HeapReserve;
 import dev.hoplab.internal.medium.DeployedApplication;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Fact;
@@ -37,6 +38,10 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
   /** More timers than this at one instant are a protocol that will never let time pass. */
   private static final int MOST_TIMERS_AT_ONCE = 1_000_000;
 
+  /** More calls than this from one callback are a loop, which would fill the heap before long. */
+  private static final long MOST_CALLS =
+      Math.min(20_000_000, Runtime.getRuntime().maxMemory() / 250);
+
   private static final double STALL_CHANCE = 0.01;
 
   private final EngineConfig config;
@@ -45,6 +50,10 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
   private @Nullable Protocol protocol;
   private @Nullable Turn turn;
   private @Nullable ScheduledEvent current;
+  private @Nullable ScheduledEvent lastInserted;
+  private @Nullable Thread thread;
+  private volatile @Nullable String overrun;
+  private int calls;
   private long now;
   private long timers;
   private long hash;
@@ -81,26 +90,61 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
               now,
               new Fact.Violated("one-event-at-a-time", "a turn began inside another"));
     }
+    HeapReserve.require();
     next.outbox().begin();
+    thread = Thread.currentThread();
     turn = next;
     long before = hash;
     stallNowAndThen();
     try {
       for (ScheduledEvent event = next.first(); event != null; event = event.next) {
         current = event;
+        calls = 0;
         handle(event);
+        requireUninterrupted();
       }
     } catch (Throwable thrown) {
-      protocol = null;
-      next.outbox()
-          .log(
-              address,
-              now,
-              ProtocolCrash.of(thrown, Objects.requireNonNull(current), config.topology()));
+      crash(thrown, next.outbox());
     }
     turn = null;
     current = null;
     next.outbox().done(now, hash - before);
+  }
+
+  private void crash(Throwable thrown, Outbox outbox) {
+    ScheduledEvent event = Objects.requireNonNull(current);
+    protocol = null;
+    current = null;
+    lastInserted = null;
+    // The thread goes on to serve other actors, which Akka would fail if it stayed interrupted.
+    Thread.interrupted();
+    outbox.log(address, now, ProtocolCrash.of(thrown, overrun, event, config.topology()));
+  }
+
+  static void requireUninterrupted() {
+    if (Thread.interrupted()) {
+      throw new IllegalStateException(
+          "the callback interrupted its thread, which is the emulator's");
+    }
+  }
+
+  /** For the watchdog, which can do with a stale answer. */
+  @Nullable ScheduledEvent currentEvent() {
+    return current;
+  }
+
+  /** The thread of the latest turn. */
+  @Nullable Thread currentThread() {
+    return thread;
+  }
+
+  /** Says why the watchdog is about to end the present callback. */
+  void overran(String how) {
+    overrun = how;
+  }
+
+  String occasion(ScheduledEvent event) {
+    return ProtocolCrash.describe(event, config.topology());
   }
 
   private void stallNowAndThen() {
@@ -116,7 +160,9 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
     if (event.kind == ScheduledEvent.Kind.BOOT) {
       begin(event, 0);
       boots++;
-      protocol = config.plan().create(context);
+      protocol =
+          Objects.requireNonNull(
+              config.plan().create(context), "the plan's create() returned null");
       protocol.start();
       context.protocolStarted();
     } else if (event.kind == ScheduledEvent.Kind.TIMER) {
@@ -190,6 +236,9 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
           "the context of node "
               + config.topology().name(address)
               + " was used outside its own callbacks; do nodes share state?");
+    } else if (++calls > MOST_CALLS && calls > MOST_CALLS + 16L * config.topology().nodeCount()) {
+      throw new IllegalStateException(
+          "the callback keeps calling its context, and seems never to return");
     }
     return turn;
   }
@@ -211,7 +260,7 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
       throw new IllegalArgumentException(
           "a timer's delay must be from 0 to ten years, not " + delay + " ns");
     }
-    NodeTimer timer = new NodeTimer(now + delay, action);
+    NodeTimer timer = new NodeTimer(now + delay, Arguments.given(action, "a timer's action"));
     ScheduledEvent event = timer.event;
     event.order = ScheduledEvent.order(ScheduledEvent.BY_TIMER, address, timers++);
     event.stamp = turn().life();
@@ -225,7 +274,12 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
 
   /** Puts a timer where the shard's queue would have: after earlier timers, before all else. */
   private void insert(ScheduledEvent timer) {
-    ScheduledEvent before = Objects.requireNonNull(current);
+    // Searching from the start each time would take quadratic time for a burst of timers.
+    ScheduledEvent before =
+        lastInserted != null && lastInserted.time <= timer.time
+            ? lastInserted
+            : Objects.requireNonNull(current);
+    lastInserted = timer;
     for (ScheduledEvent next = before.next;
         next != null && goesFirst(next, timer);
         next = next.next) {
@@ -251,6 +305,9 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
     }
 
     void fire(ScheduledEvent event) {
+      if (event.equals(lastInserted)) {
+        lastInserted = null;
+      }
       Runnable once = action;
       action = null;
       if (once != null && protocol != null) {

@@ -1,11 +1,12 @@
 package dev.hoplab.internal.actor;
 
+import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.medium.Fact;
+import dev.hoplab.internal.medium.PacketBudget;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.protocol.Frame;
+import dev.hoplab.protocol.Message;
 import dev.hoplab.topology.Topology;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -14,9 +15,6 @@ import org.slf4j.LoggerFactory;
 /** Puts into words what a protocol or an application threw, and at which event. */
 final class ProtocolCrash {
   private static final Logger LOG = LoggerFactory.getLogger(ProtocolCrash.class);
-
-  private static final List<String> NOT_THE_AUTHORS =
-      List.of("java.", "jdk.", "akka.", "scala.", "dev.hoplab.internal.");
 
   /** Takes the blame off the protocol. */
   static final class InApplication extends RuntimeException {
@@ -27,31 +25,42 @@ final class ProtocolCrash {
 
   private ProtocolCrash() {}
 
-  static Fact.Violated of(Throwable thrown, ScheduledEvent event, Topology topology) {
-    String node = topology.name(event.node);
-    return thrown instanceof InApplication wrapper
-        ? of("application", node, wrapper.getMessage(), Objects.requireNonNull(wrapper.getCause()))
-        : of("protocol", node, describe(event, topology), thrown);
-  }
-
-  private static Fact.Violated of(
-      String culprit, String node, @Nullable String occasion, Throwable thrown) {
+  /** {@code overrun} is given if it was the watchdog that ended the callback. */
+  static Fact.Violated of(
+      Throwable caught, @Nullable String overrun, ScheduledEvent event, Topology topology) {
+    boolean inApplication = caught instanceof InApplication;
+    Throwable thrown = inApplication ? Objects.requireNonNull(caught.getCause()) : caught;
     if (thrown instanceof OutOfMemoryError error) {
       throw error;
+    } else if (thrown instanceof PacketBudget.Overdrawn) {
+      return PacketBudget.OVERDRAWN;
     }
-    String place =
-        Arrays.stream(thrown.getStackTrace())
-            .filter(frame -> NOT_THE_AUTHORS.stream().noneMatch(frame.getClassName()::startsWith))
-            .findFirst()
-            .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
-            .orElse("");
-    LOG.debug("the {} of node {} threw on {}", culprit, node, occasion, thrown);
-    return new Fact.Violated(culprit + "-threw", "on " + occasion + ": " + thrown + place);
+    String culprit = inApplication ? "application" : "protocol";
+    String occasion = inApplication ? caught.getMessage() : describe(event, topology);
+    if (overrun != null) {
+      return new Fact.Violated(culprit + "-hung", "on " + occasion + ": " + overrun);
+    }
+    LOG.debug(
+        "the {} of node {} threw on {}", culprit, topology.name(event.node), occasion, thrown);
+    return new Fact.Violated(
+        culprit + "-threw", "on " + occasion + ": " + PluginFailure.describe(thrown));
   }
 
-  private static String describe(ScheduledEvent event, Topology topology) {
+  /** The message may be the very thing that threw. */
+  private static String typeOf(Message message) {
+    try {
+      return message.type();
+    } catch (RuntimeException | StackOverflowError e) {
+      return message.getClass().getSimpleName();
+    }
+  }
+
+  static String describe(ScheduledEvent event, Topology topology) {
     if (event.what instanceof Frame frame) {
-      return "a frame of type " + frame.message().type() + " from " + topology.name(frame.sender());
+      return "a frame of type "
+          + typeOf(frame.message())
+          + " from "
+          + topology.name(frame.sender());
     }
     return switch (event.kind) {
       case BOOT -> "start";

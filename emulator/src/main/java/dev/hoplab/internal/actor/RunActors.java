@@ -23,6 +23,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -43,6 +45,7 @@ public final class RunActors implements AutoCloseable {
 
   private final DispatcherPool pool;
   private final Consumer<Throwable> onFailure;
+  private final @Nullable Watchdog watchdog;
   private final List<SingleThreadDispatcher> dispatchers;
   private final CompletableFuture<ActorRef<ClockActor.Input>> clock = new CompletableFuture<>();
   private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
@@ -52,10 +55,12 @@ public final class RunActors implements AutoCloseable {
   private RunActors(
       ActorSystem<?> system,
       int threads,
+      @Nullable Watchdog watchdog,
       Consumer<Throwable> onFailure,
       BiFunction<RunActors, ActorContext<ClockActor.Input>, ExtensibleBehavior<ClockActor.Input>>
           top) {
     this.onFailure = onFailure;
+    this.watchdog = watchdog;
     pool = DispatcherPool.of(system);
     dispatchers = Stream.generate(pool::take).limit(threads).toList();
     boolean spin = threads > 1 && threads <= Runtime.getRuntime().availableProcessors();
@@ -65,6 +70,9 @@ public final class RunActors implements AutoCloseable {
         watcher(FailureReporting.setup(context -> top.apply(this, context), this::fail), first),
         pool.newName("run"),
         first);
+    if (watchdog != null) {
+      watchdog.start(this::fail);
+    }
   }
 
   /** A run whose shards are all in this JVM. */
@@ -80,11 +88,13 @@ public final class RunActors implements AutoCloseable {
       config.plan().open();
     }
     RunServices services =
-        new RunServices(wallClock, new ExternalEvents(wallClock, realTime), threadUse);
+        new RunServices(
+            wallClock, new ExternalEvents(wallClock, realTime), threadUse, new Watchdog(config));
     ThreadPolicy policy = config.choosesThreads() ? new ThreadPolicy(System::nanoTime) : null;
     return new RunActors(
         system,
         config.mostShards(),
+        services.watchdog(),
         thrown -> {},
         (actors, context) ->
             new ClockActor(
@@ -111,6 +121,7 @@ public final class RunActors implements AutoCloseable {
     return new RunActors(
         system,
         1,
+        null,
         thrown -> {},
         (actors, context) ->
             new ClockActor(
@@ -130,14 +141,14 @@ public final class RunActors implements AutoCloseable {
       int index,
       Proxy<ClockActor.Input, MediumActor.Input> clock,
       Consumer<Throwable> onFailure) {
-
+    RunServices services = RunServices.ofShard(config);
     return new RunActors(
         system,
         1,
+        services.watchdog(),
         onFailure,
         (actors, context) ->
-            clock.create(
-                actors.spawnShard(context, config, index, 0, RunServices.unused()), actors::fail));
+            clock.create(actors.spawnShard(context, config, index, 0, services), actors::fail));
   }
 
   private ActorRef<MediumActor.Input> spawnProxy(
@@ -210,9 +221,25 @@ public final class RunActors implements AutoCloseable {
     }
     try {
       clock.get().tell(new ClockActor.Resume(next));
-      next.get();
+      await(next);
     } catch (ExecutionException e) {
       throw unchecked(Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  /** Looks for a failure now and then, since with a full heap the news of one may not arrive. */
+  private void await(CompletableFuture<Boolean> pause)
+      throws InterruptedException, ExecutionException {
+    while (true) {
+      try {
+        pause.get(1, TimeUnit.SECONDS);
+        return;
+      } catch (TimeoutException e) {
+        Throwable failed = failure.get();
+        if (failed != null) {
+          throw unchecked(failed);
+        }
+      }
     }
   }
 
@@ -230,7 +257,10 @@ public final class RunActors implements AutoCloseable {
     if (Waits.forCompletion(clock)) {
       clock.join().tell(new Close());
     }
-    boolean clean = Waits.forCompletion(stopped);
+    boolean clean = (watchdog == null || !watchdog.gaveUp()) && Waits.forCompletion(stopped);
+    if (watchdog != null) {
+      watchdog.close();
+    }
     for (SingleThreadDispatcher dispatcher : dispatchers) {
       Optional<Thread> thread = dispatcher.release();
       if (clean) {

@@ -1,5 +1,6 @@
 package dev.hoplab.internal.dispatch;
 
+import akka.actor.ActorSystemImpl;
 import akka.actor.BootstrapSetup;
 import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorSystem;
@@ -21,7 +22,8 @@ public final class OwnedActorSystem implements AutoCloseable {
 
   private final String name;
   private final Config extra;
-  private final CompletableFuture<ActorSystem<Void>> system = new CompletableFuture<>();
+  private CompletableFuture<ActorSystem<Void>> system = new CompletableFuture<>();
+  private boolean closed;
 
   /** Starts in the background, since that takes as long as reading a large network. */
   public OwnedActorSystem() {
@@ -33,12 +35,13 @@ public final class OwnedActorSystem implements AutoCloseable {
     this.extra = extra;
     // SLF4J warns if one thread logs while another is initialising it, so that is done first.
     LoggerFactory.getLogger(OwnedActorSystem.class).trace("starting the actor system {}", name);
-    Thread starter = new Thread(this::start, name + "-start");
+    CompletableFuture<ActorSystem<Void>> first = system;
+    Thread starter = new Thread(() -> start(first), name + "-start");
     starter.setDaemon(true);
     starter.start();
   }
 
-  private void start() {
+  private void start(CompletableFuture<ActorSystem<Void>> started) {
     try {
       ClassLoader loader = OwnedActorSystem.class.getClassLoader();
       Config config =
@@ -48,11 +51,11 @@ public final class OwnedActorSystem implements AutoCloseable {
               .resolve();
       BootstrapSetup bootstrap = BootstrapSetup.create(config).withClassloader(loader);
       // A classic system with typed actors in it, since a typed one would log through SLF4J.
-      system.complete(
+      started.complete(
           akka.actor.typed.javadsl.Adapter.toTyped(
               akka.actor.ActorSystem.create(name, ActorSystemSetup.create(bootstrap))));
     } catch (Throwable thrown) {
-      system.completeExceptionally(thrown);
+      started.completeExceptionally(thrown);
     }
   }
 
@@ -66,12 +69,24 @@ public final class OwnedActorSystem implements AutoCloseable {
         .orElseThrow();
   }
 
-  public ActorSystem<Void> get() {
+  public synchronized ActorSystem<Void> get() {
     return system.join();
+  }
+
+  /** Akka ends a system when one of its threads runs out of memory, so this starts another. */
+  public synchronized ActorSystem<Void> running() {
+    if (!closed && ((ActorSystemImpl) get().classicSystem()).isTerminating()) {
+      system = new CompletableFuture<>();
+      start(system);
+    }
+    return get();
   }
 
   @Override
   public void close() {
+    synchronized (this) {
+      closed = true;
+    }
     get().terminate();
     Waits.forCompletion(get().getWhenTerminated().toCompletableFuture());
     // The members of a cluster share one name, so there the threads cannot be told apart.

@@ -128,10 +128,18 @@ public final class SingleThreadDispatcher extends CustomDispatchers.EndlessExecu
     try {
       task.run();
     } catch (Throwable fatal) {
-      Consumer<Throwable> onFailure = user;
+      report(fatal);
+    }
+  }
+
+  private void report(Throwable fatal) {
+    Consumer<Throwable> onFailure = user;
+    try {
       if (onFailure != null) {
         onFailure.accept(fatal);
       }
+    } catch (OutOfMemoryError ignored) {
+      // The run notes a failure before it allocates, and needs this thread to be closed.
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.Objects;
  * @param nodes their addresses, in rising order
  */
 public record DeployedApplication(
-    ApplicationProvider provider, int[] nodes, Settings settings, int root) {
+    ApplicationProvider provider, int[] nodes, Settings settings, int root, PacketBudget budget) {
   public boolean runsOn(int node) {
     return Arrays.binarySearch(nodes, node) >= 0;
   }

@@ -12,7 +12,8 @@ public record Disturbance(
     long stallMax,
     boolean audited,
     boolean reversed,
-    int splitPeriod) {
+    int splitPeriod,
+    long callbackTime) {
   private static final Setting<Double> DELAY_CHANCE =
       Setting.number(
           "medium.delay-chance",
@@ -54,9 +55,21 @@ public record Disturbance(
           "check.medium",
           false,
           "check the Medium's invariants, and that each message survives its codec");
+  private static final Setting<Long> CALLBACK_TIME =
+      Setting.duration(
+          "check.callback-time",
+          "10s",
+          "real time after which a callback that has not returned ends the run; 0 is never");
   public static final List<Setting<?>> SETTINGS =
       List.of(
-          DELAY_CHANCE, DELAY_MAX, DUPLICATE_CHANCE, STALL_MAX, REVERSED, SPLIT_PERIOD, AUDITED);
+          DELAY_CHANCE,
+          DELAY_MAX,
+          DUPLICATE_CHANCE,
+          STALL_MAX,
+          REVERSED,
+          SPLIT_PERIOD,
+          AUDITED,
+          CALLBACK_TIME);
 
   public static Disturbance of(Settings settings) {
     return new Disturbance(
@@ -66,7 +79,8 @@ public record Disturbance(
         settings.get(STALL_MAX),
         settings.get(AUDITED),
         settings.get(REVERSED),
-        settings.get(SPLIT_PERIOD));
+        settings.get(SPLIT_PERIOD),
+        settings.get(CALLBACK_TIME));
   }
 
   public boolean disturbsFrames() {

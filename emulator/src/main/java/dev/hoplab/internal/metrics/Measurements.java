@@ -1,6 +1,7 @@
 package dev.hoplab.internal.metrics;
 
 import dev.hoplab.emulation.Event;
+import dev.hoplab.internal.Text;
 import dev.hoplab.internal.event.EventBus;
 import dev.hoplab.internal.event.ViolationLog;
 import dev.hoplab.internal.medium.EngineConfig;
@@ -132,6 +133,24 @@ public final class Measurements {
     advanceTo(counters.lastEventAt);
   }
 
+  private void count(int node, Fact.Counted count) {
+    try {
+      counted.merge(count.name(), count.amount(), Math::addExact);
+    } catch (ArithmeticException e) {
+      violations.add(
+          now,
+          node,
+          "counter-overflow",
+          "it added "
+              + count.amount()
+              + " to the counter "
+              + Text.quote(count.name())
+              + ", whose sum over all nodes was "
+              + counted.get(count.name())
+              + " and must fit in 64 bits");
+    }
+  }
+
   private void enter(int node, Fact fact) {
     if (fact instanceof Fact.Routes routes) {
       oracle.routes(node, routes);
@@ -167,7 +186,7 @@ public final class Measurements {
     } else if (fact instanceof Fact.LogLine line) {
       events.publish(new Event.Logged(now, node, line.text()));
     } else if (fact instanceof Fact.Counted count) {
-      counted.merge(count.name(), count.amount(), Long::sum);
+      count(node, count);
     } else if (fact instanceof Fact.Violated violated) {
       violations.add(now, node, violated.invariant(), violated.detail());
     }

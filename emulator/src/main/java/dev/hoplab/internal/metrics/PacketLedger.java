@@ -304,6 +304,10 @@ public final class PacketLedger {
         .forEach(entry -> dropped(entry.packet, node, "node-down", now));
   }
 
+  public int countInFlight() {
+    return inFlight.size();
+  }
+
   public boolean anyInFlight() {
     return !inFlight.isEmpty();
   }

@@ -1,7 +1,9 @@
 package dev.hoplab.internal.output;
 
+import dev.hoplab.InputException;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Event;
+import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.protocol.Codec;
 import dev.hoplab.protocol.Ipv4;
 import dev.hoplab.protocol.Packet;
@@ -13,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Streams the frames that are sent as a pcap file, with emulated time counted from 1970. */
 public final class PcapWriter implements Flushable {
@@ -21,6 +24,7 @@ public final class PcapWriter implements Flushable {
   private static final int LINK_ETHERNET = 1;
   private static final int IPV4 = 0x0800;
   private static final int IPV6 = 0x86dd;
+  private static final int IPV6_HEADER_BYTES = 40;
   private static final int ARP = 0x0806;
 
   /** In an IEEE 802.15.4 frame, Wireshark would take such payloads for malformed 6LoWPAN. */
@@ -52,6 +56,7 @@ public final class PcapWriter implements Flushable {
 
   public void write(Event.Sent sent) {
     byte[] bytes = codec.encode(sent.message(), sent.node(), sent.peer());
+    requireFraming(bytes, sent);
     Optional.ofNullable(sent.message().packet())
         .flatMap(payloads)
         .ifPresent(payload -> codec.putPayload(bytes, sent.message(), payload));
@@ -73,6 +78,20 @@ public final class PcapWriter implements Flushable {
       record(sent.time(), header, bytes);
     } else {
       record(sent.time(), ethernet(sent, etherType(bytes)), bytes);
+    }
+  }
+
+  private void requireFraming(byte @Nullable [] bytes, Event.Sent sent) {
+    if (bytes == null
+        || (bytes.length == 0 && codec.framing() instanceof Codec.Framing.AnyIp)
+        || (bytes.length < IPV6_HEADER_BYTES && etherType(bytes) == IPV6)) {
+      throw new InputException(
+          "the "
+              + PluginFailure.fileOf(codec).orElse("codec " + codec.getClass().getName())
+              + " failed: encode() returned "
+              + (bytes == null ? "null" : "less than an IP header")
+              + " for a "
+              + sent.message().type());
     }
   }
 

@@ -3,20 +3,38 @@ package dev.hoplab.internal.run;
 import dev.hoplab.InputException;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.RunListener;
+import dev.hoplab.internal.Limits;
+import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.dispatch.Waits;
 import dev.hoplab.internal.scenario.ScenarioSpec;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Runs many scenarios side by side, and tells the listener on the caller's thread. */
+/**
+ * Runs many scenarios side by side, and tells the listener on the caller's thread. Runs share the
+ * heap, so one that fails beside others is run again alone before it is blamed.
+ */
 public final class BatchRunner {
+  /** How a run ended. It holds no throwable, which might keep the run on the heap. */
+  private record Outcome(int index, @Nullable Result result, String error, boolean refused) {
+    void tell(RunListener listener) {
+      if (result != null) {
+        listener.finished(index, result);
+      } else {
+        listener.failed(index, error);
+      }
+    }
+  }
+
   private BatchRunner() {}
 
   @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands each future back.
@@ -35,10 +53,10 @@ public final class BatchRunner {
               threads.add(thread);
               return thread;
             });
-    ExecutorCompletionService<Consumer<RunListener>> outcomes =
-        new ExecutorCompletionService<>(pool);
+    ExecutorCompletionService<Outcome> outcomes = new ExecutorCompletionService<>(pool);
     try {
       boolean sideBySide = atOnce > 1 && scenarios.size() > 1;
+      SortedSet<Integer> suspects = new TreeSet<>();
       int started = 0;
       for (int done = 0; done < scenarios.size(); done++) {
         for (; started < Math.min(scenarios.size(), done + 2 * atOnce); started++) {
@@ -50,7 +68,17 @@ public final class BatchRunner {
                       sideBySide ? besideOthers(scenarios.get(index)) : scenarios.get(index),
                       runner));
         }
-        outcomes.take().get().accept(listener);
+        Outcome outcome = outcomes.take().get();
+        if (sideBySide && outcome.result == null && !outcome.refused) {
+          suspects.add(outcome.index);
+        } else {
+          outcome.tell(listener);
+        }
+      }
+      for (int index : suspects) {
+        pool.submit(() -> outcome(index, besideOthers(scenarios.get(index)), runner))
+            .get()
+            .tell(listener);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -70,21 +98,22 @@ public final class BatchRunner {
         : scenario;
   }
 
-  private static Consumer<RunListener> outcome(
+  private static Outcome outcome(
       int index, ScenarioSpec scenario, Function<ScenarioSpec, Result> runner) {
     try {
-      Result result = runner.apply(scenario);
-      return listener -> listener.finished(index, result);
-    } catch (RuntimeException | OutOfMemoryError e) {
-      return listener -> listener.failed(index, explain(e));
+      return new Outcome(index, runner.apply(scenario), "", false);
+    } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+      // A class whose initialiser ran out of memory is a LinkageError from then on.
+      return new Outcome(index, null, explain(e), e instanceof InputException);
     }
   }
 
   public static String explain(Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError) {
+      return Limits.outOfMemory();
+    }
     return thrown instanceof InputException
         ? String.valueOf(thrown.getMessage())
-        : thrown instanceof OutOfMemoryError
-            ? "out of memory; raise the heap with JAVA_OPTS=-Xmx"
-            : thrown.toString();
+        : PluginFailure.of(thrown).map(Throwable::getMessage).orElseGet(thrown::toString);
   }
 }

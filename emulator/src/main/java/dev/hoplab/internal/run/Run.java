@@ -8,6 +8,7 @@ import dev.hoplab.emulation.Fate;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Route;
+import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.actor.RaceSchedule;
 import dev.hoplab.internal.actor.RunActors;
 import dev.hoplab.internal.actor.ThreadUse;
@@ -245,6 +246,14 @@ public final class Run implements AutoCloseable {
       controller.aimFor(aim, latest);
       running.resume();
       requireOpen();
+    } catch (OutOfMemoryError | InputException e) {
+      throw e;
+    } catch (RuntimeException | Error e) {
+      Optional<InputException> ofPlugin = PluginFailure.of(e);
+      if (ofPlugin.isPresent()) {
+        throw ofPlugin.get();
+      }
+      throw e;
     } catch (InterruptedException e) {
       close();
       Thread.currentThread().interrupt();
@@ -266,6 +275,10 @@ public final class Run implements AutoCloseable {
     return actors;
   }
 
+  public synchronized boolean isClosed() {
+    return closed;
+  }
+
   private synchronized void requireOpen() {
     if (closed) {
       throw new CancellationException("the emulation has been closed");
@@ -280,7 +293,8 @@ public final class Run implements AutoCloseable {
 
   public Result result() {
     requireStill();
-    return controller.result(config, threadUse, Time.seconds(System.nanoTime() - openedAt));
+    return PluginFailure.guard(
+        () -> controller.result(config, threadUse, Time.seconds(System.nanoTime() - openedAt)));
   }
 
   public Optional<byte[]> payload(Packet packet) {
@@ -360,7 +374,11 @@ public final class Run implements AutoCloseable {
     if (running != null) {
       running.close();
     }
-    scenario.plan().close();
     fates.forEach(fate -> fate.cancel(false));
+    PluginFailure.guard(
+        () -> {
+          scenario.plan().close();
+          return true;
+        });
   }
 }

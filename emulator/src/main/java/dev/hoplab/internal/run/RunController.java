@@ -9,6 +9,7 @@ import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.actor.ThreadUse;
 import dev.hoplab.internal.actor.WallClock;
 import dev.hoplab.internal.actor.WindowPlanner;
+import dev.hoplab.internal.medium.DeployedApplication;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.metrics.Ending;
@@ -280,8 +281,13 @@ final class RunController implements WindowPlanner {
 
   @Override
   public void absorb(List<ShardReport> reports) {
-    measured.absorb(reports);
-    runaway.check(reports, measured.now);
+    DeployedApplication application = scenario.application();
+    if (application == null
+        || runaway.admits(
+            reports, application.budget(), measured.ledger.countInFlight(), measured.now)) {
+      measured.absorb(reports);
+      runaway.check(reports, measured.now);
+    }
   }
 
   /** May be called from any thread; it takes effect between two windows. */

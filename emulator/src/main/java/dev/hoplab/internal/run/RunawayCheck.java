@@ -2,11 +2,13 @@ package dev.hoplab.internal.run;
 
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.event.ViolationLog;
+import dev.hoplab.internal.medium.Fact;
+import dev.hoplab.internal.medium.PacketBudget;
 import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.topology.Topology;
 import java.util.List;
 
-/** Ends a run whose frames or timers multiply without bound, before they fill the heap. */
+/** Ends a run whose frames, timers or packets multiply without bound, before they fill the heap. */
 final class RunawayCheck {
   private static final long LEAST_LIMIT = 1_000_000;
 
@@ -29,6 +31,36 @@ final class RunawayCheck {
         Math.max(FEWEST_EACH * places, Runtime.getRuntime().maxMemory() / BYTES_PER_EVENT);
     limit = askedLimit > 0 ? askedLimit : Math.min(LEAST_LIMIT + MOST_EACH * places, affordable);
     this.violations = violations;
+  }
+
+  /**
+   * Whether the applications' packets allow this window to be entered in the accounts. If not, the
+   * run ends at the window's start, which is the same on any threads.
+   */
+  boolean admits(List<ShardReport> reports, PacketBudget budget, long inFlight, long now) {
+    long offered = 0;
+    boolean overdrawn = false;
+    for (ShardReport report : reports) {
+      for (Fact.Logged logged : report.facts()) {
+        if (logged.fact() instanceof Fact.Offered offer) {
+          offered += budget.cost(offer.packets().size(), offer.toAll(), offer.payload());
+        }
+        overdrawn |= PacketBudget.OVERDRAWN.equals(logged.fact());
+      }
+    }
+    if (!overdrawn && (offered == 0 || inFlight + offered <= budget.limit())) {
+      return true;
+    }
+    violations.add(
+        now,
+        -1,
+        "bounded-frames",
+        "the application had more than "
+            + Text.grouped(budget.limit())
+            + " packets under way at once, so they seem to multiply without bound; if the load is"
+            + " meant, raise check.backlog above "
+            + budget.limit());
+    return false;
   }
 
   void check(List<ShardReport> reports, long now) {

@@ -72,6 +72,8 @@ public final class Catalogue {
   public static List<ProtocolProvider> providersFor(ScenarioSpec scenario) {
     List<ProtocolProvider> providers = new ArrayList<>();
     Optional.ofNullable(scenario.provider()).ifPresent(providers::add);
+    providers.forEach(ProviderCheck::require);
+    Optional.ofNullable(scenario.application()).ifPresent(ProviderCheck::require);
     providers.addAll(Plugins.protocols(scenario));
     providers.addAll(installed());
     return providers;

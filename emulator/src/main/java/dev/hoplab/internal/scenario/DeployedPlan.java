@@ -17,14 +17,17 @@ import java.util.stream.Stream;
 record DeployedPlan(Plan plan, List<ProtocolProvider> providers) {
   static DeployedPlan of(
       ProtocolProvider chosen, List<ProtocolProvider> all, Deployment deployment) {
-    Plan plan = chosen.plan(deployment);
+    Plan plan = ProviderCheck.of(chosen).answer("plan", () -> chosen.plan(deployment));
     try {
+      ProviderCheck.of(chosen).requireSound(plan);
       for (ProtocolProvider other : all) {
         Optional<Plan> mixed =
             other.name().equals(chosen.name())
                 ? Optional.empty()
-                : other.planAmong(plan, deployment);
+                : ProviderCheck.of(other)
+                    .answer("planAmong", () -> other.planAmong(plan, deployment));
         if (mixed.isPresent()) {
+          ProviderCheck.of(other).requireSound(mixed.get());
           return new DeployedPlan(mixed.get(), List.of(chosen, other));
         }
       }

@@ -92,13 +92,14 @@ public record OracleSettings(Settings settings, Plan plan, long lookahead, boole
   private static final Setting<Boolean> ISOLATION =
       Setting.flag("check.isolation", false, "run twice, to check that nodes share no state");
 
-  private static final Setting<Integer> BACKLOG =
+  static final Setting<Integer> BACKLOG =
       Setting.integer(
           "check.backlog",
           0,
           0,
           Integer.MAX_VALUE,
-          "more pending receptions and timers than this are a violation; 0 is automatic");
+          "more pending receptions and timers, or packets of an application, than this are a"
+              + " violation; 0 is automatic");
 
   static final List<Setting<?>> SETTINGS =
       List.of(

@@ -2,6 +2,7 @@ package dev.hoplab.internal.scenario;
 
 import dev.hoplab.InputException;
 import dev.hoplab.application.ApplicationProvider;
+import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.protocol.ProtocolProvider;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -14,7 +15,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
+import java.util.Objects;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 
@@ -58,21 +59,36 @@ public final class PluginLoader {
                 + " or "
                 + ApplicationProvider.class.getName());
       }
+      found.protocols.forEach(ProviderCheck::require);
+      found.applications.forEach(ProviderCheck::require);
       return found;
     } catch (IOException e) {
       throw new InputException(
           file + ": this is neither a jar nor a .java file (" + e.getMessage() + ")", e);
-    } catch (ReflectiveOperationException | LinkageError | ServiceConfigurationError e) {
+    } catch (OutOfMemoryError e) {
+      throw e;
+    } catch (ReflectiveOperationException | Error e) {
+      // A static initialiser's error arrives as it is, and its exception wrapped.
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      if (PluginFailure.of(cause).isPresent()) {
+        throw new InputException(
+            "the plug-in "
+                + file
+                + " failed: making its provider threw "
+                + PluginFailure.describe(cause),
+            e);
+      }
       throw new InputException(
           file
               + ": cannot load its provider, which needs a public constructor without arguments: "
-              + (e.getCause() == null ? e : e.getCause()),
+              + cause,
           e);
     }
   }
 
   private static Plugin fromSource(Path file) throws ReflectiveOperationException {
     SourceLoader loader = new SourceLoader(file);
+    PluginFailure.register(loader, file, loader.classNames());
     return new Plugin(
         instances(ProtocolProvider.class, loader, loader.classNames()),
         instances(ApplicationProvider.class, loader, loader.classNames()));
@@ -83,13 +99,6 @@ public final class PluginLoader {
     try (JarFile jar = new JarFile(file.toFile())) {
       ClassLoader loader =
           new URLClassLoader(new URL[] {file.toUri().toURL()}, PluginLoader.class.getClassLoader());
-      List<Class<?>> kinds = List.of(ProtocolProvider.class, ApplicationProvider.class);
-      if (kinds.stream()
-          .anyMatch(kind -> jar.getEntry("META-INF/services/" + kind.getName()) != null)) {
-        return new Plugin(
-            registered(ProtocolProvider.class, loader),
-            registered(ApplicationProvider.class, loader));
-      }
       List<String> names =
           jar.stream()
               .map(ZipEntry::getName)
@@ -97,6 +106,14 @@ public final class PluginLoader {
               .map(name -> name.substring(0, name.lastIndexOf('.')).replace('/', '.'))
               .sorted()
               .toList();
+      PluginFailure.register(loader, file, names);
+      List<Class<?>> kinds = List.of(ProtocolProvider.class, ApplicationProvider.class);
+      if (kinds.stream()
+          .anyMatch(kind -> jar.getEntry("META-INF/services/" + kind.getName()) != null)) {
+        return new Plugin(
+            registered(ProtocolProvider.class, loader),
+            registered(ApplicationProvider.class, loader));
+      }
       return new Plugin(
           instances(ProtocolProvider.class, loader, names),
           instances(ApplicationProvider.class, loader, names));

@@ -5,6 +5,7 @@ import dev.hoplab.application.ApplicationProvider;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.medium.DeployedApplication;
+import dev.hoplab.internal.medium.PacketBudget;
 import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.protocol.ProtocolProvider;
 import dev.hoplab.topology.Topology;
@@ -131,7 +132,10 @@ public final class Plugins {
           names.isEmpty()
               ? IntStream.range(0, topology.nodeCount())
               : names.stream().mapToInt(topology::node).distinct().sorted();
-      return new DeployedApplication(provider, nodes.toArray(), scenario.settings(), root);
+      int[] addresses = nodes.toArray();
+      PacketBudget budget =
+          new PacketBudget(scenario.settings().get(OracleSettings.BACKLOG), addresses.length);
+      return new DeployedApplication(provider, addresses, scenario.settings(), root, budget);
     } catch (InputException e) {
       throw e.at(ScenarioKey.APPLICATION_NODES.text());
     }

@@ -108,7 +108,8 @@ class ActorsTest {
                         new RunServices(
                             new WallClock(1, new RaceSchedule(false)),
                             noExternalEvents(),
-                            new ThreadUse()))));
+                            new ThreadUse(),
+                            new Watchdog(config)))));
     List<String> seen = new ArrayList<>();
     for (long from = 0; from != Time.NEVER; ) {
       medium.tell(

@@ -1,0 +1,131 @@
+package dev.hoplab.internal.actor;
+
+import dev.hoplab.InputException;
+import dev.hoplab.Time;
+import dev.hoplab.internal.PluginFailure;
+import dev.hoplab.internal.dispatch.HeapReserve;
+import dev.hoplab.internal.dispatch.Waits;
+import dev.hoplab.internal.medium.EngineConfig;
+import dev.hoplab.internal.medium.ScheduledEvent;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends a callback that never returns. A thread of its own looks now and then at which event each
+ * node is, so nodes read no clock for it. It counts looks and not time, since a pause of the whole
+ * JVM is no callback's fault.
+ */
+final class Watchdog {
+  private static final long LOOK_PERIOD = 250 * Time.MILLISECOND;
+
+  /** How long a callback has to unwind once its thread has been told to stop. */
+  private static final int LOOKS_OF_GRACE = 8;
+
+  private final EngineConfig config;
+  private final long limit;
+  private final @Nullable NodeActor[] nodes;
+  private Map<ScheduledEvent, Long> looksAt = Map.of();
+  private @Nullable Thread thread;
+  private volatile boolean closed;
+  private volatile boolean gaveUp;
+
+  Watchdog(EngineConfig config) {
+    this.config = config;
+    limit = config.disturbance().callbackTime();
+    nodes = new NodeActor[limit > 0 ? config.topology().nodeCount() : 0];
+  }
+
+  NodeActor watch(int address, NodeActor node) {
+    if (limit > 0) {
+      nodes[address] = node;
+    }
+    return node;
+  }
+
+  /** The consumer is told of a callback that cannot be ended. */
+  void start(Consumer<Throwable> onStuck) {
+    thread = new Thread(() -> patrol(onStuck), "hoplab-watchdog");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void patrol(Consumer<Throwable> onStuck) {
+    while (!closed && !gaveUp) {
+      LockSupport.parkNanos(LOOK_PERIOD);
+      try {
+        if (!closed) {
+          HeapReserve.spendIfThrashing();
+          look(onStuck);
+        }
+      } catch (OutOfMemoryError ignored) {
+        // The run that fills the heap will find that out for itself.
+      }
+    }
+  }
+
+  private void look(Consumer<Throwable> onStuck) {
+    Map<ScheduledEvent, Long> seen = new HashMap<>();
+    for (NodeActor node : nodes) {
+      ScheduledEvent event = node == null ? null : node.currentEvent();
+      Thread worker = node == null ? null : node.currentThread();
+      if (node == null || event == null || worker == null) {
+        continue;
+      }
+      long looks = looksAt.getOrDefault(event, -1L) + 1;
+      seen.put(event, looks);
+      long over = looks - (limit + LOOK_PERIOD - 1) / LOOK_PERIOD;
+      if (over == 0) {
+        String overrun = overrun(worker);
+        // Taking the stack took time, in which the callback may have returned after all.
+        if (event.equals(node.currentEvent())) {
+          node.overran(overrun);
+          stop(worker);
+        }
+      } else if (over == LOOKS_OF_GRACE) {
+        gaveUp = true;
+        onStuck.accept(
+            new InputException(
+                "node "
+                    + config.topology().name(event.node)
+                    + " hung on "
+                    + node.occasion(event)
+                    + ": "
+                    + overrun(worker)));
+      }
+    }
+    looksAt = seen;
+  }
+
+  private String overrun(Thread worker) {
+    return "the callback had not returned after "
+        + Time.format(limit)
+        + " of real time"
+        + PluginFailure.place(worker.getStackTrace())
+        + "; if it is only slow, raise check.callback-time";
+  }
+
+  /** Nothing else gets the core back from a loop. From Java 20 on, only a wait can be ended. */
+  private static void stop(Thread worker) {
+    try {
+      Thread.class.getMethod("stop").invoke(worker);
+    } catch (ReflectiveOperationException unsupported) {
+      worker.interrupt();
+    }
+  }
+
+  /** Whether a thread is lost to a callback, so that waiting for the actors is in vain. */
+  boolean gaveUp() {
+    return gaveUp;
+  }
+
+  void close() {
+    closed = true;
+    if (thread != null) {
+      LockSupport.unpark(thread);
+      Waits.forEnd(thread);
+    }
+  }
+}
