@@ -69,8 +69,10 @@ public final class Choices {
     if (typed.replace('.', '-').equals(name.replace('.', '-'))) {
       return true;
     }
-    return prefix(typed).isEmpty() || isClose(prefix(typed), prefix(name))
-        ? isClose(leaf(typed), leaf(name)) || edits(typed, name) <= Math.min(1, typed.length() / 3)
+    boolean prefixFits = prefix(typed).isEmpty() || isClose(prefix(typed), prefix(name));
+    return prefixFits
+        ? (isClose(leaf(typed), leaf(name))
+            || edits(typed, name) <= Math.min(1, typed.length() / 3))
         : edits(leaf(typed), leaf(name)) <= leaf(typed).length() / 8;
   }
 
