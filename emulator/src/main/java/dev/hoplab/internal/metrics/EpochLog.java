@@ -143,7 +143,7 @@ public final class EpochLog {
           packetsLost,
           loops,
           reason(standing, causes, remark),
-          examples,
+          standing.converged() ? List.of() : examples,
           standing.repairTo(),
           standing.timeToWithdraw(),
           components.count(),

@@ -64,8 +64,8 @@ public record ResultBuilder(
         epochs.get(0).timeTo(),
         last.routesCorrect(),
         orNull(oracle.meanShare()),
-        orNull(oracle.stretch()),
-        oracle.paths(),
+        orNull(oracle.survey().stretch()),
+        oracle.survey().paths(),
         activity == Activity.SILENT ? Time.seconds(counters.lastFrameAt) : null,
         Time.seconds(measured.now),
         Choices.name(ending),
@@ -112,7 +112,7 @@ public record ResultBuilder(
   }
 
   private Result.Waits waits() {
-    List<FlowWaits.Wait> waits = measured.oracle.waits();
+    List<FlowWaits.Wait> waits = measured.oracle.survey().waits();
     Durations lengths = new Durations();
     waits.forEach(wait -> lengths.add(wait.length()));
     Result.Latency summary = lengths.summary();

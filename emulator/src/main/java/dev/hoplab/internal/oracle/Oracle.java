@@ -2,22 +2,17 @@ package dev.hoplab.internal.oracle;
 
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
-import dev.hoplab.emulation.Route;
 import dev.hoplab.internal.event.EventBus;
 import dev.hoplab.internal.event.ViolationLog;
 import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.net.Components;
 import dev.hoplab.internal.net.Connectivity;
 import dev.hoplab.internal.net.NetworkChange;
-import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.route.ConnectedPairs;
-import dev.hoplab.internal.oracle.route.PathTotals;
-import dev.hoplab.internal.oracle.route.Stretch;
 import dev.hoplab.internal.oracle.section.Observation;
 import dev.hoplab.internal.oracle.section.OracleConfig;
 import dev.hoplab.internal.oracle.section.SectionCommand;
-import dev.hoplab.internal.oracle.section.SectionQuery;
 import dev.hoplab.protocol.Goal;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +43,7 @@ public final class Oracle {
   private SectionCommand.Follow followed = SectionCommand.Follow.NOTHING;
   private @Nullable Components atEpochStart;
   private long epochStart = Time.NEVER;
+  private int epochs;
   private long now;
 
   /** The time of the latest observation, which trails {@link #now} while sections lag. */
@@ -234,6 +230,7 @@ public final class Oracle {
 
   public void beginEpoch() {
     touch();
+    epochs++;
     epochStart = now;
     tracker.beginEpoch(now);
     if (judgesBy(Goal.ON_DEMAND)) {
@@ -354,12 +351,12 @@ public final class Oracle {
           deliveries.present().standing(tracker.standingOfTraffic(now), now, config, connectivity);
       return () -> byFate.apply(now);
     }
-    EpochStanding standing =
-        config.criteria().onDemand()
-            ? tracker
-                .standingOfTraffic(now)
-                .judgedBy(sections.ask(new SectionQuery.FlowOutcomes()), config.criteria().share())
-            : tracker.standing(now);
+    if (judgesBy(Goal.ON_DEMAND)) {
+      return new EpochFlows(
+              sections, epochs, tracker.standingOfTraffic(now), config.criteria().share())
+          ::standing;
+    }
+    EpochStanding standing = tracker.standing(now);
     return () -> standing;
   }
 
@@ -379,13 +376,8 @@ public final class Oracle {
         config, connectivity, claims, tracker.judged(), sections, began(), networkChanged);
   }
 
-  public Result.Paths paths() {
-    return PathTotals.mean(sections.ask(new SectionQuery.Paths()));
-  }
-
-  /** Only on demand. */
-  public List<FlowWaits.Wait> waits() {
-    return sections.ask(new SectionQuery.Waits());
+  public RouteSurvey survey() {
+    return new RouteSurvey(sections);
   }
 
   public OptionalDouble meanShare() {
@@ -394,13 +386,5 @@ public final class Oracle {
 
   public List<Result.Sample> timeline() {
     return tracker.timeline().samples();
-  }
-
-  public OptionalDouble stretch() {
-    return Stretch.mean(sections.ask(new SectionQuery.HopStretch()));
-  }
-
-  public List<Route> table(int node) {
-    return List.copyOf(sections.ask(new SectionQuery.TableOf(node)));
   }
 }

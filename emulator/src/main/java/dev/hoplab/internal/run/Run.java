@@ -351,7 +351,7 @@ public final class Run implements AutoCloseable {
 
   public List<Route> table(String node) {
     requireStill();
-    return measured.oracle.table(scenario.address(node));
+    return measured.oracle.survey().table(scenario.address(node));
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The invariant that what a run reports of its first seconds does not depend on when it stops. */
 public final class StopComparison {
-  /** Under the goal of delivery, what the packets that outlast their epoch still decide. */
+  /** Where traffic is judged, what the packets and waits that outlast their epoch still decide. */
   private static final Set<String> BY_FATE =
       Set.of(
           "untested",
@@ -23,7 +23,8 @@ public final class StopComparison {
           "settled",
           "routesCorrect",
           "meanRoutesCorrect",
-          "reason");
+          "reason",
+          "wrongRoutes");
 
   private StopComparison() {}
 
@@ -34,7 +35,11 @@ public final class StopComparison {
       return Optional.of("number of epochs");
     }
     for (int i = 0; i < open; i++) {
-      if (!fixedFields(early, i).equals(fixedFields(late, i))) {
+      Result.Epoch epoch = early.epochs().get(i);
+      boolean byFate =
+          "delivery".equals(early.goal())
+              || (early.waits() != null && epoch.timeTo().containsValue(null));
+      if (!fixedFields(epoch, byFate).equals(fixedFields(late.epochs().get(i), byFate))) {
         return Optional.of("epoch after " + early.epochs().get(i).cause());
       }
     }
@@ -43,9 +48,9 @@ public final class StopComparison {
   }
 
   /** A packet that counts as lost can still be delivered, if a copy of it is under way. */
-  private static Map<String, @Nullable Object> fixedFields(Result result, int epoch) {
-    Map<String, @Nullable Object> fields = Json.fields(result.epochs().get(epoch));
-    if ("delivery".equals(result.goal())) {
+  private static Map<String, @Nullable Object> fixedFields(Result.Epoch epoch, boolean byFate) {
+    Map<String, @Nullable Object> fields = Json.fields(epoch);
+    if (byFate) {
       fields.keySet().removeAll(BY_FATE);
     }
     fields.remove("packetsLost");

@@ -86,6 +86,18 @@ class InstantTest {
     assertThat(Runs.last(result).loops()).isEqualTo(new Result.Loops(1, 10, 10));
   }
 
+  @Test
+  void aWaitThatOutlastsAFaultIsJudgedByItsEnd() {
+    Scenario scenario =
+        Runs.scenario("protocol=aodv topology=chain:4 check.stopping=true")
+            .flow(Flow.of("0", "3", SECOND, 1, SECOND));
+    Result spared = Runs.run(scenario.fault(Fault.linkQuality(1010 * MILLISECOND, "0", "1", 0.99)));
+    assertThat(spared.timeToConvergence()).isNotNull().isEqualTo(spared.waits().longest());
+    assertThat(spared.epochs().get(0).reason()).isNull();
+    Result cut = Runs.run(scenario.fault(Fault.linkDown(1010 * MILLISECOND, "0", "1")));
+    assertThat(cut.timeToConvergence()).isNull();
+  }
+
   private static Scenario flood(String target) {
     Path source = Path.of(System.getProperty("hoplab.checkout"), "examples/ManagedFlood.java");
     return Runs.scenario("topology=chain:3 check.stopping=true")

@@ -42,6 +42,7 @@ final class NaiveWaits {
     long stoppedAt = NEVER;
     long waitingSince = NEVER;
     boolean lost;
+    final List<Trial> ofEarlierEpochs = new ArrayList<>();
 
     boolean sending() {
       return started && stoppedAt == NEVER;
@@ -165,6 +166,11 @@ final class NaiveWaits {
     if (sender.waiting() && !network.path(sender.source, sender.target).isEmpty()) {
       Trial trial = epoch().trials.get(senders.indexOf(sender));
       trial.firstWait = Math.min(trial.firstWait, now - trial.from);
+      if (!sender.lost) {
+        sender.ofEarlierEpochs.forEach(
+            earlier -> earlier.firstWait = Math.min(earlier.firstWait, now - earlier.from));
+      }
+      sender.ofEarlierEpochs.clear();
       if (now > sender.waitingSince) {
         waits.add(now - sender.waitingSince);
       }
@@ -175,6 +181,7 @@ final class NaiveWaits {
   private void giveUp(Sender sender) {
     waits.add(Math.min(now, sender.stoppedAt) - sender.waitingSince);
     unfinished++;
+    sender.ofEarlierEpochs.clear();
     sender.waitingSince = NEVER;
   }
 
@@ -223,9 +230,11 @@ final class NaiveWaits {
 
   private void beginEpoch() {
     held = false;
+    Epoch ended = epoch();
     epochs.add(new Epoch());
     for (Sender sender : senders.stream().filter(Sender::waiting).toList()) {
       if (sender.sending()) {
+        sender.ofEarlierEpochs.add(ended.trials.get(senders.indexOf(sender)));
         epoch().trials.put(senders.indexOf(sender), trial());
       } else {
         giveUp(sender);

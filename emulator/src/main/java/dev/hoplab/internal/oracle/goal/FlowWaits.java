@@ -20,6 +20,15 @@ public final class FlowWaits {
   /** A wait that no route ended is {@code unfinished}, and as long as it was seen to be. */
   public record Wait(long length, boolean unfinished) {}
 
+  /** The first wait of an epoch that had ended before a route ended the wait. */
+  private record Late(int epoch, long length) {}
+
+  private record Open(int epoch, long from) {}
+
+  /** The epochs whose first wait is the present one, which has lost no packet so far. */
+  private final List<Open> open = new ArrayList<>(0);
+
+  private final List<Late> late = new ArrayList<>(0);
   private final List<Wait> earlier = new ArrayList<>(0);
   private boolean sending;
   private long stoppedAt;
@@ -68,10 +77,12 @@ public final class FlowWaits {
 
   void packetLost() {
     lostWhileWaiting = true;
+    open.clear();
   }
 
   void routeArrived(long now) {
     firstWait = Math.min(firstWait, now - firstWaitFrom);
+    open.forEach(each -> late.add(new Late(each.epoch, now - each.from)));
     endWait(new Wait(now - waitingSince, false));
   }
 
@@ -82,9 +93,12 @@ public final class FlowWaits {
   }
 
   /** A wait goes on into the new epoch only if the flow still has a packet to send or under way. */
-  void beginEpoch(long now) {
+  void beginEpoch(long now, int ended) {
     if (isWaiting() && !sending) {
       endWait(unfinished(now));
+    }
+    if (isWaiting() && firstWait == Time.NEVER && !lostWhileWaiting) {
+      open.add(new Open(ended, firstWaitFrom));
     }
     tested = isWaiting();
     firstWaitFrom = now;
@@ -99,6 +113,7 @@ public final class FlowWaits {
     if (wait.length > 0 || wait.unfinished) {
       earlier.add(wait);
     }
+    open.clear();
     waitingSince = Time.NEVER;
   }
 
@@ -110,6 +125,13 @@ public final class FlowWaits {
     return tested
         ? Stream.of(new Outcome(firstWait, verdictOfEpoch() == Verdict.RIGHT))
         : Stream.empty();
+  }
+
+  /** The outcome of an earlier epoch, if its first wait ended after it with no packet lost. */
+  Stream<Outcome> lateOutcome(int epoch) {
+    return late.stream()
+        .filter(each -> each.epoch == epoch)
+        .map(each -> new Outcome(each.length, true));
   }
 
   Stream<Wait> waits(long now) {

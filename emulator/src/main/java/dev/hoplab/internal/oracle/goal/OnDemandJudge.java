@@ -50,6 +50,7 @@ public final class OnDemandJudge implements Judge {
   private RouteCounts present = RouteCounts.NOTHING;
   private RouteCounts ofEpoch = RouteCounts.NOTHING;
   private long repeatedWaits;
+  private int epoch;
   private IntConsumer listener = node -> {};
 
   public OnDemandJudge(Forwarding forwarding, LongSupplier clock) {
@@ -103,9 +104,10 @@ public final class OnDemandJudge implements Judge {
 
   public void beginEpoch() {
     for (JudgedFlow flow : flows.values()) {
-      flow.waits.beginEpoch(clock.getAsLong());
+      flow.waits.beginEpoch(clock.getAsLong(), epoch);
       count(flow);
     }
+    epoch++;
     forgetEndedWaits();
   }
 
@@ -192,6 +194,11 @@ public final class OnDemandJudge implements Judge {
 
   public List<FlowWaits.Outcome> outcomes() {
     return flows.values().stream().flatMap(flow -> flow.waits.outcome()).toList();
+  }
+
+  /** The first epoch is number 1. */
+  public List<FlowWaits.Outcome> lateOutcomes(int number) {
+    return flows.values().stream().flatMap(flow -> flow.waits.lateOutcome(number)).toList();
   }
 
   public List<FlowWaits.Wait> waits() {

@@ -43,6 +43,14 @@ public sealed interface SectionQuery<A> {
     }
   }
 
+  /** On demand: the flows whose first wait of an epoch ended well, but only after that epoch. */
+  record LateOutcomes(int epoch) implements SectionQuery<FlowWaits.Outcome> {
+    @Override
+    public List<FlowWaits.Outcome> askOf(Section section) {
+      return section.flows().lateOutcomes(epoch);
+    }
+  }
+
   /** On demand: all of the run's. */
   record Waits() implements SectionQuery<FlowWaits.Wait> {
     @Override

@@ -1,0 +1,36 @@
+package dev.hoplab.internal.oracle;
+
+import dev.hoplab.emulation.Result;
+import dev.hoplab.emulation.Route;
+import dev.hoplab.internal.oracle.goal.FlowWaits;
+import dev.hoplab.internal.oracle.route.PathTotals;
+import dev.hoplab.internal.oracle.route.Stretch;
+import dev.hoplab.internal.oracle.section.SectionQuery;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** What the sections can say of the routes as they are now. */
+public final class RouteSurvey {
+  private final Sections sections;
+
+  RouteSurvey(Sections sections) {
+    this.sections = sections;
+  }
+
+  public Result.Paths paths() {
+    return PathTotals.mean(sections.ask(new SectionQuery.Paths()));
+  }
+
+  /** Only on demand. */
+  public List<FlowWaits.Wait> waits() {
+    return sections.ask(new SectionQuery.Waits());
+  }
+
+  public OptionalDouble stretch() {
+    return Stretch.mean(sections.ask(new SectionQuery.HopStretch()));
+  }
+
+  public List<Route> table(int node) {
+    return List.copyOf(sections.ask(new SectionQuery.TableOf(node)));
+  }
+}
