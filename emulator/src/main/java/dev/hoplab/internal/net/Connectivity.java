@@ -38,7 +38,8 @@ public final class Connectivity {
     if (labels == null || !(change instanceof NetworkChange.Link link)) {
       return true;
     }
-    return link.quality() > 0 && link.reverseQuality() > 0
+    boolean works = link.quality() > 0 && link.reverseQuality() > 0;
+    return works
         ? labels[link.from()] != labels[link.to()]
         : network.usable(link.from(), link.to());
   }
