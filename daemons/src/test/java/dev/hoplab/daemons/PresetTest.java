@@ -106,6 +106,28 @@ class PresetTest {
     }
   }
 
+  @Test
+  void babeldMakesItsRouterIdFromTheMacAddressAndSoKeepsItOverAReboot() throws Exception {
+    need("babeld");
+    Path config =
+        Files.writeString(folder.resolve("debug.conf"), "debug 1\n" + Preset.BABELD.config);
+    Scenario scenario =
+        Daemons.on("chain:2")
+            .with("daemon.config", config.toString())
+            .with("daemon.output", folder.resolve("logs").toString());
+    try (Emulation run = hoplab.open(scenario)) {
+      converge(run);
+      run.inject(Fault.nodeDown(Fault.NOW, "0"));
+      advanceUntil(run, () -> babelds().size() == 1);
+      run.inject(Fault.nodeUp(Fault.NOW, "0"));
+      converge(run);
+    }
+    assertThat(Files.readAllLines(folder.resolve("logs/node-0.log")))
+        .filteredOn(line -> line.contains("My id"))
+        .isNotEmpty()
+        .allMatch(line -> line.contains("02:00:00:ff:fe:00:00:01"));
+  }
+
   private static List<ProcessHandle> babelds() {
     return ProcessHandle.current()
         .descendants()

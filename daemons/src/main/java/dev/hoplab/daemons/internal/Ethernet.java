@@ -3,12 +3,18 @@ package dev.hoplab.daemons.internal;
 import dev.hoplab.protocol.NodeContext;
 import java.nio.ByteBuffer;
 
-/** The frames of a node's interface. Node 0 has the MAC address 02:00:00:00:00:01. */
+/** The frames of a node's interface. Node 0 has the MAC address 00:00:00:00:00:01. */
 public final class Ethernet {
   public static final int HEADER_BYTES = 14;
 
   private static final int MAC_BYTES = 6;
-  private static final short NODE_PREFIX = 0x0200;
+
+  /**
+   * Universally administered, as a real radio's address is. From any other, babeld makes no
+   * router-id and draws a new one at each boot, which hides that a power cut loses its seqno.
+   */
+  private static final short NODE_PREFIX = 0x0000;
+
   private static final int IPV4 = 0x0800;
   private static final int ARP = 0x0806;
   private static final int IPV6 = 0x86dd;

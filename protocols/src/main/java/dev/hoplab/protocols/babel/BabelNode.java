@@ -15,7 +15,6 @@ import dev.hoplab.protocols.babel.Tlv.Ihu;
 import dev.hoplab.protocols.babel.Tlv.RouteRequest;
 import dev.hoplab.protocols.babel.Tlv.SeqnoRequest;
 import dev.hoplab.protocols.babel.Tlv.Update;
-import dev.hoplab.protocols.babel.Tlv.WildcardRetraction;
 import java.util.List;
 
 /** One router with one interface. It hands each TLV to the table that it concerns. */
@@ -29,6 +28,7 @@ final class BabelNode implements Protocol {
   private final SeqnoRequests requests;
   private final OutputBuffers output;
   private final SafeRestart restart;
+  private final Opening opening;
   private final Forwarding forwarding;
 
   /** Until then, what this node has said may still wait in the radio, or hold at a neighbour. */
@@ -44,6 +44,7 @@ final class BabelNode implements Protocol {
     requests = new SeqnoRequests(this, sources, context, plan);
     output = new OutputBuffers(this, context, plan);
     restart = new SafeRestart(this, context, plan);
+    opening = new Opening(this, context, plan);
     forwarding = new Forwarding(routes, context, plan);
   }
 
@@ -53,32 +54,7 @@ final class BabelNode implements Protocol {
     restart.start();
     neighbours.start();
     every(plan.expiryCheckInterval, this::expire);
-    announce();
-  }
-
-  /**
-   * babeld's three opening packets. Their Hellos give the links a first cost, the retractions void
-   * what this node said before a reboot, and the requests bring IHUs and the neighbours' routes.
-   */
-  private void announce() {
-    Tlv request = new RouteRequest(Tlv.ANY);
-    Tlv retraction = new WildcardRetraction();
-    sendOpeningPacket(0, List.of(request));
-    sendOpeningPacket(1, List.of(retraction));
-    sendOpeningPacket(2, List.of(retraction, request));
-  }
-
-  private void sendOpeningPacket(int index, List<Tlv> tlvs) {
-    context.after(
-        index * plan.promptDelay * 3 / 2,
-        () -> {
-          neighbours.sendHello();
-          tlvs.forEach(output::multicast);
-          if (tlvs.size() > 1) {
-            output.queueUpdate(context.address());
-          }
-          output.flushWithin(plan.promptDelay);
-        });
+    opening.start();
   }
 
   private void expire() {
@@ -95,8 +71,16 @@ final class BabelNode implements Protocol {
       forwarding.receive(data);
       return;
     }
-    Neighbour from = neighbours.findOrAdd(frame.sender());
     List<Tlv> tlvs = ((Control) frame.message()).tlvs();
+    if (opening.isOver()) {
+      read(frame.sender(), tlvs);
+    } else {
+      opening.hold(frame.sender(), tlvs);
+    }
+  }
+
+  void read(int sender, List<Tlv> tlvs) {
+    Neighbour from = neighbours.findOrAdd(sender);
     int now = plan.ticks(context.now());
     for (int i = 0; i < tlvs.size(); i++) {
       if (tlvs.get(i) instanceof Update update) {
@@ -121,7 +105,7 @@ final class BabelNode implements Protocol {
     } else if (tlv instanceof Ack ack) {
       restart.receive(from, ack);
     } else {
-      routes.removeAll(from);
+      routes.retractAll(from);
     }
   }
 

@@ -56,8 +56,8 @@ final class BabelPlan implements Plan {
       Setting.flag(
           "babel.safe-restart",
           true,
-          "after a reboot, select no route until the neighbours have dropped theirs through this"
-              + " node");
+          "after a reboot, keep the sequence number, and select no route until the neighbours have"
+              + " dropped theirs through this node");
   static final List<Setting<?>> SETTINGS =
       List.of(HELLO_INTERVAL, HELLOS_PER_UPDATE, HALF_LIFE, MTU, ROUTER_ID, SAFE_RESTART);
 

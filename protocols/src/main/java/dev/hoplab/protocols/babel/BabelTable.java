@@ -51,15 +51,18 @@ final class BabelTable {
     return metric(destination) == INFINITY ? null : selected[destination];
   }
 
-  /** The best route, feasible or not, that does not lead through {@code excluded}. */
+  /** The working route that was best of late, feasible or not, unless through {@code excluded}. */
   @Nullable Neighbour bestExcept(int destination, @Nullable Neighbour excluded) {
+    int now = plan.ticks(context.now());
     Neighbour best = null;
-    int least = INFINITY;
+    int least = Integer.MAX_VALUE;
     for (Neighbour neighbour : node.neighbours().all()) {
-      int metric = neighbour.routes.metric(destination);
-      if (metric < least && !neighbour.equals(excluded)) {
-        best = neighbour;
-        least = metric;
+      if (neighbour.routes.metric(destination) < INFINITY && !neighbour.equals(excluded)) {
+        int smoothed = neighbour.routes.smoothedMetric(destination, now);
+        if (smoothed < least) {
+          best = neighbour;
+          least = smoothed;
+        }
       }
     }
     return best;
@@ -72,13 +75,12 @@ final class BabelTable {
     if (destination == context.address() || (retraction && !routes.has(destination))) {
       return;
     }
-    boolean isSelected = from.equals(selected[destination]);
-    int oldMetric = routes.metric(destination);
     if (retraction) {
-      routes.retract(destination);
-      changed(from, destination, oldMetric, now);
+      retract(from, destination, now);
       return;
     }
+    boolean isSelected = from.equals(selected[destination]);
+    int oldMetric = routes.metric(destination);
     int source = sources.findOrAdd(destination, update.routerId());
     boolean feasible = sources.isFeasible(source, update.seqno(), update.metric());
     boolean newSource = isSelected && source != routes.source(destination);
@@ -123,7 +125,9 @@ final class BabelTable {
       return;
     }
     if (metric == INFINITY && oldMetric < INFINITY) {
-      lost(destination, neighbour.routes.source(destination));
+      // The answers to the request bring either a feasible route or a reason to ask for a seqno.
+      withdraw(destination);
+      node.output().multicast(new RouteRequest(destination));
       return;
     } else if (oldMetric == INFINITY && metric < INFINITY) {
       context.route(destination, neighbour.address, NodeContext.UNKNOWN_HOPS);
@@ -131,14 +135,26 @@ final class BabelTable {
     node.updates().metricChanged(destination, oldMetric, metric);
   }
 
-  /** A.3: it must be feasible, and better than a working route both at present and of late. */
-  private boolean mayReplace(Neighbour rival, int destination, int now) {
-    NeighbourRoutes routes = rival.routes;
-    if (routes.metric(destination) >= metric(destination)
-        || !sources.isFeasible(
+  /** A retracted route is not, since its next update would be followed unchecked. */
+  private boolean isFeasible(NeighbourRoutes routes, int destination) {
+    return routes.has(destination)
+        && routes.advertisedMetric(destination) < INFINITY
+        && sources.isFeasible(
             routes.source(destination),
             routes.seqno(destination),
-            routes.advertisedMetric(destination))
+            routes.advertisedMetric(destination));
+  }
+
+  /**
+   * A.3: it must be feasible, and beside a working route no worse at present and better of late. A
+   * first route is taken even over a link that does not work yet.
+   */
+  private boolean mayReplace(Neighbour rival, int destination, int now) {
+    NeighbourRoutes routes = rival.routes;
+    int metric = routes.metric(destination);
+    if (metric > metric(destination)
+        || (metric == INFINITY && selected[destination] != null)
+        || !isFeasible(routes, destination)
         || node.restart().forbidsRoutes()) {
       return false;
     }
@@ -148,22 +164,28 @@ final class BabelTable {
             < present.routes.smoothedMetric(destination, now);
   }
 
+  /** Only the feasible route with the best smoothed metric is considered. */
   private boolean selectBest(int destination, int now) {
     List<Neighbour> neighbours = node.neighbours().all();
     Neighbour best = null;
-    int least = metric(destination);
+    int least = Integer.MAX_VALUE;
     for (int i = 0; i < neighbours.size(); i++) {
-      Neighbour rival = neighbours.get(i);
-      int metric = rival.routes.metric(destination);
-      if (metric < least && mayReplace(rival, destination, now)) {
-        best = rival;
-        least = metric;
+      NeighbourRoutes routes = neighbours.get(i).routes;
+      if (isFeasible(routes, destination)) {
+        int smoothed = routes.smoothedMetric(destination, now);
+        if (smoothed < least) {
+          best = neighbours.get(i);
+          least = smoothed;
+        }
       }
     }
-    if (best != null) {
-      select(best, destination);
+    if (best == null
+        || (selected[destination] != null && best.routes.metric(destination) >= metric(destination))
+        || !mayReplace(best, destination, now)) {
+      return false;
     }
-    return best != null;
+    select(best, destination);
+    return true;
   }
 
   private void select(Neighbour neighbour, int destination) {
@@ -171,7 +193,9 @@ final class BabelTable {
     int oldMetric = metric(destination);
     selected[destination] = neighbour;
     metrics[destination] = (char) neighbour.routes.metric(destination);
-    context.route(destination, neighbour.address, NodeContext.UNKNOWN_HOPS);
+    if (metric(destination) < INFINITY) {
+      context.route(destination, neighbour.address, NodeContext.UNKNOWN_HOPS);
+    }
     if (previous == null) {
       node.updates().sendUrgently(destination);
     } else if (previous.routes.source(destination) != neighbour.routes.source(destination)) {
@@ -186,20 +210,24 @@ final class BabelTable {
     Neighbour previous = Objects.requireNonNull(selected[destination]);
     selected[destination] = null;
     metrics[destination] = INFINITY;
-    if (selectBest(destination, plan.ticks(context.now()))) {
-      Neighbour successor = Objects.requireNonNull(selected[destination]);
+    selectBest(destination, plan.ticks(context.now()));
+    Neighbour successor = nextHop(destination);
+    if (successor != null) {
       if (previous.routes.has(destination) || successor.routes.source(destination) != source) {
         node.updates().sendRepeatedly(destination);
       }
     } else if (oldMetric < INFINITY) {
-      lost(destination, source);
+      withdraw(destination);
+      // A route that was all but unusable may be flapping around infinity.
+      if (oldMetric <= INFINITY / 2) {
+        node.requests().routeLost(destination, source);
+      }
     }
   }
 
-  private void lost(int destination, int source) {
+  private void withdraw(int destination) {
     context.removeRoute(destination);
     node.updates().sendRepeatedly(destination);
-    node.requests().routeLost(destination, source);
   }
 
   void selectAll() {
@@ -207,6 +235,29 @@ final class BabelTable {
     for (int destination = 0; destination < plan.nodes; destination++) {
       selectBest(destination, now);
     }
+  }
+
+  /**
+   * A wildcard retraction. Its sender may have lost its feasibility distances, so its next updates
+   * are safe only if they are checked as new routes. babeld leaves the routes selected.
+   */
+  void retractAll(Neighbour neighbour) {
+    if (plan.safeRestart) {
+      removeAll(neighbour);
+      return;
+    }
+    int now = plan.ticks(context.now());
+    for (int destination = 0; destination < neighbour.routes.bound(); destination++) {
+      if (neighbour.routes.has(destination)) {
+        retract(neighbour, destination, now);
+      }
+    }
+  }
+
+  private void retract(Neighbour neighbour, int destination, int now) {
+    int oldMetric = neighbour.routes.metric(destination);
+    neighbour.routes.retract(destination);
+    changed(neighbour, destination, oldMetric, now);
   }
 
   void removeAll(Neighbour neighbour) {

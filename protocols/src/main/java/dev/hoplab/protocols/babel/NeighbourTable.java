@@ -61,11 +61,17 @@ final class NeighbourTable {
     }
   }
 
+  /** It joins a unicast that waits anyway, which the link layer repeats until it arrives. */
   void sendIhu(Neighbour neighbour) {
-    if (node.restart().mayOfferLink(neighbour.address)) {
-      int rxcost = neighbour.hellos.rxcost();
-      node.output()
-          .multicast(new Ihu(neighbour.address, rxcost, Tlv.centiseconds(plan.ihuInterval)));
+    if (!node.restart().mayOfferLink(neighbour.address)) {
+      return;
+    }
+    Ihu ihu =
+        new Ihu(neighbour.address, neighbour.hellos.rxcost(), Tlv.centiseconds(plan.ihuInterval));
+    if (node.output().hasUnicastFor(neighbour.address)) {
+      node.output().unicast(neighbour.address, ihu);
+    } else {
+      node.output().multicast(ihu);
     }
   }
 

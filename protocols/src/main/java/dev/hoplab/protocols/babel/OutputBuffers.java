@@ -78,6 +78,11 @@ final class OutputBuffers {
     add(unicasts.computeIfAbsent(neighbour, Buffer::new), tlv);
   }
 
+  boolean hasUnicastFor(int neighbour) {
+    Buffer buffer = unicasts.get(neighbour);
+    return buffer != null && !buffer.tlvs.isEmpty();
+  }
+
   private void add(Buffer buffer, Tlv tlv) {
     buffer.tlvs.put(Subject.of(tlv), tlv);
     schedule(buffer, tlv instanceof Ack ? plan.promptDelay : plan.bufferDelay);

@@ -3,7 +3,6 @@ package dev.hoplab.protocols.babel;
 import static dev.hoplab.protocols.babel.Tlv.INFINITY;
 
 import dev.hoplab.protocol.NodeContext;
-import dev.hoplab.protocols.babel.Tlv.RouteRequest;
 import dev.hoplab.protocols.babel.Tlv.SeqnoRequest;
 import dev.hoplab.protocols.babel.Tlv.Update;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -90,12 +89,13 @@ final class SeqnoRequests {
     return entry;
   }
 
-  /** 3.8.2.1. The route request brings the neighbours' present routes, which may do already. */
+  /** 3.8.2.1, for a route that has left the table. One that is only retracted waits for 3.8.2.2. */
   void routeLost(int destination, int source) {
-    node.output().multicast(new RouteRequest(destination));
+    SeqnoRequest request = requestFor(destination, source);
     Neighbour unfeasible = node.routes().bestExcept(destination, null);
-    if (unfeasible != null) {
-      SeqnoRequest request = requestFor(destination, source);
+    if (unfeasible == null) {
+      node.output().multicast(request);
+    } else {
       node.output().unicast(unfeasible.address, request);
       resendLater(request, remember(request), 0);
     }

@@ -13,6 +13,9 @@ import it.unimi.dsi.fastutil.ints.IntList;
 final class Updates {
   private static final String SEQNO_KEY = "seqno";
 
+  /** After a full update, babeld ignores wildcard requests for this many Hello intervals. */
+  private static final int HELLOS_BETWEEN_ANSWERS = 10;
+
   // What babeld takes for a significant change of a metric.
   private static final int SHORT_ROUTE = 6 * Neighbour.LOSSLESS_COST;
   private static final int URGENT_RISE = 512;
@@ -42,7 +45,10 @@ final class Updates {
     interval = Tlv.centiseconds(plan.updateInterval);
   }
 
-  /** The seqno survives a reboot, or else all would find this node's updates unfeasible. */
+  /**
+   * A node that loses its seqno may find its updates unfeasible until all have forgotten it. babeld
+   * saves the seqno only when it is shut down in order, so a power cut loses it.
+   */
   void start() {
     Long saved = context.flash().get(SEQNO_KEY);
     seqno = saved == null ? context.random().nextInt(Seqno.COUNT) : saved.intValue();
@@ -56,7 +62,9 @@ final class Updates {
 
   void raiseSeqno() {
     seqno = Seqno.next(seqno);
-    context.flash().put(SEQNO_KEY, (long) seqno);
+    if (plan.safeRestart) {
+      context.flash().put(SEQNO_KEY, (long) seqno);
+    }
   }
 
   /** 3.7.1. There is no split horizon, since a radio link is not transitive (3.7.4). */
@@ -67,7 +75,7 @@ final class Updates {
       }
     }
     sendSoon(context.address());
-    mayAnswerWildcardAt = context.now() + plan.helloInterval;
+    mayAnswerWildcardAt = context.now() + HELLOS_BETWEEN_ANSWERS * plan.helloInterval;
     nextFullUpdate.cancel();
     nextFullUpdate = context.after(node.roughly(plan.updateInterval), this::sendAll);
   }

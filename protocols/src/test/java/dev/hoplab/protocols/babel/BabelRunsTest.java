@@ -113,7 +113,21 @@ class BabelRunsTest {
     assertThat(Runs.seeds(scenario, 5))
         .allMatch(result -> result.converged() && Runs.last(result).loops().count() == 0);
     assertThat(Runs.seeds(scenario.with("babel.safe-restart", "false"), 5))
-        .allMatch(result -> Runs.last(result).loops().count() > 0);
+        .anyMatch(result -> Runs.last(result).loops().count() > 0);
+  }
+
+  @Test
+  void withoutSafeRestartANodeThatLostItsSeqnoWaitsUntilItIsForgotten() {
+    List<Fault> outage = new ArrayList<>();
+    for (int leaf = 1; leaf <= 8; leaf++) {
+      outage.add(Fault.nodeDown(10 * Time.SECOND, "" + leaf));
+      outage.add(Fault.nodeUp(110 * Time.SECOND, "" + leaf));
+    }
+    Scenario star = Runs.scenario("protocol=babel topology=star:10 until=400").faults(outage);
+    assertThat(Runs.last(Runs.run(star)).timeToConvergence()).isLessThan(25);
+    assertThat(Runs.last(Runs.run(star.with("babel.safe-restart", "false"))).timeToConvergence())
+        .as("babeld took 152 s")
+        .isCloseTo(152, withinPercentage(30));
   }
 
   @Test

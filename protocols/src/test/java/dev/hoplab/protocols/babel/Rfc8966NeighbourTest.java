@@ -51,6 +51,21 @@ class Rfc8966NeighbourTest extends Rfc8966 {
   }
 
   @Test
+  void aNodeReadsNothingUntilItsOpeningPacketsHaveLeft() {
+    node = harness();
+    hear(LEFT, new Hello(false, 1, 400), new Ihu(SELF, 256, 1200), update(SEQNO, 500));
+    node.advance(44 * Time.MILLISECOND);
+    assertThat(sent())
+        .map(Sent::tlv)
+        .noneMatch(Ihu.class::isInstance)
+        .filteredOn(Hello.class::isInstance)
+        .hasSize(3);
+    assertThat(nextHop()).isEqualTo(-1);
+    node.advance(2 * Time.MILLISECOND);
+    assertThat(nextHop()).isEqualTo(LEFT);
+  }
+
+  @Test
   void s3_1_aLongUpdateIsSplitToTheMtuAndPaced() {
     boot("mtu=200");
     hear(

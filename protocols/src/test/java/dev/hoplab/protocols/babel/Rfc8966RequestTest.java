@@ -10,6 +10,7 @@ import dev.hoplab.protocols.babel.Tlv.Ihu;
 import dev.hoplab.protocols.babel.Tlv.RouteRequest;
 import dev.hoplab.protocols.babel.Tlv.SeqnoRequest;
 import dev.hoplab.protocols.babel.Tlv.Update;
+import dev.hoplab.protocols.babel.Tlv.WildcardRetraction;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,18 +35,41 @@ class Rfc8966RequestTest extends Rfc8966 {
   }
 
   @Test
-  void s3_8_1_1_aWildcardRequestGetsAFullUpdateButNotRightAfterOne() {
-    layRoute();
+  void s3_8_1_1_aWildcardRequestGetsAFullUpdateIfNoneHasGoneYet() {
+    node = harness();
     pass(4);
+    layRoute();
     hear(RIGHT, new RouteRequest(Tlv.ANY));
     pass(1.3);
     assertThat(tlvs(Update.class)).extracting(Update::destination).containsExactly(SELF, TARGET);
+  }
+
+  @Test
+  void s3_8_1_1_forFortySecondsAfterAFullUpdateAWildcardRequestGetsOnlyAnIhu() {
+    boot("hellos-per-update=20");
+    pass(33);
+    sent();
     hear(RIGHT, new RouteRequest(Tlv.ANY));
     pass(1.3);
     assertThat(sent())
         .map(Sent::tlv)
         .contains(new Ihu(RIGHT, 256, 1200))
         .noneMatch(Update.class::isInstance);
+    pass(6);
+    hear(RIGHT, new RouteRequest(Tlv.ANY));
+    pass(1.3);
+    assertThat(updatesFor(SELF)).hasSize(1);
+  }
+
+  @Test
+  void s3_4_2_anIhuJoinsAUnicastThatIsWaiting() {
+    layRoute();
+    hear(RIGHT, request(SEQNO + 1, 64), new RouteRequest(Tlv.ANY));
+    hear(LEFT, new RouteRequest(Tlv.ANY));
+    pass(1.3);
+    assertThat(sent(Ihu.class))
+        .extracting(Sent::receiver, Sent::tlv)
+        .contains(tuple(LEFT, new Ihu(LEFT, 256, 1200)), tuple(ALL, new Ihu(RIGHT, 256, 1200)));
   }
 
   @ParameterizedTest
@@ -99,10 +123,40 @@ class Rfc8966RequestTest extends Rfc8966 {
   }
 
   @Test
-  void s3_8_2_1_aStarvingNodeAsksForANewSeqnoAndRepeatsThreeTimes() {
+  void s3_8_2_1_aRetractionAsksForRoutesAndOnlyAnUnfeasibleAnswerForASeqno() {
     layRoute();
     hear(RIGHT, update(SEQNO, 2000));
     hear(LEFT, update(SEQNO, INFINITY));
+    pass(10);
+    assertThat(sent())
+        .map(Sent::tlv)
+        .containsOnlyOnce(new RouteRequest(TARGET))
+        .noneMatch(SeqnoRequest.class::isInstance);
+    hear(RIGHT, update(SEQNO, 2000));
+    assertOnlyRequest(RIGHT, request(SEQNO + 1, 255));
+  }
+
+  @Test
+  void s3_8_2_1_aRouteThatIsLostWithoutAnotherIsAskedOfAllOnce() {
+    layRoute();
+    hear(LEFT, new WildcardRetraction());
+    assertOnlyRequest(ALL, request(SEQNO + 1, 255));
+    assertThat(requestsAfter(60)).isEmpty();
+  }
+
+  @Test
+  void s3_8_2_1_aLostRouteThatWasAllButUnusableIsNotAskedFor() {
+    hear(LEFT, update(SEQNO, INFINITY / 2));
+    pass(1);
+    hear(LEFT, new WildcardRetraction());
+    assertThat(requestsAfter(20)).isEmpty();
+  }
+
+  @Test
+  void s3_8_2_1_aStarvingNodeAsksForANewSeqnoAndRepeatsThreeTimes() {
+    layRoute();
+    hear(RIGHT, update(SEQNO, 2000));
+    hear(LEFT, new WildcardRetraction());
     assertOnlyRequest(RIGHT, request(SEQNO + 1, 255));
     assertThat(requestsAfter(60))
         .hasSize(3)
@@ -113,8 +167,8 @@ class Rfc8966RequestTest extends Rfc8966 {
   void s3_8_2_1_aFeasibleRouteEndsTheRepeats() {
     layRoute();
     hear(RIGHT, update(SEQNO, 2000));
-    hear(LEFT, update(SEQNO, INFINITY));
-    requestsAfter(1.3);
+    hear(LEFT, new WildcardRetraction());
+    assertThat(requestsAfter(1.3)).hasSize(1);
     hear(RIGHT, update(SEQNO + 1, 2000));
     assertThat(requestsAfter(60)).isEmpty();
     assertThat(nextHop()).isEqualTo(RIGHT);
@@ -146,6 +200,24 @@ class Rfc8966RequestTest extends Rfc8966 {
     int before = advertised(SELF).seqno();
     node.reboot();
     assertThat(advertised(SELF).seqno()).isEqualTo(Seqno.next(before));
+  }
+
+  @Test
+  void withoutSafeRestartARebootLosesTheSeqno() {
+    boot("safe-restart=false");
+    int before = advertised(SELF).seqno();
+    node.reboot();
+    assertThat(Math.abs(Seqno.minus(advertised(SELF).seqno(), before))).isGreaterThan(1);
+  }
+
+  @Test
+  void withoutSafeRestartANeighbourThatRebootedIsFollowedWhateverItsSeqno() {
+    boot("safe-restart=false");
+    layRoute();
+    hear(LEFT, new WildcardRetraction());
+    assertThat(nextHop()).isEqualTo(-1);
+    hear(LEFT, update(SEQNO - 5, 500));
+    assertThat(nextHop()).isEqualTo(LEFT);
   }
 
   /** Returns the opaque value of the retraction that both neighbours must acknowledge. */

@@ -7,6 +7,7 @@ import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocols.babel.BabelMessage.Control;
 import dev.hoplab.protocols.babel.BabelMessage.Data;
+import dev.hoplab.protocols.babel.Tlv.Hello;
 import dev.hoplab.protocols.babel.Tlv.Ihu;
 import dev.hoplab.protocols.babel.Tlv.Update;
 import dev.hoplab.protocols.babel.Tlv.WildcardRetraction;
@@ -126,6 +127,29 @@ class Rfc8966RouteTest extends Rfc8966 {
     pass(4);
     hear(RIGHT, update(SEQNO, 400));
     assertThat(nextHop()).isEqualTo(RIGHT);
+  }
+
+  @Test
+  void s3_6_theReplacementIsTheRouteThatWasBestOfLate() {
+    int newcomer = 9;
+    talking.add(newcomer);
+    layRoute();
+    hear(RIGHT, update(SEQNO, 700));
+    pass(70);
+    hear(newcomer, update(SEQNO, 600));
+    hear(LEFT, update(SEQNO, INFINITY));
+    assertThat(nextHop()).isEqualTo(RIGHT);
+  }
+
+  @Test
+  void s3_6_aFirstRouteIsHeldAsRetractedUntilItsLinkWorks() {
+    int stranger = 9;
+    hear(stranger, new Hello(false, 1, 400), update(SEQNO, 500));
+    pass(0.2);
+    assertThat(updatesFor(TARGET)).containsExactly(update(SEQNO, INFINITY));
+    assertThat(nextHop()).isEqualTo(-1);
+    hear(stranger, new Ihu(SELF, 256, 1200));
+    assertThat(nextHop()).isEqualTo(stranger);
   }
 
   @Test
