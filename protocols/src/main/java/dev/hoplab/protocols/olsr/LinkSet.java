@@ -109,7 +109,7 @@ final class LinkSet {
     }
   }
 
-  /** The jitter is added so that a HELLO that is merely late is not counted as lost. */
+  /** Longer than 14.3 says, since a HELLO may leave on time and then wait for the channel. */
   private void awaitNextPacket(Link link) {
     link.overdueAt = context.now() + link.helloInterval + plan.maxJitter;
   }
