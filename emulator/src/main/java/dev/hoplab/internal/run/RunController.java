@@ -142,8 +142,7 @@ final class RunController implements WindowPlanner {
     if (!endsEpochAt(measured.now)) {
       measured.enterInstant();
     }
-    silent =
-        nextAt == Time.NEVER && !injector.hasPending() && workload.boots().nextAt() == Time.NEVER;
+    silent = isSilent(nextAt);
     if (silent && injector.nextAt() > measured.now && measured.ledger.nextExpiry() != Time.NEVER) {
       // No copy of a packet can move any more.
       measured.ledger.expireNext(measured.now);
@@ -172,11 +171,7 @@ final class RunController implements WindowPlanner {
     if (!wallClock.reached(time)) {
       return new Wait();
     }
-    if (endsEpochAt(time)) {
-      measured.approach(time);
-    } else {
-      measured.advanceTo(time);
-    }
+    moveTo(time);
     if (time >= stopAt && !injector.hasPending()) {
       return stop(Ending.UNTIL);
     }
@@ -189,6 +184,20 @@ final class RunController implements WindowPlanner {
     booted = true;
     show();
     return new Play(injector.window(windowEnd(time), false));
+  }
+
+  private boolean isSilent(long nextAt) {
+    return nextAt == Time.NEVER
+        && !injector.hasPending()
+        && workload.boots().nextAt() == Time.NEVER;
+  }
+
+  private void moveTo(long time) {
+    if (endsEpochAt(time)) {
+      measured.approach(time);
+    } else {
+      measured.advanceTo(time);
+    }
   }
 
   private boolean endsEpochAt(long time) {
