@@ -1,6 +1,5 @@
 package dev.hoplab.protocols.oracle;
 
-
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.protocol.Deployment;
 import dev.hoplab.protocol.Frame;
