@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Sets the model `babel` beside the real babeld, and prints the table of docs/evidence/validation.md.
-# Usage: babeld.sh OUT. It needs babeld and jq, and takes about seven minutes on a quiet machine.
-# Results that are already in OUT are kept.
+# Usage: babeld.sh OUT. It needs babeld and jq, and takes about six minutes on a quiet machine.
+# Runs that are already in OUT are not repeated.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 out=${1:?usage: babeld.sh OUT}
@@ -12,89 +12,96 @@ for program in babeld jq; do
   command -v $program >/dev/null || { echo "babeld.sh: $program is not installed" >&2; exit 2; }
 done
 
-# Up to twenty JVMs run side by side.
-export JAVA_OPTS=${JAVA_OPTS:--Xmx256m}
-
-model_runs=10
+model_runs=20
 daemon_runs=5
-networks=(village.json grid:5x5 ring:12)
-declare -A relay=([village.json]=market6 [grid:5x5]=12 [ring:12]=0)
-declare -A options=(
-  [babel]="--protocol babel"
-  [unsafe]="--protocol babel --set babel.safe-restart=false"
-  [babeld]="--protocol daemon")
-
-# run NETWORK WHO KIND SEED. The kind `together` powers all nodes on at once. In `faults` they come
-# on within 5 s, then the relay is without power for 5 s, and later it dies.
-run() {
-  local topology=$1 result=$out/${1/:/-}-$2-$3-$4.json
-  local scenario=(--until 40s)
-  [ -s "$result" ] && return
-  [ "$1" = village.json ] && topology=$here/../village.json
-  [ "$3" = faults ] && scenario=(--set boot.spread=5s --faults "$out/${1/:/-}.csv" --until 200s)
-  # shellcheck disable=SC2086 # The options are several words.
-  "$hoplab" run ${options[$2]} --topology "$topology" "${scenario[@]}" --seed "$4" --json \
-    >"$result" 2>"${result%.json}.log" || [ -s "$result" ] || cat "${result%.json}.log" >&2
-}
+networks=(village grid ring)
+declare -A topology=([village]=village.json [grid]=grid:5x5 [ring]=ring:12)
+declare -A relay=([village]=market6 [grid]=12 [ring]=0)
 
 mkdir -p "$out"
+cd "$out"
+cp "$here/../village.json" .
 for network in "${networks[@]}"; do
   node=${relay[$network]}
-  printf 'time,action,node\n60,node-down,%s\n65,node-up,%s\n120,node-down,%s\n' \
-    "$node" "$node" "$node" >"$out/${network/:/-}.csv"
+  printf 'time,action,node\n60,node-down,%s\n65,node-up,%s\n' "$node" "$node" >"$network-reboot.csv"
+  { cat "$network-reboot.csv" && echo "120,node-down,$node"; } >"$network-death.csv"
 done
+
+# daemon NETWORK KIND SEED OPTION... starts a run in the background. Daemons are light once they
+# run, so the runs overlap, and only their launches are kept apart.
+daemon() {
+  local name=$1-babeld-$2-$3
+  [ -s "$name.json" ] && return
+  JAVA_OPTS=${JAVA_OPTS:--Xmx256m} "$hoplab" run --protocol daemon --topology "${topology[$1]}" \
+    --seed "$3" "${@:4}" --json >"$name.json" 2>"$name.log" &
+  sleep 7
+}
+
+# model NETWORK KIND OPTION...
+model() {
+  "$hoplab" sweep --protocol babel --topology "${topology[$1]}" --seeds $model_runs "${@:3}" \
+    --out "$1-babel-$2" >"$1-babel-$2.log" 2>&1 || { cat "$1-babel-$2.log" >&2 && exit 1; }
+}
 
 for network in "${networks[@]}"; do
-  for seed in $(seq $model_runs); do
-    run "$network" babel together "$seed" &
-    run "$network" babel faults "$seed" &
-    run "$network" unsafe faults "$seed" &
-    wait
+  model "$network" together --until 40s
+  model "$network" faults --set boot.spread=5s --vary babel.safe-restart=true,false \
+    --vary "faults+until=$network-reboot.csv+120s,$network-death.csv+200s"
+done
+for seed in $(seq $daemon_runs); do
+  for network in "${networks[@]}"; do
+    daemon "$network" faults "$seed" --set boot.spread=5s --faults "$network-death.csv" --until 200s
   done
 done
-
-# Daemons are light once they run, so the runs overlap. Only their launches are kept apart.
-for kind in faults together; do
-  for seed in $(seq $daemon_runs); do
-    for network in "${networks[@]}"; do
-      [ -s "$out/${network/:/-}-babeld-$kind-$seed.json" ] && continue
-      run "$network" babeld $kind "$seed" &
-      sleep 6
-    done
+for seed in $(seq $daemon_runs); do
+  for network in "${networks[@]}"; do
+    daemon "$network" together "$seed" --until 40s
   done
 done
 wait
+for result in *-babeld-*.json; do
+  [ -s "$result" ] || { cat "${result%.json}.log" >&2 && exit 1; }
+done
 
-# cells FILTER RESULT... prints the median and range of each figure that the filter picks.
+# Reads a list of times for each run, and prints the median and the range of each position.
 cells() {
-  jq -rs "
-    def text: if isinfinite then \"never\"
+  jq -rs '
+    def text: if isinfinite then "never"
       elif . < 1 then . * 100 | round / 100 elif . < 10 then . * 10 | round / 10 else round end;
-    def cell: map(. // infinite) | sort
-      | \"\((.[(length - 1) / 2 | floor] + .[length / 2 | floor]) / 2 | text) (\(first | text)-\(last | text))\";
-    map([$1]) | transpose | map(cell) | join(\" | \")" "${@:2}"
+    def median: (.[(length - 1) / 2 | floor] + .[length / 2 | floor]) / 2;
+    transpose | map(map(. // infinite) | sort | "\(median | text) (\(first | text)-\(last | text))")
+    | join(" | ")'
 }
 
-declare -A label=([babel]='`babel`' [unsafe]='`babel`, no safe restart' [babeld]=babeld)
+# of_model SWEEP PATTERN COLUMN takes the times to 90 and 99 % from the rows that match.
+of_model() {
+  awk -F, -v pattern="$2" -v name="$3" '
+    function time(share) { return $column[name share] == "" ? "null" : $column[name share] }
+    NR == 1 { for (i = 1; i <= NF; i++) column[$i] = i; next }
+    $0 ~ pattern { print "[" time(90) "," time(99) "]" }' "$1/runs.csv" | cells
+}
+
 echo '| Network | Protocol | Runs | Start, 90 % | 99 % | Reboot, 90 % | 99 % | Dead relay, 90 % | 99 % |'
 echo '| --- | --- | --- | --- | --- | --- | --- | --- | --- |'
+declare -A label=([true]='`babel`' [false]='`babel`, no safe restart')
 for network in "${networks[@]}"; do
-  for who in babel unsafe babeld; do
-    results=("$out/${network/:/-}-$who-faults"-*.json)
-    echo "| \`$network\` | ${label[$who]} | $(jq -s length "${results[@]}") |" \
-      "$(cells '(.timeTo, .epochs[-2].repairTo, .epochs[-1].repairTo) | .["90", "99"]' "${results[@]}") |"
+  for safe in true false; do
+    echo "| \`${topology[$network]}\` | ${label[$safe]} | $model_runs" \
+      "| $(of_model "$network-babel-faults" ",$safe,$network-reboot" timeTo)" \
+      "| $(of_model "$network-babel-faults" ",$safe,$network-reboot" lastRepairTo)" \
+      "| $(of_model "$network-babel-faults" ",$safe,$network-death" lastRepairTo) |"
   done
+  echo "| \`${topology[$network]}\` | babeld | $daemon_runs" \
+    "| $(jq '[.timeTo, .epochs[-2:][].repairTo | .["90", "99"]]' "$network"-babeld-faults-*.json | cells) |"
 done
 echo
 echo '| Network | Protocol | Runs | Start at once, 90 % | 99 % |'
 echo '| --- | --- | --- | --- | --- |'
 for network in "${networks[@]}"; do
-  for who in babel babeld; do
-    results=("$out/${network/:/-}-$who-together"-*.json)
-    echo "| \`$network\` | ${label[$who]} | $(jq -s length "${results[@]}") |" \
-      "$(cells '.timeTo["90", "99"]' "${results[@]}") |"
-  done
+  echo "| \`${topology[$network]}\` | \`babel\` | $model_runs | $(of_model "$network-babel-together" . timeTo) |"
+  echo "| \`${topology[$network]}\` | babeld | $daemon_runs" \
+    "| $(jq '[.timeTo["90", "99"]]' "$network"-babeld-together-*.json | cells) |"
 done
 echo
 jq -rs '"In the runs of babeld the median lag was at most \(map(.host.medianLagSeconds) | max * 1e4 | ceil / 10) ms,"
-  + " and the longest \(map(.host.maxLagSeconds) | max * 100 | ceil / 100) s."' "$out"/*-babeld-*.json
+  + " and the longest \(map(.host.maxLagSeconds) | max * 100 | ceil / 100) s."' ./*-babeld-*.json

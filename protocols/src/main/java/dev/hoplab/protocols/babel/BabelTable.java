@@ -146,14 +146,15 @@ final class BabelTable {
   }
 
   /**
-   * A.3: it must be feasible, and beside a working route no worse at present and better of late. A
-   * first route is taken even over a link that does not work yet.
+   * A.3: it must be feasible, and beside a working route no worse at present and better of late.
+   * babeld also takes a first route over a link that does not work yet, and announces it as
+   * retracted. On a crowded channel those retractions can keep a network from ever settling.
    */
   private boolean mayReplace(Neighbour rival, int destination, int now) {
     NeighbourRoutes routes = rival.routes;
     int metric = routes.metric(destination);
     if (metric > metric(destination)
-        || (metric == INFINITY && selected[destination] != null)
+        || metric == INFINITY
         || !isFeasible(routes, destination)
         || node.restart().forbidsRoutes()) {
       return false;
@@ -193,9 +194,7 @@ final class BabelTable {
     int oldMetric = metric(destination);
     selected[destination] = neighbour;
     metrics[destination] = (char) neighbour.routes.metric(destination);
-    if (metric(destination) < INFINITY) {
-      context.route(destination, neighbour.address, NodeContext.UNKNOWN_HOPS);
-    }
+    context.route(destination, neighbour.address, NodeContext.UNKNOWN_HOPS);
     if (previous == null) {
       node.updates().sendUrgently(destination);
     } else if (previous.routes.source(destination) != neighbour.routes.source(destination)) {

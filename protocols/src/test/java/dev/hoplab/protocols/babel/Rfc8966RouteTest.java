@@ -142,11 +142,11 @@ class Rfc8966RouteTest extends Rfc8966 {
   }
 
   @Test
-  void s3_6_aFirstRouteIsHeldAsRetractedUntilItsLinkWorks() {
+  void s3_6_aRouteIsNeitherSelectedNorAnnouncedUntilItsLinkWorks() {
     int stranger = 9;
     hear(stranger, new Hello(false, 1, 400), update(SEQNO, 500));
     pass(0.2);
-    assertThat(updatesFor(TARGET)).containsExactly(update(SEQNO, INFINITY));
+    assertThat(updatesFor(TARGET)).isEmpty();
     assertThat(nextHop()).isEqualTo(-1);
     hear(stranger, new Ihu(SELF, 256, 1200));
     assertThat(nextHop()).isEqualTo(stranger);
