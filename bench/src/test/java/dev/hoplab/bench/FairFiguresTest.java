@@ -65,10 +65,50 @@ class FairFiguresTest {
         .containsPattern("Result +the network split into 4 and 4 nodes at 60 s;")
         .contains("node-down 4: parts of 4 and 4 nodes");
     assertThat(into("out", "sweep", options, faults).out())
-        .startsWith("In 1 of 1 run the network was split, into parts of 4 and 4 nodes.");
+        .startsWith("In 1 of 1 run the network split into 4 and 4 nodes at 60 s.");
     Path healed = file("healed.csv", "time,action,node\n60s,node-down,2\n90,node-up,2\n");
     assertThat(Cli.run("run", options, healed).out())
         .contains("split into 6 and 2 nodes at 60 s, and was whole at 90 s;");
+  }
+
+  @Test
+  void aSplitThatMovementMakesAndHealsIsSaidToo() throws IOException {
+    // The second node is over 100 m away from 15.5 s to 50.5 s, and links change on whole seconds.
+    Path moves =
+        file(
+            "moves.ns2",
+            """
+            $node_(0) set X_ 0
+            $node_(0) set Y_ 0
+            $node_(1) set X_ 45
+            $node_(1) set Y_ 0
+            $ns_ at 10 "$node_(1) setdest 205 0 10"
+            $ns_ at 40 "$node_(1) setdest 45 0 10"
+            """);
+    String options = "run --protocol olsr --range 100 --until 80 --mobility";
+    assertThat(Cli.run(options, moves, "--json").json().at("/epochs/0/split").toString())
+        .isEqualTo("{\"t\":16.0,\"components\":2,\"componentSizes\":[1,1],\"seconds\":35.0}");
+    assertThat(Cli.run(options, moves).out())
+        .containsPattern(
+            "Result +the network was in parts for 35 s, first of 1 and 1 nodes at 16 s;");
+  }
+
+  @Test
+  void aRepairOrWithdrawalThatNeverCameIsSaid() throws IOException {
+    Path gossip = Cli.CHECKOUT.resolve("examples/Gossip.java");
+    Path faults = file("faults.csv", "time,action,node\n10,node-down,1\n");
+    assertThat(Cli.run("run --topology ring:5 --plugin", gossip, "--faults", faults).out())
+        .contains(
+            "were not right again after the last fault; routes to nodes out of reach were still"
+                + " there at the end");
+  }
+
+  @Test
+  void flowsThatEndBeforeTheyHaveARouteAreNoted() throws IOException {
+    String run = "run --protocol aodv --topology chain:3 --flows";
+    Path flows = file("flows.csv", FLOWS + "0,2,1,3,1\n");
+    assertThat(Cli.run(run, flows, "--loss 1").out()).contains("longer flows would show");
+    assertThat(Cli.run(run, flows).out()).doesNotContain("longer flows");
   }
 
   @Test

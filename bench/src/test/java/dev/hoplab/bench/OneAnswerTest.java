@@ -82,7 +82,7 @@ class OneAnswerTest {
     boolean split = json.at("/epochs/1/components").asInt() > 1;
     assertThat(console.contains("the network split into")).isEqualTo(split);
     for (String text : List.of(table, summary)) {
-      assertThat(text.startsWith("In 1 of 1 run the network was split")).isEqualTo(split);
+      assertThat(text.startsWith("In 1 of 1 run the network split into")).isEqualTo(split);
     }
   }
 
@@ -110,7 +110,7 @@ class OneAnswerTest {
         .forEach(
             (column, same) -> {
               Double time = number(swept.get(same));
-              boolean afterWindow = time != null && time > WINDOW && json.get("waits").isNull();
+              boolean afterWindow = time != null && time > WINDOW;
               assertThat(number(compared.get(column)))
                   .as(column)
                   .isEqualTo(afterWindow ? null : time);

@@ -84,6 +84,7 @@ public record Result(
    * @param connectedShare the share of the pairs of live nodes that were in one part; null if there
    *     was no pair
    * @param componentSizes of the ten largest parts at most, the largest first
+   * @param split null if the network was whole throughout the epoch
    */
   public record Epoch(
       String cause,
@@ -108,11 +109,19 @@ public record Result(
       @Nullable Double timeToWithdraw,
       @Nullable Integer components,
       @Nullable Double connectedShare,
-      List<Integer> componentSizes) {
+      List<Integer> componentSizes,
+      @Nullable Split split) {
     public boolean converged() {
       return timeToConvergence != null;
     }
   }
+
+  /**
+   * The first time in an epoch at which the network was in parts, by a fault or by movement.
+   *
+   * @param seconds for how long in all it was in parts during the epoch
+   */
+  public record Split(double t, int components, List<Integer> componentSizes, double seconds) {}
 
   /** Routing loops; {@code seconds} is the time in which there was at least one. */
   public record Loops(int count, double seconds, double longest) {}

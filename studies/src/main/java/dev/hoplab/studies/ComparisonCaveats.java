@@ -71,8 +71,7 @@ final class ComparisonCaveats {
     return SweepSummariser.split(sound) == null
         ? List.of()
         : List.of(
-            "Random flows join nodes that are connected at the start. No protocol can carry one"
-                + " that crosses a split, and one that depends on the root may serve only the"
-                + " root's part.");
+            "No protocol can carry a flow that crosses a split, and one that depends on the root"
+                + " may serve only the root's part.");
   }
 }

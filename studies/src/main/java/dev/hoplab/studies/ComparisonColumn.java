@@ -13,8 +13,8 @@ enum ComparisonColumn {
   DELIVERED_AFTER_FAULT("deliveredAfterFault", "Delivered, %", "after"),
   LATENCY("latency", "Latency, ms", "before"),
   LATENCY_AFTER_FAULT("latencyAfterFault", "Latency, ms", "after"),
-  CONTROL_FRAMES("controlFramesInWindows", "Control per node, s", "frames"),
-  CONTROL_PAYLOAD("controlPayloadInWindows", "Control per node, s", "payload B"),
+  CONTROL_FRAMES("controlFramesInWindows", "Control/node/second", "frames"),
+  CONTROL_PAYLOAD("controlPayloadInWindows", "Control/node/second", "payload B"),
   REACH("reach", "Reach, %", "whole run"),
   TIME_TO_90("timeTo90", "From power-on, s", "90 %"),
   TIME_TO_99("timeTo99", "From power-on, s", "99 %"),
@@ -30,12 +30,12 @@ enum ComparisonColumn {
   /**
    * A mean, or else the reason for which there is none.
    *
-   * @param margin half of the 95 % interval; empty for one run
-   * @param ofFewerRuns whether only some of the row's runs have the figure
+   * @param margin half of the 95 % interval; empty for one run, or if some lack the figure
+   * @param ofFewerRuns such as "2/3" if only two of three runs have the figure, and else empty
    */
-  record Cell(String text, String margin, boolean ofFewerRuns) {
+  record Cell(String text, String margin, String ofFewerRuns) {
     static Cell without(String reason) {
-      return new Cell(reason, "", false);
+      return new Cell(reason, "", "");
     }
   }
 
@@ -69,7 +69,9 @@ enum ComparisonColumn {
         .map(
             mean ->
                 new Cell(
-                    compact(inShownUnit(mean.mean())), margin(mean), mean.count() < row.runs()))
+                    compact(inShownUnit(mean.mean())),
+                    mean.count() < row.runs() ? "" : margin(mean),
+                    mean.count() < row.runs() ? mean.count() + "/" + row.runs() : ""))
         .orElseGet(() -> Cell.without(whyAbsent(result, row)));
   }
 

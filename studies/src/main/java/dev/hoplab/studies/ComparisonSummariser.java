@@ -89,7 +89,7 @@ final class ComparisonSummariser {
                             : " in " + notReady + " of " + runs.size() + " runs"),
                 notReady == 0
                         && arriving != null
-                        && arriving.mean() < 0.5
+                        && arriving.mean() < 0.9
                         && figures.containsKey("etxStretch")
                     ? "its stretch is of the "
                         + Format.percent(arriving.mean())

@@ -31,8 +31,8 @@ final class ComparisonText {
                 + (cells.stream().anyMatch(cell -> !cell.margin().isEmpty())
                     ? " The 95 % intervals reach as far to each side of a mean as its bracket says."
                     : "")
-                + (cells.stream().anyMatch(ComparisonColumn.Cell::ofFewerRuns)
-                    ? " A mean with * is of only those runs that have the figure."
+                + (cells.stream().anyMatch(cell -> !cell.ofFewerRuns().isEmpty())
+                    ? " A mean with *2/3 is of the two runs in three that have the figure."
                     : ""))
         + Paragraphs.list(
             "Bear in mind:",
@@ -66,8 +66,8 @@ final class ComparisonText {
 
   private static String cell(ComparisonColumn.Cell cell) {
     return cell.text()
-        + (cell.ofFewerRuns() ? "*" : " ")
-        + (cell.margin().isEmpty() ? "" : "(" + cell.margin() + ")");
+        + (cell.ofFewerRuns().isEmpty() ? "" : " *" + cell.ofFewerRuns())
+        + (cell.margin().isEmpty() ? "" : " (" + cell.margin() + ")");
   }
 
   /** A long name gets a line of its own. */

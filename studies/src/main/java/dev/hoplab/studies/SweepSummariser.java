@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -53,18 +52,17 @@ final class SweepSummariser {
   }
 
   static @Nullable String split(List<RunRow> rows) {
-    List<String> sizes =
-        rows.stream().map(row -> row.get("split")).filter(each -> !each.isEmpty()).toList();
-    if (sizes.isEmpty()) {
+    List<RunRow> split = rows.stream().filter(row -> !row.get("split").isEmpty()).toList();
+    if (split.isEmpty()) {
       return null;
     }
+    boolean alike = split.stream().map(row -> row.get("split")).distinct().count() == 1;
     return "In "
-        + some(sizes.size(), rows)
-        + " the network was split, "
-        + (Set.copyOf(sizes).size() > 1 ? "for example " : "")
-        + "into parts of "
-        + sizes.get(0)
-        + ". Only the routes within a part are demanded.";
+        + some(split.size(), rows)
+        + " the network "
+        + (alike ? "" : "was split. In run " + split.get(0).run() + " it ")
+        + split.get(0).get("split")
+        + ". While it is split, only the routes within a part are demanded.";
   }
 
   private static Map<String, String> unequalLengths(List<RunRow> rows) {

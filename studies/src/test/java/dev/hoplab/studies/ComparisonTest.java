@@ -69,7 +69,7 @@ class ComparisonTest {
     assertThat(figures.get("delivered").mean()).isOne();
     assertThat(figures.get("deliveredAfterFault").mean()).isZero();
     assertThat(figures).containsKey("latency").doesNotContainKey("latencyAfterFault");
-    assertThat(result.split()).contains("parts of 1 and 1 nodes");
+    assertThat(result.split()).contains("split into 1 and 1 nodes at 70 s");
   }
 
   @Test
@@ -184,7 +184,7 @@ class ComparisonTest {
         brief(GRID.topology(network.toString()), "aodv", "olsr")
             .seeds(1)
             .run(folder.resolve("out"));
-    assertThat(result.toText()).startsWith("In 2 of 2 runs the network was split");
+    assertThat(result.toText()).startsWith("In 2 of 2 runs the network ");
     Map<String, Statistic> figures = result.row("aodv").figures();
     assertThat(figures.get("controlPayloadInWindows").mean())
         .isGreaterThan(1.25 * figures.get("controlPayloadBytesPerNodeSecond").mean());

@@ -116,7 +116,8 @@ public final class EpochLog {
     long bytes = counters.bytes - bytesBefore;
     Result.Loops loops = oracle.loops();
     boolean began = oracle.began();
-    Components components = oracle.components();
+    Components components = oracle.splits().atStart();
+    Result.Split split = oracle.splits().until(now);
     return packetsLost -> {
       EpochStanding standing = byFate.get();
       boolean tested = standing.tested();
@@ -148,7 +149,8 @@ public final class EpochLog {
           standing.timeToWithdraw(),
           components.count(),
           components.connectedShare(),
-          components.largest());
+          components.largest(),
+          split);
     };
   }
 

@@ -84,7 +84,7 @@ public record ResultBuilder(
         Time.seconds(intervalLength),
         Collections.unmodifiableMap(new TreeMap<>(measured.counted)),
         measured.violations.all(),
-        notes(earlierNotes),
+        notes(earlierNotes, last),
         digest(scenario.seed(), measured),
         ScenarioText.fields(repeatable),
         host);
@@ -165,7 +165,7 @@ public record ResultBuilder(
                     (double) radio.transmitting() / radio.up()));
   }
 
-  private List<String> notes(List<String> earlier) {
+  private List<String> notes(List<String> earlier, Result.Epoch deciding) {
     List<String> notes = new ArrayList<>(earlier);
     int heldFaults = workload.faults().heldUpByConvergence();
     int lateFaults = workload.faults().left() - heldFaults;
@@ -197,6 +197,15 @@ public record ResultBuilder(
       notes.add(
           "the run ended by its routes, and did not wait for the application; --until sets how long"
               + " that runs");
+    }
+    if (scenario.plan().goal() == Goal.ON_DEMAND
+        && !deciding.untested()
+        && !deciding.converged()
+        && workload.flows().nextAt() == Time.NEVER
+        && ending != Ending.VIOLATION) {
+      notes.add(
+          "the flows had sent their last packets while some still had no route, and on demand only"
+              + " a packet starts another search; longer flows would show whether it recovers");
     }
     long cutOff =
         workload.flows().all().stream()

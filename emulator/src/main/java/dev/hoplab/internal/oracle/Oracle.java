@@ -5,7 +5,6 @@ import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.event.EventBus;
 import dev.hoplab.internal.event.ViolationLog;
 import dev.hoplab.internal.medium.Fact;
-import dev.hoplab.internal.net.Components;
 import dev.hoplab.internal.net.Connectivity;
 import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
@@ -41,7 +40,7 @@ public final class Oracle {
   private final List<NetworkChange> unjudged = new ArrayList<>();
   private @Nullable ConnectedPairs connectedPairs;
   private SectionCommand.Follow followed = SectionCommand.Follow.NOTHING;
-  private @Nullable Components atEpochStart;
+  private @Nullable SplitLog splits;
   private long epochStart = Time.NEVER;
   private int epochs;
   private long now;
@@ -50,7 +49,7 @@ public final class Oracle {
   private long instant;
 
   private boolean changed;
-  private boolean networkChanged;
+  private long networkChangedAt = Time.NEVER;
 
   public Oracle(
       OracleConfig config,
@@ -145,7 +144,9 @@ public final class Oracle {
       changed = false;
       tracker.closeInstant(instant, claims.count());
       if (instant == epochStart) {
-        atEpochStart = connectivity.components();
+        splits = new SplitLog(instant, connectivity.components());
+      } else if (splits != null && instant == networkChangedAt) {
+        splits.record(instant, connectivity.components());
       }
       if (config.plan().loopFree()) {
         loops.oldest().ifPresent(loop -> invariants.looped(instant, loop));
@@ -259,7 +260,7 @@ public final class Oracle {
 
   public void claim(int node, int id) {
     touch();
-    if (networkChanged) {
+    if (networkChangedAt != Time.NEVER) {
       sections.send(new SectionCommand.TookId(node));
       keepListenersCurrent();
     }
@@ -302,7 +303,7 @@ public final class Oracle {
       return;
     }
     touch();
-    networkChanged = true;
+    networkChangedAt = now;
     connectedPairs = null;
     for (NetworkChange change : changes) {
       connectivity.apply(change, now);
@@ -360,10 +361,10 @@ public final class Oracle {
     return () -> standing;
   }
 
-  /** After the epoch's first instant, or as they are now if routing has not begun. */
-  public Components components() {
+  /** Of this epoch; if routing has not begun, of this moment. */
+  public SplitLog splits() {
     closeInstantNow();
-    return atEpochStart == null ? connectivity.components() : atEpochStart;
+    return splits == null ? new SplitLog(now, connectivity.components()) : splits;
   }
 
   public Result.Loops loops() {
@@ -373,7 +374,13 @@ public final class Oracle {
   /** Why the goal does not hold. */
   public Diagnosis diagnosis() {
     return new Diagnosis(
-        config, connectivity, claims, tracker.judged(), sections, began(), networkChanged);
+        config,
+        connectivity,
+        claims,
+        tracker.judged(),
+        sections,
+        began(),
+        networkChangedAt != Time.NEVER);
   }
 
   public RouteSurvey survey() {

@@ -32,7 +32,8 @@ public final class Figure {
    *
    * @param template has {@code {}} for the value, and starts with what joins it to the part before
    */
-  private record Phrase(String line, String template, Predicate<Result> worthSaying) {}
+  private record Phrase(
+      String line, String template, boolean ofAbsence, Predicate<Result> worthSaying) {}
 
   private final String key;
   private final String title;
@@ -104,7 +105,13 @@ public final class Figure {
   }
 
   Figure said(String line, String template, Predicate<Result> worthSaying) {
-    phrases.add(new Phrase(line, template, worthSaying));
+    phrases.add(new Phrase(line, template, false, worthSaying));
+    return this;
+  }
+
+  /** For a figure whose absence is news, such as a time that never came. */
+  Figure saidIfAbsent(String line, String text, Predicate<Result> worthSaying) {
+    phrases.add(new Phrase(line, text, true, worthSaying));
     return this;
   }
 
@@ -151,14 +158,18 @@ public final class Figure {
 
   /** Its part of this line, if it has one and the run has the figure. */
   public Optional<String> phrase(String line, Result result) {
-    return phrases.stream()
-        .filter(phrase -> phrase.line.equals(line) && phrase.worthSaying.test(result))
-        .findFirst()
-        .flatMap(
-            phrase ->
-                read(result, Phases.NONE) instanceof Number value
-                    ? Optional.of(phrase.template.replace("{}", unit.format(value.doubleValue())))
-                    : Optional.empty());
+    for (Phrase phrase : phrases) {
+      if (phrase.line.equals(line) && phrase.worthSaying.test(result)) {
+        Object value = read(result, Phases.NONE);
+        if (phrase.ofAbsence == (value == null)) {
+          return Optional.of(
+              value instanceof Number number
+                  ? phrase.template.replace("{}", unit.format(number.doubleValue()))
+                  : phrase.template);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The labels of the lines on which it may stand. */

@@ -313,7 +313,11 @@ public final class Figures {
 
   private static List<Figure> ofRepair() {
     Predicate<Result> hadFault =
-        result -> result.epochs().size() > 1 && Epochs.judgesRoutes(result);
+        result ->
+            result.epochs().size() > 1
+                && Epochs.judgesRoutes(result)
+                && !Epochs.last(result).untested()
+                && !Epochs.last(result).repairTo().isEmpty();
     List<Figure> figures = new ArrayList<>();
     for (String percent : PERCENTAGES) {
       Figure repair =
@@ -326,11 +330,22 @@ public final class Figures {
       figures.add(
           switch (percent) {
             case "90" ->
-                repair.said(
-                    "Repair",
-                    "90 % of the needed routes were right {} after the last fault",
-                    hadFault);
-            case "100" -> repair.said("Repair", ", all after {}", hadFault);
+                repair
+                    .said(
+                        "Repair",
+                        "90 % of the needed routes were right {} after the last fault",
+                        hadFault)
+                    .saidIfAbsent(
+                        "Repair",
+                        "90 % of the needed routes were not right again after the last fault",
+                        hadFault);
+            case "100" ->
+                repair
+                    .said("Repair", ", all after {}", hadFault)
+                    .saidIfAbsent(
+                        "Repair",
+                        ", but never all",
+                        hadFault.and(result -> Epochs.last(result).repairTo().get("90") != null));
             default -> repair;
           });
     }
@@ -344,8 +359,9 @@ public final class Figures {
             .said(
                 "Repair",
                 "; the routes to nodes out of reach were gone after {}",
-                hadFault.and(
-                    result -> !Objects.equals(Epochs.last(result).timeToWithdraw(), 0.0))));
+                hadFault.and(result -> !Objects.equals(Epochs.last(result).timeToWithdraw(), 0.0)))
+            .saidIfAbsent(
+                "Repair", "; routes to nodes out of reach were still there at the end", hadFault));
     figures.add(
         ofLastEpoch(
             "lastEpochBeganAt", "Time of the last fault", SECONDS, Result.Epoch::startedAt));
@@ -354,7 +370,7 @@ public final class Figures {
 
   private static List<Figure> ofParts() {
     return List.of(
-        plain("split", Splits::lastSizes).compared(),
+        plain("split", Splits::describe).compared(),
         ofFirstEpoch(
             "components", "Parts of the network at the start", NUMBER, Result.Epoch::components),
         ofFirstEpoch(

@@ -229,7 +229,9 @@ public final class PhaseFigures {
         Epochs.isByDelivery(result) || beganAfterFault(result, at)
             ? null
             : Epochs.fromPowerOn(result, result.timeTo().get(percent));
-    return time == null || (!Epochs.isOnDemand(result) && time > at.faultAt()) ? null : time;
+    return time == null || time > at.faultAt() - (Epochs.isOnDemand(result) ? at.opensAt() : 0)
+        ? null
+        : time;
   }
 
   private static boolean beganAfterFault(Result result, Phases at) {
@@ -240,10 +242,13 @@ public final class PhaseFigures {
       Result result, Phases at, Function<Result.Epoch, @Nullable Double> reader) {
     Result.Epoch epoch = afterFault(result, at);
     Double time = Epochs.isByDelivery(result) ? null : reader.apply(epoch);
-    if (time == null || Epochs.isOnDemand(result)) {
-      return time;
+    if (time == null) {
+      return null;
     }
-    double since = Time.seconds(Time.ofSeconds(epoch.startedAt() - at.faultAt() + time));
+    double since =
+        Epochs.isOnDemand(result)
+            ? time
+            : Time.seconds(Time.ofSeconds(epoch.startedAt() - at.faultAt() + time));
     return since >= 0 && at.faultAt() + since <= at.closesAt() ? since : null;
   }
 

@@ -5,6 +5,7 @@ import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says when a network was in parts, and how large they were. */
@@ -21,11 +22,15 @@ public final class Splits {
     return Objects.requireNonNullElse(epoch.components(), 1);
   }
 
-  /** Such as "4 and 4 nodes", or "40, 3, 2, 1, 1 and 1 nodes and 7 more parts". */
+  /** At the epoch's start. */
   public static String sizes(Result.Epoch epoch) {
-    List<String> sizes =
-        epoch.componentSizes().stream().limit(SIZES_NAMED).map(Text::grouped).toList();
-    int more = partsOf(epoch) - sizes.size();
+    return sizes(partsOf(epoch), epoch.componentSizes());
+  }
+
+  /** Such as "4 and 4 nodes", or "40, 3, 2, 1, 1 and 1 nodes and 7 more parts". */
+  private static String sizes(int parts, List<Integer> largest) {
+    List<String> sizes = largest.stream().limit(SIZES_NAMED).map(Text::grouped).toList();
+    int more = parts - sizes.size();
     return String.join(", ", sizes.subList(0, sizes.size() - 1))
         + " and "
         + sizes.get(sizes.size() - 1)
@@ -34,10 +39,30 @@ public final class Splits {
   }
 
   /**
-   * The run's last split, with its time, as in "split into 4 and 4 nodes at 60 s"; null if every
-   * epoch began with the network whole.
+   * What happened to the network, as in "split into 4 and 4 nodes at 60 s"; null if it stayed
+   * whole.
    */
-  public static @Nullable String last(Result result) {
+  public static @Nullable String describe(Result result) {
+    return result.scenario().containsKey("mobility") ? whileMoving(result) : last(result);
+  }
+
+  /** Moving nodes part and meet within an epoch, so only the first time and the sum are told. */
+  private static @Nullable String whileMoving(Result result) {
+    List<Result.Split> splits =
+        result.epochs().stream().flatMap(epoch -> Stream.ofNullable(epoch.split())).toList();
+    if (splits.isEmpty()) {
+      return null;
+    }
+    Result.Split first = splits.get(0);
+    return "was in parts for "
+        + Format.seconds(splits.stream().mapToDouble(Result.Split::seconds).sum())
+        + ", first of "
+        + sizes(first.components(), first.componentSizes())
+        + " at "
+        + Format.seconds(first.t());
+  }
+
+  private static @Nullable String last(Result result) {
     List<Result.Epoch> epochs = result.epochs();
     int last = epochs.size() - 1;
     while (last >= 0 && !isSplit(epochs.get(last))) {
@@ -63,14 +88,5 @@ public final class Splits {
 
   private static boolean haveSameParts(Result.Epoch one, Result.Epoch other) {
     return partsOf(one) == partsOf(other) && one.componentSizes().equals(other.componentSizes());
-  }
-
-  /** The same without times, which differ from run to run. */
-  static @Nullable String lastSizes(Result result) {
-    return result.epochs().stream()
-        .filter(Splits::isSplit)
-        .reduce((earlier, later) -> later)
-        .map(Splits::sizes)
-        .orElse(null);
   }
 }

@@ -23,7 +23,7 @@ final class VerdictText {
   }
 
   String sentence() {
-    String split = Splits.last(result);
+    String split = Splits.describe(result);
     return (split == null ? "" : "the network " + split + "; ") + firstAndLast() + between();
   }
 

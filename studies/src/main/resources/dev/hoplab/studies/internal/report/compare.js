@@ -19,7 +19,7 @@ function drawTable({ title, headings, lines }) {
     row.append("th").attr("scope", "row").style("border-left", `5px solid ${colour}`).text(line.protocol);
     if (line.reason) row.append("td").attr("colspan", headings.length).text(line.reason);
     row.selectAll(null).data(line.cells).join("td").text((cell) => cell.text)
-      .append("small").text((cell) => [cell.margin && `± ${cell.margin}`, cell.ofFewerRuns && "of only some runs"].filter(Boolean).join("\n"));
+      .append("small").text((cell) => [cell.margin && `± ${cell.margin}`, cell.ofFewerRuns && `of ${cell.ofFewerRuns} runs only`].filter(Boolean).join("\n"));
   }
 }
 
