@@ -202,7 +202,7 @@ public record ResultBuilder(
         && !deciding.untested()
         && !deciding.converged()
         && workload.flows().nextAt() == Time.NEVER
-        && ending != Ending.VIOLATION) {
+        && (ending == Ending.SILENCE || ending == Ending.NO_PROGRESS)) {
       notes.add(
           "the flows had sent their last packets while some still had no route, and on demand only"
               + " a packet starts another search; longer flows would show whether it recovers");
