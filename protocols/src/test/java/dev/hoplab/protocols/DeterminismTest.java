@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hoplab.emulation.Detail;
 import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Event;
+import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import java.io.IOException;
@@ -142,6 +143,25 @@ class DeterminismTest {
     assertThat(outsideHost(Runs.run(scenario))).isEqualTo(outsideHost(one));
     int many = Math.min(64, 4 * Runtime.getRuntime().availableProcessors());
     assertThat(outsideHost(Runs.run(scenario.threads(many)))).isEqualTo(outsideHost(one));
+  }
+
+  @Test
+  void aLinkThatComesUpJustAfterABroadcastDoesNotCarryItOnAnyThreads() {
+    for (int threads : List.of(1, 2)) {
+      Scenario scenario =
+          Runs.scenario("protocol=aodv topology=chain:2 aodv.jitter=0")
+              .fault(Fault.linkDown(0, "0", "1"))
+              .threads(threads);
+      try (Emulation emulation = Runs.HOPLAB.open(scenario)) {
+        emulation.listen(
+            Event.Sent.class, sent -> emulation.inject(Fault.linkUp(Fault.NOW, "0", "1")));
+        emulation.send("0", "1", 8);
+        emulation.advance(Duration.ofMillis(10));
+        assertThat(emulation.result().frames())
+            .extracting(Result.Frames::sent, Result.Frames::received)
+            .containsExactly(1L, 0L);
+      }
+    }
   }
 
   @Test

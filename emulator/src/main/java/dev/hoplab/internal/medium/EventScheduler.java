@@ -155,16 +155,16 @@ public final class EventScheduler {
     backlogChange += network.degree(from);
     for (; reached != 0; reached &= reached - 1) {
       send(
-          fanOut(afterLookahead(delay), from, signal, order, now),
+          fanOut(afterLookahead(delay), from, signal, order, network.version()),
           Long.numberOfTrailingZeros(reached));
     }
   }
 
   private static ScheduledEvent fanOut(
-      long time, int from, Object signal, long order, long sentAt) {
+      long time, int from, Object signal, long order, long networkVersion) {
     ScheduledEvent event = new ScheduledEvent(ScheduledEvent.Kind.FAN_OUT, time, from, signal);
     event.order = order;
-    event.stamp = sentAt;
+    event.stamp = networkVersion;
     return event;
   }
 

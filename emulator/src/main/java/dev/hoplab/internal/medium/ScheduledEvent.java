@@ -50,7 +50,10 @@ public final class ScheduledEvent {
   /** Breaks ties in time; see {@link #order(int, int, long)}. */
   public long order;
 
-  /** The life of the node that a step or timer belongs to, or when a fan-out was sent. */
+  /**
+   * The life of the node that a step or timer belongs to, or the network's version when a fan-out
+   * was sent.
+   */
   public long stamp;
 
   boolean withdrawn;

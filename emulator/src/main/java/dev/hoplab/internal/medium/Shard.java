@@ -140,7 +140,7 @@ public final class Shard {
   private void apply(List<NetworkChange> changes) {
     IntSet switched = new IntLinkedOpenHashSet();
     for (NetworkChange change : changes) {
-      network.apply(change, scheduler.now());
+      network.apply(change);
       if (change instanceof NetworkChange.Power power && owns(power.node())) {
         upTimes.switched(power.node(), power.up(), scheduler.now());
         switched.add(power.node());

@@ -25,12 +25,12 @@ public final class Connectivity {
     return network;
   }
 
-  public void apply(NetworkChange change, long now) {
+  public void apply(NetworkChange change) {
     if (mayRegroup(change)) {
       labels = null;
       components = null;
     }
-    network.apply(change, now);
+    network.apply(change);
   }
 
   /** A search of the whole network is spared where a link works as before, or joins no parts. */

@@ -22,6 +22,7 @@ public final class LiveNetwork {
   private final Int2ObjectOpenHashMap<List<Arc>> changed = new Int2ObjectOpenHashMap<>();
 
   private boolean everyNodeUp = true;
+  private long version;
 
   public LiveNetwork(Topology base) {
     this.base = base;
@@ -35,6 +36,7 @@ public final class LiveNetwork {
         .keySet()
         .forEach((int node) -> copy.changed.put(node, new ArrayList<>(changed.get(node))));
     copy.everyNodeUp = everyNodeUp;
+    copy.version = version;
     return copy;
   }
 
@@ -78,7 +80,7 @@ public final class LiveNetwork {
         : arcs.get(index).reverseQuality;
   }
 
-  /** When the link to a neighbour appeared. */
+  /** The {@link #version} with which the link to a neighbour appeared. */
   public long since(int node, int index) {
     List<Arc> arcs = arcs(node);
     return arcs == null ? 0 : arcs.get(index).since;
@@ -124,10 +126,16 @@ public final class LiveNetwork {
         arcs, new Arc(target, 0, 0, 0), Comparator.comparingInt(Arc::target));
   }
 
-  public void apply(NetworkChange change, long time) {
+  /** How many changes there have been. Several at one instant have different versions. */
+  public long version() {
+    return version;
+  }
+
+  public void apply(NetworkChange change) {
+    version++;
     if (change instanceof NetworkChange.Link link) {
-      put(link.from(), new Arc(link.to(), link.quality(), link.reverseQuality(), time));
-      put(link.to(), new Arc(link.from(), link.reverseQuality(), link.quality(), time));
+      put(link.from(), new Arc(link.to(), link.quality(), link.reverseQuality(), version));
+      put(link.to(), new Arc(link.from(), link.reverseQuality(), link.quality(), version));
     } else if (change instanceof NetworkChange.Power power && isUp(power.node()) != power.up()) {
       everyNodeUp = false;
       lives[power.node()]++;

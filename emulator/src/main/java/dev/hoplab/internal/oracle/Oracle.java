@@ -306,7 +306,7 @@ public final class Oracle {
     networkChangedAt = now;
     connectedPairs = null;
     for (NetworkChange change : changes) {
-      connectivity.apply(change, now);
+      connectivity.apply(change);
       if (change instanceof NetworkChange.Power power && !power.up()) {
         claims.failed(power.node());
       }

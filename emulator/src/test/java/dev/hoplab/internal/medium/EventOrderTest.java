@@ -112,8 +112,8 @@ class EventOrderTest {
     assertThat(scheduler.nextAt()).isEqualTo(10);
     scheduler.withdraw(first);
     assertThat(scheduler.nextAt()).isEqualTo(20);
-    network.apply(new NetworkChange.Power(1, false), 0);
-    network.apply(new NetworkChange.Power(1, true), 0);
+    network.apply(new NetworkChange.Power(1, false));
+    network.apply(new NetworkChange.Power(1, true));
     assertThat(scheduler.nextAt()).isEqualTo(Time.NEVER);
   }
 

@@ -177,7 +177,7 @@ public final class Section {
     IntSet touched = new IntLinkedOpenHashSet();
     IntSet switched = new IntLinkedOpenHashSet();
     for (NetworkChange change : changes) {
-      forwarding.connectivity.apply(change, now);
+      forwarding.connectivity.apply(change);
       if (change instanceof NetworkChange.Link link) {
         touched.add(link.from());
         touched.add(link.to());
