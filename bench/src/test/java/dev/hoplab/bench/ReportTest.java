@@ -290,7 +290,7 @@ class ReportTest {
     assertThat(text("protocols"))
         .contains("not ready on wifi", "Routes between all pairs, on the radio ideal", "100");
     assertThat(browser.findElements(By.cssSelector("#curves .curve"))).hasSize(12);
-    assertThat(saved("#curves button")).contains("fault", "olsr");
+    assertThat(saved("#curves section:nth-child(2) button")).contains("fault", "olsr");
     assertThat(saved("#tradeoff button"))
         .contains("control payload bytes per node and second", "aodv", "pico-dv: not ready");
     assertFitsAPhone();

@@ -26,7 +26,7 @@ class SuggestionsTest {
     "swep, nearest is sweep"
   })
   void aSlipGetsItsSuggestion(String command, String suggestion) {
-    assertThat(Cli.run(command.split(" ")).err()).contains(suggestion);
+    assertThat(Cli.run(command).err()).contains(suggestion);
   }
 
   @ParameterizedTest
@@ -42,7 +42,7 @@ class SuggestionsTest {
         "frobnicate"
       })
   void aStrangerGetsNone(String command) {
-    Cli refused = Cli.run(command.split(" "));
+    Cli refused = Cli.run(command);
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.err()).doesNotContain("did you mean", "nearest");
   }

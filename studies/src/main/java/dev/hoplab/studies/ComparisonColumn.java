@@ -39,14 +39,18 @@ enum ComparisonColumn {
     }
   }
 
-  private final Figure figure;
+  private final String key;
   private final String group;
   private final String heading;
 
   ComparisonColumn(String key, String group, String heading) {
-    figure = PhaseFigures.find(key);
+    this.key = key;
     this.group = group;
     this.heading = heading;
+  }
+
+  private Figure figure() {
+    return PhaseFigures.find(key);
   }
 
   String group() {
@@ -58,11 +62,11 @@ enum ComparisonColumn {
   }
 
   Optional<Statistic> of(ComparisonResult.Row row) {
-    return Optional.ofNullable(row.figures().get(figure.key()));
+    return Optional.ofNullable(row.figures().get(key));
   }
 
   Cell cell(ComparisonResult result, ComparisonResult.Row row) {
-    if (row.byEarlierRule() == row.runs() && figure.firstRule() == Figures.MEASURING_RULE) {
+    if (row.byEarlierRule() == row.runs() && figure().firstRule() == Figures.MEASURING_RULE) {
       return Cell.without(OLDER);
     }
     return of(row)
@@ -105,11 +109,13 @@ enum ComparisonColumn {
 
   /** What is not all never rounds to it. */
   private double inShownUnit(double value) {
-    return figure.unit() == Unit.SHARE && value < 1 ? Math.min(99.9, 100 * value) : scale() * value;
+    return figure().unit() == Unit.SHARE && value < 1
+        ? Math.min(99.9, 100 * value)
+        : scale() * value;
   }
 
   private double scale() {
-    return figure.unit() == Unit.SHARE
+    return figure().unit() == Unit.SHARE
         ? 100
         : this == LATENCY || this == LATENCY_AFTER_FAULT ? 1000 : 1;
   }

@@ -72,7 +72,8 @@ public final class Choices {
     boolean prefixFits = prefix(typed).isEmpty() || isClose(prefix(typed), prefix(name));
     return prefixFits
         ? (isClose(leaf(typed), leaf(name))
-            || edits(typed, name) <= Math.min(1, typed.length() / 3))
+            || edits(typed, name)
+                <= Math.min(prefix(typed).isEmpty() ? 1 : 2, leaf(typed).length() / 2))
         : edits(leaf(typed), leaf(name)) <= leaf(typed).length() / 8;
   }
 

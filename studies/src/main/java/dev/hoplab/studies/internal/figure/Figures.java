@@ -4,7 +4,6 @@ import static dev.hoplab.studies.internal.figure.Figure.Span.LAST_EPOCH;
 import static dev.hoplab.studies.internal.figure.Figure.Span.SINCE_ROUTING_BEGAN;
 import static dev.hoplab.studies.internal.figure.Figure.Span.WHOLE_RUN;
 import static dev.hoplab.studies.internal.figure.Figure.Subject.PACKETS;
-import static dev.hoplab.studies.internal.figure.Figure.of;
 import static dev.hoplab.studies.internal.figure.Figure.ofFirstEpoch;
 import static dev.hoplab.studies.internal.figure.Figure.ofLastEpoch;
 import static dev.hoplab.studies.internal.figure.Figure.plain;
@@ -41,20 +40,23 @@ public final class Figures {
   /** After the key of a time in the first epoch, the key of the same time from power-on. */
   public static final String FROM_POWER_ON = "FromPowerOn";
 
-  private static final List<String> PERCENTAGES = List.of("50", "90", "95", "99", "100");
-
   public static final List<Figure> ALL =
       Stream.of(
               ofVerdictAndTotals(),
               sinceRule(
                   2,
                   ofCircumstances(),
-                  ofMilestones(),
+                  MilestoneFigures.ofMilestones(),
                   ofStability(),
                   ofPaths(),
                   ofControl(),
                   ofWaits()),
-              sinceRule(3, ofRepair(), ofParts(), ofPowerOn(), ofPayload()))
+              sinceRule(
+                  3,
+                  MilestoneFigures.ofRepair(),
+                  ofParts(),
+                  MilestoneFigures.ofPowerOn(),
+                  ofPayload()))
           .flatMap(List::stream)
           .toList();
 
@@ -77,7 +79,7 @@ public final class Figures {
     Predicate<Result> stretched = result -> !Objects.equals(result.stretch(), 1.0);
     return List.of(
         plain("converged", Result::converged),
-        of(TIME, "Time to convergence", SECONDS, Result::timeToConvergence)
+        Figure.of(TIME, "Time to convergence", SECONDS, Result::timeToConvergence)
             .absentIf("no run converged"),
         ofLastEpoch(
                 TIME_AFTER_FAULT,
@@ -90,28 +92,30 @@ public final class Figures {
             "routingBeganAt", "Time until routing began", SECONDS, Result.Epoch::startedAt),
         ofFirstEpoch("timeToSilence", "Time to silence", SECONDS, Result.Epoch::timeToSilence)
             .absentIf("the network never fell silent before a fault or the end"),
-        of("routesCorrect", "Routes right at the end", SHARE, Result::routesCorrect),
-        of("meanRoutesCorrect", "Routes right on average", SHARE, Result::meanRoutesCorrect)
+        Figure.of("routesCorrect", "Routes right at the end", SHARE, Result::routesCorrect),
+        Figure.of("meanRoutesCorrect", "Routes right on average", SHARE, Result::meanRoutesCorrect)
             .over(SINCE_ROUTING_BEGAN)
             .said(
                 "Routes",
                 "{} right on average over the run",
                 result -> result.scenario().containsKey("mobility")),
-        of("stretch", "Stretch in hops", STRETCH, Result::stretch)
+        Figure.of("stretch", "Stretch in hops", STRETCH, Result::stretch)
             .said(
                 "Routes",
                 ", {} times the fewest hops (stretch) in each flow's first route",
                 stretched.and(Epochs::isOnDemand))
             .said("Routes", ", {} times the fewest hops (stretch)", stretched),
-        of("nodes", "Nodes", NUMBER, Result::nodes),
+        Figure.of("nodes", "Nodes", NUMBER, Result::nodes),
         plain("twoWayLinks", Result::links),
-        of("framesSent", "Frames sent", NUMBER, result -> result.frames().sent()).over(WHOLE_RUN),
-        of("bytesSent", "Bytes sent", BYTES, result -> result.frames().bytes()).over(WHOLE_RUN),
-        of("collisions", "Collisions", NUMBER, result -> result.frames().collisions())
+        Figure.of("framesSent", "Frames sent", NUMBER, result -> result.frames().sent())
             .over(WHOLE_RUN),
-        of("offered", "Packets offered", NUMBER, result -> result.traffic().offered()),
+        Figure.of("bytesSent", "Bytes sent", BYTES, result -> result.frames().bytes())
+            .over(WHOLE_RUN),
+        Figure.of("collisions", "Collisions", NUMBER, result -> result.frames().collisions())
+            .over(WHOLE_RUN),
+        Figure.of("offered", "Packets offered", NUMBER, result -> result.traffic().offered()),
         plain("delivered", result -> result.traffic().delivered()),
-        of(
+        Figure.of(
                 "deliveredShare",
                 "Packets delivered",
                 SHARE,
@@ -119,11 +123,11 @@ public final class Figures {
                     ratio(
                         (double) result.traffic().delivered(), (double) result.traffic().offered()))
             .about(PACKETS),
-        of("latency", "Mean latency", SECONDS, result -> result.traffic().latency().mean())
+        Figure.of("latency", "Mean latency", SECONDS, result -> result.traffic().latency().mean())
             .about(PACKETS)
             .absentIf("no packet arrived"),
-        of("dutyCycle", "Duty cycle", SHARE, Result::dutyCycle).over(WHOLE_RUN),
-        of("endedAt", "Length of the run", SECONDS, Result::endedAt),
+        Figure.of("dutyCycle", "Duty cycle", SHARE, Result::dutyCycle).over(WHOLE_RUN),
+        Figure.of("endedAt", "Length of the run", SECONDS, Result::endedAt),
         plain(
             "violation",
             result ->
@@ -141,37 +145,6 @@ public final class Figures {
         plain("goal", Result::goal),
         plain("untested", result -> result.decidingEpoch().untested()),
         plain("settled", result -> result.decidingEpoch().settled()));
-  }
-
-  private static List<Figure> ofMilestones() {
-    return Stream.of(
-            byPercentage(
-                percent ->
-                    of(
-                            "timeTo" + percent,
-                            timeTo(percent),
-                            SECONDS,
-                            result -> result.timeTo().get(percent))
-                        .absentIf(never(percent))),
-            byPercentage(
-                percent ->
-                    ofFirstEpoch(
-                            "meanShareSince" + percent,
-                            "Routes right on average since " + percent + " % were",
-                            SHARE,
-                            epoch -> epoch.meanShareSince().get(percent))
-                        .over(SINCE_ROUTING_BEGAN)
-                        .absentIf(never(percent) + ", or routes are found on demand")),
-            byPercentage(
-                percent ->
-                    ofLastEpoch(
-                            "lastTimeTo" + percent,
-                            timeTo(percent) + " after the last fault",
-                            SECONDS,
-                            epoch -> epoch.timeTo().get(percent))
-                        .absentIf(never(percent) + " after a fault")))
-        .flatMap(List::stream)
-        .toList();
   }
 
   private static List<Figure> ofStability() {
@@ -228,7 +201,7 @@ public final class Figures {
       Unit unit,
       Function<Result.Paths, @Nullable Double> reader,
       String phrase) {
-    return of(
+    return Figure.of(
             key,
             title,
             unit,
@@ -244,15 +217,15 @@ public final class Figures {
 
   private static List<Figure> ofControl() {
     return List.of(
-        of("control", "Control frames", NUMBER, result -> result.frames().control())
+        Figure.of("control", "Control frames", NUMBER, result -> result.frames().control())
             .over(WHOLE_RUN),
-        of(
+        Figure.of(
                 "controlBytes",
                 "Control bytes, with IP and UDP headers",
                 BYTES,
                 result -> result.frames().controlBytes())
             .over(WHOLE_RUN),
-        of(
+        Figure.of(
                 "controlPerNodeSecond",
                 "Control frames per node and second",
                 NUMBER,
@@ -260,7 +233,7 @@ public final class Figures {
             .over(WHOLE_RUN)
             .compared()
             .said("Control", "{} frames"),
-        of(
+        Figure.of(
                 "controlBytesPerNodeSecond",
                 "Control bytes per node and second, with IP and UDP headers",
                 BYTES,
@@ -288,7 +261,7 @@ public final class Figures {
         ofWaits("p99Wait", "99th percentile of the waits for a route", SECONDS, Result.Waits::p99),
         ofWaits("longestWait", "Longest wait for a route", SECONDS, Result.Waits::longest)
             .said("Waits", ", longest {}"),
-        of(
+        Figure.of(
                 "reach",
                 "Reach of the packets to all",
                 SHARE,
@@ -303,69 +276,12 @@ public final class Figures {
 
   private static Figure ofWaits(
       String key, String title, Unit unit, Function<Result.Waits, @Nullable Object> reader) {
-    return of(
+    return Figure.of(
             key,
             title,
             unit,
             result -> result.waits() == null ? null : reader.apply(result.waits()))
         .absentIf("no flow waited for a route on demand");
-  }
-
-  private static List<Figure> ofRepair() {
-    Predicate<Result> hadFault =
-        result ->
-            result.epochs().size() > 1
-                && Epochs.judgesRoutes(result)
-                && !Epochs.last(result).untested()
-                && !Epochs.last(result).repairTo().isEmpty();
-    List<Figure> figures = new ArrayList<>();
-    for (String percent : PERCENTAGES) {
-      Figure repair =
-          ofLastEpoch(
-                  "lastRepairTo" + percent,
-                  "Time to " + percent + " % of routes repaired after the last fault",
-                  SECONDS,
-                  epoch -> epoch.repairTo().get(percent))
-              .absentIf(never(percent) + " after a fault");
-      figures.add(
-          switch (percent) {
-            case "90" ->
-                repair
-                    .said(
-                        "Repair",
-                        "90 % of the needed routes were right {} after the last fault",
-                        hadFault)
-                    .saidIfAbsent(
-                        "Repair",
-                        "90 % of the needed routes were not right again after the last fault",
-                        hadFault);
-            case "100" ->
-                repair
-                    .said("Repair", ", all after {}", hadFault)
-                    .saidIfAbsent(
-                        "Repair",
-                        ", but never all",
-                        hadFault.and(result -> Epochs.last(result).repairTo().get("90") != null));
-            default -> repair;
-          });
-    }
-    figures.add(
-        ofLastEpoch(
-                "lastTimeToWithdraw",
-                "Time to withdraw the routes to nodes out of reach",
-                SECONDS,
-                Result.Epoch::timeToWithdraw)
-            .absentIf("such a route was left in every run, or routes are not judged")
-            .said(
-                "Repair",
-                "; the routes to nodes out of reach were gone after {}",
-                hadFault.and(result -> !Objects.equals(Epochs.last(result).timeToWithdraw(), 0.0)))
-            .saidIfAbsent(
-                "Repair", "; routes to nodes out of reach were still there at the end", hadFault));
-    figures.add(
-        ofLastEpoch(
-            "lastEpochBeganAt", "Time of the last fault", SECONDS, Result.Epoch::startedAt));
-    return figures;
   }
 
   private static List<Figure> ofParts() {
@@ -387,36 +303,15 @@ public final class Figures {
             Result.Epoch::connectedShare));
   }
 
-  private static List<Figure> ofPowerOn() {
-    return Stream.concat(
-            Stream.of(
-                of(
-                        TIME + FROM_POWER_ON,
-                        "Time to convergence from power-on",
-                        SECONDS,
-                        result -> Epochs.fromPowerOn(result, result.timeToConvergence()))
-                    .absentIf("no run converged")),
-            byPercentage(
-                percent ->
-                    of(
-                            "timeTo" + percent + FROM_POWER_ON,
-                            timeTo(percent) + ", from power-on",
-                            SECONDS,
-                            result -> Epochs.fromPowerOn(result, result.timeTo().get(percent)))
-                        .absentIf(never(percent)))
-                .stream())
-        .toList();
-  }
-
   private static List<Figure> ofPayload() {
     return List.of(
-        of(
+        Figure.of(
                 "controlPayloadBytes",
                 "Control payload bytes",
                 BYTES,
                 result -> result.frames().controlPayloadBytes())
             .over(WHOLE_RUN),
-        of(
+        Figure.of(
                 "controlPayloadBytesPerNodeSecond",
                 "Control payload bytes per node and second",
                 BYTES,
@@ -429,18 +324,6 @@ public final class Figures {
                 result ->
                     !Objects.equals(
                         result.frames().controlPayloadBytes(), result.frames().controlBytes())));
-  }
-
-  private static List<Figure> byPercentage(Function<String, Figure> figure) {
-    return PERCENTAGES.stream().map(figure).toList();
-  }
-
-  private static String timeTo(String percent) {
-    return "Time to " + percent + " % of routes right";
-  }
-
-  private static String never(String percent) {
-    return "no run reached " + percent + " %";
   }
 
   public static String violation(Result.Violation violation) {

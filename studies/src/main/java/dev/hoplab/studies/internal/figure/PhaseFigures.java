@@ -21,7 +21,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A comparison's figures: those of its phases, and those of {@link Figures} that it shares. */
 public final class PhaseFigures {
-  public static final List<Figure> ALL = withShared(own());
+  public static final List<Figure> ALL =
+      Stream.of(
+              ofRoutesAndPackets(),
+              ofControlAndOutcome(),
+              ofTimesAndPayload(),
+              Figures.ALL.stream().filter(Figure::isCompared).toList())
+          .flatMap(List::stream)
+          .distinct()
+          .toList();
 
   private PhaseFigures() {}
 
@@ -29,13 +37,7 @@ public final class PhaseFigures {
     return ALL.stream().filter(figure -> figure.key().equals(key)).findFirst().orElseThrow();
   }
 
-  private static List<Figure> withShared(List<Figure> own) {
-    return Stream.concat(own.stream(), Figures.ALL.stream().filter(Figure::isCompared))
-        .distinct()
-        .toList();
-  }
-
-  private static List<Figure> own() {
+  private static List<Figure> ofRoutesAndPackets() {
     return List.of(
         Figure.plain("radio", Result::radio),
         named("goal"),
@@ -73,7 +75,11 @@ public final class PhaseFigures {
                 epochOfFault(result, at)
                     .filter(epoch -> Epochs.judgesRoutes(result))
                     .map(Result.Epoch::lowestShare)
-                    .orElse(null)),
+                    .orElse(null)));
+  }
+
+  private static List<Figure> ofControlAndOutcome() {
+    return List.of(
         named("controlBytesPerNodeSecond"),
         new Figure(
             "controlInWarmUp",
@@ -106,7 +112,11 @@ public final class PhaseFigures {
         named("violation"),
         named("digest"),
         named(Figures.ERROR),
-        named("notes"),
+        named("notes"));
+  }
+
+  private static List<Figure> ofTimesAndPayload() {
+    return List.of(
         new Figure(
                 "windowOpensAt",
                 "Time at which the flows began",

@@ -75,7 +75,7 @@ function drawTradeOff() {
 
 function drawPlots() {
   ["curves", "tradeoff"].forEach((id) => byId(id).replaceChildren());
-  drawCurves("start", shareScale(), { fromPowerOn: true, title: "Routes that arrive in the warm-up", yLabel: "share of each protocol's own pairs", yFormat: SHARE, height: 160 });
+  drawCurves("start", shareScale(), { fromPowerOn: true, title: "Routes that arrive, from power-on", yLabel: "share of each protocol's own pairs", yFormat: SHARE, height: 160 });
   drawCurves("routes", shareScale(), { title: "Right routes, with those still to be withdrawn as wrong", yLabel: "share of each protocol's own pairs", yFormat: SHARE, height: 220 });
   drawCurves("delivery", shareScale(), { title: "Packets delivered", yLabel: "share, by when they were offered", yFormat: SHARE, height: 160 });
   const y = trafficScale(protocols.flatMap((protocol) => protocol.control.map((point) => point.value)));
