@@ -50,12 +50,7 @@ class DeterminismTest {
     assertThat(one.frames().received()).isGreaterThan(100);
     assertThat(outsideHost(Runs.run(scenario.threads(2)))).isEqualTo(outsideHost(one));
     assertThat(outsideHost(Runs.run(scenario.threads(5)))).isEqualTo(outsideHost(one));
-    for (String windows : List.of("1", "150")) {
-      assertThat(Runs.run(scenario.with("medium.split-every", windows)))
-          .usingRecursiveComparison()
-          .ignoringFields("host", "scenario")
-          .isEqualTo(one);
-    }
+    assertThat(outsideHost(Runs.run(scenario))).isEqualTo(outsideHost(one));
     assertThat(Runs.run(scenario.seed(2)).digest()).isNotEqualTo(one.digest());
     assertThat(outsideHost(Runs.run(Scenario.parse(one.toJson(), Path.of("")))))
         .isEqualTo(outsideHost(one));
@@ -162,6 +157,12 @@ class DeterminismTest {
             .containsExactly(1L, 0L);
       }
     }
+  }
+
+  @Test
+  void theSettingForSplittingShardsIsAcceptedAndChangesNothing() {
+    assertThat(Runs.run(Runs.scenario("medium.split-every=3")).digest())
+        .isEqualTo(Runs.run(Scenario.defaults()).digest());
   }
 
   @Test

@@ -16,8 +16,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The clock: sends each window to the shards, and the next one once all have reported. */
 public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
@@ -30,24 +28,19 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
   /** A shard has finished its window. */
   public record Reported(ShardReport report) implements Input {}
 
-  /** A shard that has split hands on one of its parts, which is yet to be started. */
-  record Heir(int shard, long nextAt, MediumActor medium) implements Input {}
-
   private record Again() implements Input {}
-
-  private static final Logger LOG = LoggerFactory.getLogger(ClockActor.class);
 
   private final ActorRef<Input> self;
   private final WindowPlanner planner;
   private final List<ActorRef<MediumActor.Input>> shards;
   private final LongSupplier nextExternalAt;
-  private final ShardGrowth growth;
+
   private final ShardThreads threads;
   private final Consumer<List<ShardReport>> meter;
   private final List<List<EventBatch>> incoming = new ArrayList<>();
   private final List<ShardReport> reports = new ArrayList<>();
   private CompletableFuture<Boolean> paused = new CompletableFuture<>();
-  private long[] nextAt;
+  private final long[] nextAt;
   private int awaited;
 
   ClockActor(
@@ -55,7 +48,6 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
       WindowPlanner planner,
       List<ActorRef<MediumActor.Input>> shards,
       ShardThreads threads,
-      ShardGrowth growth,
       Consumer<List<ShardReport>> meter,
       LongSupplier nextExternalAt) {
     this.threads = threads;
@@ -63,8 +55,8 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
     this.nextExternalAt = nextExternalAt;
     this.self = self;
     this.planner = planner;
-    this.growth = growth;
-    this.shards = new ArrayList<>(shards);
+
+    this.shards = shards;
     nextAt = new long[shards.size()];
     shards.forEach(shard -> incoming.add(new ArrayList<>()));
   }
@@ -73,10 +65,6 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
   public Behavior<Input> receive(TypedActorContext<Input> context, Input input) {
     if (input instanceof Reported reported) {
       take(reported.report);
-    } else if (input instanceof Heir heir) {
-      shards.set(heir.shard, growth.spawner().apply(heir));
-      nextAt[heir.shard] = heir.nextAt;
-      awaited--;
     } else if (input instanceof Resume resume) {
       paused = resume.paused;
     }
@@ -110,26 +98,7 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
     threads.afterWindow(total, longest);
     meter.accept(reports);
     planner.absorb(reports);
-    int wanted = growth.shardsAfter(shards.size(), reports);
     reports.clear();
-    if (wanted > shards.size()) {
-      split(wanted);
-    }
-  }
-
-  private void split(int wanted) {
-    LOG.debug("the Medium splits into {} shards", wanted);
-    int before = shards.size();
-    for (int shard = 0; shard < before; shard++) {
-      shards.get(shard).tell(new MediumActor.Split(wanted, takeIncoming(shard)));
-    }
-    // Until an heir has answered, its place holds the shard that it comes from.
-    for (int shard = before; shard < wanted; shard++) {
-      shards.add(shards.get(shard % before));
-      incoming.add(new ArrayList<>());
-    }
-    nextAt = new long[wanted];
-    awaited = wanted;
   }
 
   private List<EventBatch> takeIncoming(int shard) {

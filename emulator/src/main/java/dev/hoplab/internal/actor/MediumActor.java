@@ -19,18 +19,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One shard of the Medium: the only way between its nodes. It is the parent of their actors, and
- * after a split that is all it is.
- */
+/** One shard of the Medium: the only way between its nodes. It is the parent of their actors. */
 public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   /** What a shard is told. */
   public sealed interface Input {}
 
   public record Advance(Window window, List<EventBatch> incoming) implements Input {}
-
-  /** Virtual clock: hand over to heirs, so that there are this many shards in all. */
-  record Split(int shards, List<EventBatch> incoming) implements Input {}
 
   /** Real clock: one node has had its turn. */
   record Acted(OpenTurn turn, List<MailedOutbox.Action> actions, long digest) implements Input {}
@@ -73,16 +67,6 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
     }
   }
 
-  private MediumActor(MediumActor whole, Shard heir) {
-    clock = whole.clock;
-    shard = heir;
-    sharedOutbox = new DirectOutbox(heir);
-    freeRunning = null;
-    nodes = whole.nodes;
-    reversed = whole.reversed;
-    booted = whole.booted;
-  }
-
   @Override
   public Behavior<Input> receive(TypedActorContext<Input> context, Input input) {
     if (freeRunning != null) {
@@ -94,13 +78,6 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
           .inboxes()
           .drain(reversed, first -> giveTurn(first, advance.window.until(), sharedOutbox));
       report();
-    } else if (input instanceof Split split) {
-      takeIn(split.incoming);
-      for (Shard heir : shard.split(split.shards)) {
-        clock.tell(
-            new ClockActor.Heir(
-                heir.index(), heir.scheduler().nextAt(), new MediumActor(this, heir)));
-      }
     }
     return Behaviors.same();
   }

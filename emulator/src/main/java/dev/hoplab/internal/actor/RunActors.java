@@ -14,7 +14,6 @@ import dev.hoplab.Time;
 import dev.hoplab.internal.dispatch.DispatcherPool;
 import dev.hoplab.internal.dispatch.ShardThreads;
 import dev.hoplab.internal.dispatch.SingleThreadDispatcher;
-import dev.hoplab.internal.dispatch.SplitPolicy;
 import dev.hoplab.internal.dispatch.ThreadPolicy;
 import dev.hoplab.internal.dispatch.Waits;
 import dev.hoplab.internal.medium.EngineConfig;
@@ -93,7 +92,7 @@ public final class RunActors implements AutoCloseable {
     ThreadPolicy policy = config.choosesThreads() ? new ThreadPolicy(System::nanoTime) : null;
     return new RunActors(
         system,
-        config.mostShards(),
+        config.shards(),
         services.watchdog(),
         thrown -> {},
         (actors, context) ->
@@ -104,10 +103,6 @@ public final class RunActors implements AutoCloseable {
                     .mapToObj(index -> actors.spawnShard(context, config, index, index, services))
                     .toList(),
                 new ShardThreads(actors.dispatchers, policy),
-                new ShardGrowth(
-                    config.mostShards(),
-                    new SplitPolicy(config.disturbance().splitPeriod()),
-                    heir -> actors.spawnHeir(context, heir)),
                 config.realClock() ? reports -> {} : reports -> threadUse.addWindow(reports, true),
                 services.external()::nextAt));
   }
@@ -129,7 +124,6 @@ public final class RunActors implements AutoCloseable {
                 planner,
                 shards.stream().map(shard -> actors.spawnProxy(context, shard)).toList(),
                 new ShardThreads(actors.dispatchers, null),
-                ShardGrowth.none(),
                 reports -> threadUse.addWindow(reports, false),
                 () -> Time.NEVER));
   }
@@ -174,13 +168,6 @@ public final class RunActors implements AutoCloseable {
             this::fail),
         "medium-" + index,
         own);
-  }
-
-  private ActorRef<MediumActor.Input> spawnHeir(
-      ActorContext<ClockActor.Input> parent, ClockActor.Heir heir) {
-    return parent.spawnAnonymous(
-        FailureReporting.setup(context -> heir.medium(), this::fail),
-        dispatchers.get(heir.shard()).props());
   }
 
   private Behavior<Void> watcher(Behavior<ClockActor.Input> top, Props props) {

@@ -12,7 +12,6 @@ public record Disturbance(
     long stallMax,
     boolean audited,
     boolean reversed,
-    int splitPeriod,
     long callbackTime) {
   private static final Setting<Double> DELAY_CHANCE =
       Setting.number(
@@ -43,13 +42,7 @@ public record Disturbance(
           "give nodes their turns in the opposite order, which must change nothing");
   private static final Setting<Integer> SPLIT_PERIOD =
       Setting.integer(
-          "medium.split-every",
-          0,
-          0,
-          1_000_000_000,
-          "automatic threads, so not in a sweep: double the shards every so many windows, up to 12,"
-              + " which must change nothing; 0 goes by the work");
-
+          "medium.split-every", 0, 0, 1_000_000_000, "does nothing; stored scenarios may name it");
   private static final Setting<Boolean> AUDITED =
       Setting.flag(
           "check.medium",
@@ -79,7 +72,6 @@ public record Disturbance(
         settings.get(STALL_MAX),
         settings.get(AUDITED),
         settings.get(REVERSED),
-        settings.get(SPLIT_PERIOD),
         settings.get(CALLBACK_TIME));
   }
 

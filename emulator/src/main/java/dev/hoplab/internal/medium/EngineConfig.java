@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param watched the destinations whose routes the oracle wants to hear of
  * @param speed emulated seconds per real one, or 0 for the virtual clock
- * @param shards how many there are at the start
- * @param mostShards how many they may split into, which is the number of groups in the partition
  * @param choosesThreads whether a window may be played on one thread, though there are more shards
  */
 public record EngineConfig(
@@ -28,7 +26,6 @@ public record EngineConfig(
     boolean framesAreEncoded,
     double speed,
     int shards,
-    int mostShards,
     boolean choosesThreads,
     ShardMap partition) {
   public boolean realClock() {

@@ -2,7 +2,6 @@ package dev.hoplab.internal.medium;
 
 import dev.hoplab.Time;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /** A heap of events, with their times and orders side by side so that sifting never reads one. */
 final class EventHeap {
@@ -28,11 +27,6 @@ final class EventHeap {
     events[place] = event;
     keys[2 * place] = event.time;
     keys[2 * place + 1] = event.order;
-  }
-
-  /** In no particular order. */
-  Stream<ScheduledEvent> events() {
-    return Arrays.stream(events, 0, size);
   }
 
   long firstTime() {

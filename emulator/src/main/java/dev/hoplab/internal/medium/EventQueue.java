@@ -1,8 +1,5 @@
 package dev.hoplab.internal.medium;
 
-import java.util.function.Function;
-import java.util.stream.Stream;
-
 /**
  * A shard's events to come, in order. Most are a radio's next steps, which are due within moments.
  * They have a small heap to themselves, so that they need not pass the timers of every node.
@@ -23,12 +20,6 @@ final class EventQueue {
   void add(ScheduledEvent event) {
     (event.time - lastTakenAt < soonSpan ? soon : later).add(event);
     findLeading();
-  }
-
-  /** Takes over the events that {@code heir} gives for those of another queue. */
-  void inherit(EventQueue other, Function<ScheduledEvent, Stream<ScheduledEvent>> heir) {
-    lastTakenAt = other.lastTakenAt;
-    Stream.concat(other.soon.events(), other.later.events()).flatMap(heir).forEach(this::add);
   }
 
   long firstTime() {

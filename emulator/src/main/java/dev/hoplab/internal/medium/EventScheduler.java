@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** A shard's clock and the events to come: its own, and those that it has for other shards. */
 public final class EventScheduler {
-  private final Ownership ownership;
+  private final ShardMap partition;
   private final int shard;
   private final long lookahead;
   private final LiveNetwork network;
@@ -27,27 +27,15 @@ public final class EventScheduler {
   private long backlogChange;
   private int rank = ScheduledEvent.BY_RADIO;
 
-  EventScheduler(EngineConfig config, Ownership ownership, LiveNetwork network) {
-    this.ownership = ownership;
-    shard = ownership.index();
+  EventScheduler(EngineConfig config, int shard, LiveNetwork network) {
+    partition = config.partition();
+    this.shard = shard;
     this.network = network;
     lookahead = config.radio().lookahead();
     queue = new EventQueue(lookahead);
     counters = new long[2 * network.nodeCount()];
     outgoing =
-        Stream.<List<ScheduledEvent>>generate(ArrayList::new).limit(ownership.shards()).toList();
-  }
-
-  /** Goes on where a shard that has split left off. A fan-out may reach nodes of either half. */
-  void inherit(EventScheduler whole) {
-    now = whole.now;
-    System.arraycopy(whole.counters, 0, counters, 0, counters.length);
-    queue.inherit(
-        whole.queue,
-        event ->
-            event.kind == ScheduledEvent.Kind.FAN_OUT
-                ? Stream.of(fanOut(event.time, event.node, event.what, event.order, event.stamp))
-                : ownership.owns(event.node) ? Stream.of(event) : Stream.empty());
+        Stream.<List<ScheduledEvent>>generate(ArrayList::new).limit(config.shards()).toList();
   }
 
   public long now() {
@@ -81,7 +69,7 @@ public final class EventScheduler {
     backlogChange -=
         event.kind != ScheduledEvent.Kind.FAN_OUT
             ? 1
-            : ownership.owns(event.node) ? network.degree(event.node) : 0;
+            : partition.shardOf(event.node) == shard ? network.degree(event.node) : 0;
     // Under the real clock, a late node may have scheduled something for the past.
     moveTo(Math.max(now, event.time), ScheduledEvent.BY_RADIO);
     return event;
@@ -142,14 +130,14 @@ public final class EventScheduler {
         new ScheduledEvent(ScheduledEvent.Kind.SIGNAL, afterLookahead(delay), to, signal);
     event.order = serial(from);
     backlogChange++;
-    send(event, ownership.shardOf(to));
+    send(event, partition.shardOf(to));
   }
 
   void signalNeighbours(int from, long delay, RadioSignal signal) {
     // Its own shard always gets one, so that an event exists however the nodes are dealt out.
     long reached = 1L << shard;
-    for (int i = ownership.shards() > 1 ? network.degree(from) - 1 : -1; i >= 0; i--) {
-      reached |= 1L << ownership.shardOf(network.neighbour(from, i));
+    for (int i = outgoing.size() > 1 ? network.degree(from) - 1 : -1; i >= 0; i--) {
+      reached |= 1L << partition.shardOf(network.neighbour(from, i));
     }
     long order = serial(from);
     backlogChange += network.degree(from);

@@ -11,78 +11,40 @@ import dev.hoplab.protocol.Packet;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The state of one shard of the Medium, and what a window does to it. */
 public final class Shard {
   private final EngineConfig config;
-  private final Ownership ownership;
+  private final int index;
   private final LiveNetwork network;
   private final EventScheduler scheduler;
   private final NodeInboxes inboxes;
   private final FactLog log = new FactLog();
   private final UpTimes upTimes = new UpTimes();
-  private final @Nullable RadioGroup[] groups;
+  private final ShardRadioContext radioContext;
+  private final Radio radio;
   private FrameCounters counters = new FrameCounters();
   private boolean traced;
   private long openedAt;
   private long radioEvents;
 
   public Shard(EngineConfig config, int index) {
-    this(config, new Ownership(config, index, config.shards()), new LiveNetwork(config.topology()));
-    ownership.ownGroups().forEach(group -> groups[group] = new RadioGroup(config, this));
-  }
-
-  private Shard(EngineConfig config, Ownership ownership, LiveNetwork network) {
     this.config = config;
-    this.ownership = ownership;
-    this.network = network;
-    scheduler = new EventScheduler(config, ownership, network);
+    this.index = index;
+    network = new LiveNetwork(config.topology());
+    scheduler = new EventScheduler(config, index, network);
     inboxes = new NodeInboxes(network.nodeCount());
-    groups = new RadioGroup[config.mostShards()];
-  }
-
-  /**
-   * Between two windows, deals all that this shard has to its heirs, and must not be used again.
-   *
-   * @param shards the new number of all shards: a multiple of the old one, or the most there can be
-   */
-  public List<Shard> split(int shards) {
-    return IntStream.iterate(index(), heir -> heir < shards, heir -> heir + ownership.shards())
-        .mapToObj(heir -> heir(new Ownership(config, heir, shards)))
-        .toList();
-  }
-
-  private Shard heir(Ownership share) {
-    Shard heir = new Shard(config, share, network.copy());
-    heir.scheduler.inherit(scheduler);
-    heir.upTimes.copyFrom(upTimes);
-    share
-        .ownGroups()
-        .forEach(group -> heir.groups[group] = Objects.requireNonNull(groups[group]).movedTo(heir));
-    return heir;
-  }
-
-  public int index() {
-    return ownership.index();
+    radioContext = new ShardRadioContext(config, this);
+    radio = config.radio().create(radioContext);
   }
 
   public boolean owns(int node) {
-    return ownership.owns(node);
+    return isAlone() || config.partition().shardOf(node) == index;
   }
 
   public boolean isAlone() {
-    return ownership.shards() == 1;
-  }
-
-  private RadioGroup groupOf(int node) {
-    return Objects.requireNonNull(groups[ownership.groupOf(node)]);
-  }
-
-  private Radio radioOf(int node) {
-    return groupOf(node).radio();
+    return config.shards() == 1;
   }
 
   FrameCounters counters() {
@@ -134,7 +96,7 @@ public final class Shard {
 
   /** It only decides how threads are used, which changes no result. */
   private long wallTime() {
-    return config.mostShards() == 1 ? 0 : System.nanoTime();
+    return config.shards() == 1 ? 0 : System.nanoTime();
   }
 
   private void apply(List<NetworkChange> changes) {
@@ -145,7 +107,7 @@ public final class Shard {
         upTimes.switched(power.node(), power.up(), scheduler.now());
         switched.add(power.node());
         if (!power.up()) {
-          radioOf(power.node()).powerOff(power.node());
+          radio.powerOff(power.node());
           tellOfPowerOff(power.node());
         }
       }
@@ -210,12 +172,11 @@ public final class Shard {
     RadioSignal signal = (RadioSignal) event.what;
     int from = event.origin();
     if (event.kind == ScheduledEvent.Kind.SIGNAL) {
-      radioOf(event.node)
-          .hear(
-              event.node,
-              from,
-              network.isUp(event.node) ? network.quality(from, event.node) : 0,
-              signal);
+      radio.hear(
+          event.node,
+          from,
+          network.isUp(event.node) ? network.quality(from, event.node) : 0,
+          signal);
       return;
     }
     for (int i = 0, degree = network.degree(from); i < degree; i++) {
@@ -226,7 +187,7 @@ public final class Shard {
           && owns(node)
           && network.isUp(node)
           && network.since(from, i) <= event.stamp) {
-        radioOf(node).hear(node, from, quality, signal);
+        radio.hear(node, from, quality, signal);
       }
     }
   }
@@ -238,7 +199,15 @@ public final class Shard {
 
   public void submit(int node, long time, RadioRequest request) {
     scheduler.moveTo(time, ScheduledEvent.BY_REQUEST);
-    groupOf(node).submit(node, request);
+    send(node, request);
+  }
+
+  private void send(int node, RadioRequest request) {
+    if (request instanceof RadioRequest.Delayed delayed) {
+      scheduler.later(node, delayed.delay(), () -> send(node, delayed.frame()));
+    } else if (!(request instanceof RadioRequest.Send frame) || radioContext.admits(node, frame)) {
+      radio.submit(node, request);
+    }
   }
 
   /** Hands over what has gathered since the last report. */
@@ -256,7 +225,7 @@ public final class Shard {
     FrameCounters counted = counters;
     counters = new FrameCounters();
     return new ShardReport(
-        index(),
+        index,
         scheduler.nextAt(),
         scheduler.takeOutgoing(),
         log.take(),
@@ -268,7 +237,7 @@ public final class Shard {
 
   private ShardReport.RadioTime radioTime(int node, long time) {
     long up = upTimes.of(node, time);
-    Radio radio = radioOf(node);
+
     return new ShardReport.RadioTime(
         node, up, radio.onTime(node, up), Math.min(up, radio.transmitTime(node)));
   }

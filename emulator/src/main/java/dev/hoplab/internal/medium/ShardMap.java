@@ -1,9 +1,6 @@
 package dev.hoplab.internal.medium;
 
-/**
- * Which shard has which node, once there are as many shards as there can be. It never changes a
- * result.
- */
+/** Which shard has which node. It never changes a result. */
 public interface ShardMap {
   /** A fan-out keeps the shards that it reaches in the bits of a long. */
   int MOST_SHARDS = Long.SIZE;

@@ -19,7 +19,7 @@ import dev.hoplab.protocol.WifiEvent;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Stands between a group's radios and its shard: admits, loses, disturbs and counts frames. */
+/** Stands between a shard and its radios: admits, loses, disturbs and counts frames. */
 final class ShardRadioContext implements RadioContext {
   private final EngineConfig config;
   private final @Nullable Rng[] streams;
@@ -27,16 +27,12 @@ final class ShardRadioContext implements RadioContext {
   /** By receiver and sender: the time at which the copy that is on that link arrives. */
   private final Long2LongOpenHashMap copyUntil = new Long2LongOpenHashMap();
 
-  private Shard shard;
+  private final Shard shard;
 
   ShardRadioContext(EngineConfig config, Shard shard) {
     this.config = config;
     this.shard = shard;
     streams = new Rng[config.topology().nodeCount()];
-  }
-
-  void moveTo(Shard heir) {
-    shard = heir;
   }
 
   /** Counts a frame as sent, or else tells its sender why the radio cannot take it. */

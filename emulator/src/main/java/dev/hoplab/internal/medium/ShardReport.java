@@ -25,8 +25,8 @@ public record ShardReport(
   }
 
   /**
-   * The events of a window, and by {@link System#nanoTime} when they were handled; 0 if there can
-   * never be a second shard.
+   * The events of a window, and by {@link System#nanoTime} when they were handled; 0 if there is
+   * only one shard.
    */
   public record Effort(long events, long startedAt, long nanos) {}
 

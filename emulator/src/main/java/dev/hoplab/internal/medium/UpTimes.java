@@ -7,11 +7,6 @@ final class UpTimes {
   private final Int2LongOpenHashMap downSince = new Int2LongOpenHashMap();
   private final Int2LongOpenHashMap downFor = new Int2LongOpenHashMap();
 
-  void copyFrom(UpTimes other) {
-    downSince.putAll(other.downSince);
-    downFor.putAll(other.downFor);
-  }
-
   void switched(int node, boolean up, long now) {
     if (up) {
       downFor.addTo(node, now - downSince.remove(node));

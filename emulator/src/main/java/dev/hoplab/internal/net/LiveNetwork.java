@@ -29,17 +29,6 @@ public final class LiveNetwork {
     lives = new int[base.nodeCount()];
   }
 
-  public LiveNetwork copy() {
-    LiveNetwork copy = new LiveNetwork(base);
-    System.arraycopy(lives, 0, copy.lives, 0, lives.length);
-    changed
-        .keySet()
-        .forEach((int node) -> copy.changed.put(node, new ArrayList<>(changed.get(node))));
-    copy.everyNodeUp = everyNodeUp;
-    copy.version = version;
-    return copy;
-  }
-
   public int nodeCount() {
     return lives.length;
   }

@@ -1,6 +1,6 @@
 package dev.hoplab.internal.radio;
 
-/** The radios of one group of nodes, which is always in one shard. */
+/** The radios of one shard's nodes. */
 public interface Radio {
   /**
    * Takes a node's request. Nodes run after the radios' part of a window is over, so this may only

@@ -14,11 +14,8 @@ import java.util.Set;
 
 /** Decides how a scenario's nodes are divided among threads or JVMs, and what the actors keep. */
 public final class EngineSetup {
-  /** Starting this many actors is work that is known beforehand, and worth a thread. */
-  private static final int NODES_PER_STARTING_SHARD = 32_768;
-
-  /** More than most machines have cores, and no power of two, so that the last split is uneven. */
-  private static final int MOST_FORCED_SHARDS = 12;
+  /** With fewer nodes, a shard's part of a window of one millisecond is not worth a handover. */
+  private static final int NODES_PER_SHARD = 4096;
 
   /** Under the real clock, a shard with fewer nodes would hardly ever keep a thread busy. */
   private static final int NODES_PER_REAL_SHARD = 256;
@@ -36,21 +33,18 @@ public final class EngineSetup {
   /** {@code replayedShards} is the number that a schedule was recorded with, if one is replayed. */
   public static EngineConfig inThisJvm(
       ResolvedScenario scenario, Set<Detail> details, OptionalInt replayedShards) {
-    OptionalInt fixed = fixedShards(scenario, replayedShards);
-    int most = fixed.orElseGet(() -> mostShards(scenario));
-    int worthStarting = Math.max(1, scenario.nodeCount() / NODES_PER_STARTING_SHARD);
+    int shards =
+        scenario.plan().runsInRealTime()
+            ? 1
+            : replayedShards.orElseGet(
+                () -> askedThreads(scenario).orElseGet(() -> usualShards(scenario)));
     return config(
-        scenario,
-        details,
-        false,
-        fixed.orElse(worthStarting >= most ? most : Integer.highestOneBit(worthStarting)),
-        most,
-        ShardMap.roundRobin(scenario.nodeCount(), most));
+        scenario, details, false, shards, ShardMap.roundRobin(scenario.nodeCount(), shards));
   }
 
   public static EngineConfig acrossJvms(
       ResolvedScenario scenario, Set<Detail> details, int jvms, ShardMap owners) {
-    return config(scenario, details, true, jvms, jvms, owners);
+    return config(scenario, details, true, jvms, owners);
   }
 
   private static EngineConfig config(
@@ -58,7 +52,6 @@ public final class EngineSetup {
       Set<Detail> details,
       boolean framesCross,
       int shards,
-      int mostShards,
       ShardMap owners) {
     Disturbance disturbance = Disturbance.of(scenario.settings());
     return new EngineConfig(
@@ -76,8 +69,7 @@ public final class EngineSetup {
         details.contains(Detail.FRAME_BYTES) || disturbance.audited() || framesCross,
         speed(scenario),
         shards,
-        mostShards,
-        !framesCross && mostShards > 1 && speed(scenario) == 0 && askedThreads(scenario).isEmpty(),
+        !framesCross && shards > 1 && speed(scenario) == 0 && askedThreads(scenario).isEmpty(),
         owners);
   }
 
@@ -95,24 +87,16 @@ public final class EngineSetup {
         .map(Integer::parseInt);
   }
 
-  /** Empty if the shards may split as the run goes. A recorded schedule needs them to stay. */
-  private static OptionalInt fixedShards(ResolvedScenario scenario, OptionalInt replayedShards) {
-    if (scenario.plan().runsInRealTime()) {
-      return OptionalInt.of(1);
-    } else if (replayedShards.isPresent()) {
-      return replayedShards;
+  private static int usualShards(ResolvedScenario scenario) {
+    if (speed(scenario) > 0) {
+      return realClockShards(scenario);
     }
-    Optional<Integer> asked = askedThreads(scenario);
-    if (asked.isPresent()) {
-      return OptionalInt.of(asked.get());
-    }
-    return speed(scenario) > 0 ? OptionalInt.of(realClockShards(scenario)) : OptionalInt.empty();
-  }
-
-  private static int mostShards(ResolvedScenario scenario) {
-    boolean forced = Disturbance.of(scenario.settings()).splitPeriod() > 0;
+    double windowShare = Math.min(1, (double) scenario.radio().lookahead() / Time.MILLISECOND);
     return affordable(
-        scenario, forced ? MOST_FORCED_SHARDS : Runtime.getRuntime().availableProcessors());
+        scenario,
+        Math.min(
+            Runtime.getRuntime().availableProcessors(),
+            (int) (windowShare * scenario.nodeCount() / NODES_PER_SHARD)));
   }
 
   /** The nodes have threads of their own, which get half of the cores. */

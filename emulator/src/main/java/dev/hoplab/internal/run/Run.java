@@ -89,7 +89,7 @@ public final class Run implements AutoCloseable {
         scenario.option(ScenarioKey.RADIO),
         scenario.nodeCount(),
         scenario.seed(),
-        workers == null ? "shards at the start" : "workers",
+        workers == null ? "shards" : "workers",
         config.shards());
   }
 

@@ -96,7 +96,7 @@ class EventOrderTest {
                 .with("threads", "" + shards),
             JvmRole.ALONE);
     EngineConfig config = EngineSetup.inThisJvm(scenario, Set.of(), OptionalInt.empty());
-    return new EventScheduler(config, new Ownership(config, shard, shards), network);
+    return new EventScheduler(config, shard, network);
   }
 
   private static LiveNetwork pico5() {

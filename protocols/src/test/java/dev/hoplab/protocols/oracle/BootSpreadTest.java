@@ -78,8 +78,7 @@ class BootSpreadTest {
       assertThat(result.epochs()).hasSize(1);
       assertThat(Runs.outsideHost(Runs.run(scenario.with("threads", "3"))))
           .isEqualTo(Runs.outsideHost(result));
-      assertThat(Runs.run(scenario.with("medium.split-every", "2")).digest())
-          .isEqualTo(result.digest());
+      assertThat(Runs.run(scenario.threads(7)).digest()).isEqualTo(result.digest());
     }
   }
 

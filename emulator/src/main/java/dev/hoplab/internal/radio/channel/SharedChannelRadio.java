@@ -7,7 +7,7 @@ import dev.hoplab.internal.radio.RadioSignal;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A group's radios on a shared channel: one {@link Mac} per node. */
+/** A shard's radios on a shared channel: one {@link Mac} per node. */
 public final class SharedChannelRadio implements Radio {
   private final RadioContext context;
   private final long processing;
