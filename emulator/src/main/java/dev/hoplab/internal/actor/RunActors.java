@@ -11,12 +11,21 @@ import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.hoplab.Time;
+import dev.hoplab.internal.actor.control.ClockActor;
+import dev.hoplab.internal.actor.control.WindowPlanner;
+import dev.hoplab.internal.actor.medium.MediumActor;
+import dev.hoplab.internal.actor.medium.RunServices;
+import dev.hoplab.internal.actor.medium.ThreadUse;
+import dev.hoplab.internal.actor.node.Watchdog;
+import dev.hoplab.internal.actor.realclock.ExternalEvents;
+import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.dispatch.DispatcherPool;
 import dev.hoplab.internal.dispatch.ShardThreads;
 import dev.hoplab.internal.dispatch.SingleThreadDispatcher;
 import dev.hoplab.internal.dispatch.ThreadPolicy;
 import dev.hoplab.internal.dispatch.Waits;
 import dev.hoplab.internal.medium.EngineConfig;
+import dev.hoplab.internal.medium.ShardReport;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -161,7 +170,8 @@ public final class RunActors implements AutoCloseable {
       RunServices services) {
     Props own = dispatchers.get(dispatcher).props();
     Props nodes = config.realClock() ? DispatcherSelector.defaultDispatcher() : pool.nodes();
-    ActorRef<ClockActor.Input> reportTo = parent.getSelf();
+    ActorRef<ClockActor.Input> clock = parent.getSelf();
+    Consumer<ShardReport> reportTo = report -> clock.tell(new ClockActor.Reported(report));
     return parent.spawn(
         FailureReporting.setup(
             context -> new MediumActor(context, config, index, nodes, reportTo, services),

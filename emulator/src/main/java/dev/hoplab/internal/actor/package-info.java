@@ -1,8 +1,4 @@
-/**
- * The actors. The {@link dev.hoplab.internal.actor.ClockActor} sends each window of time to the
- * {@link dev.hoplab.internal.actor.MediumActor}s, and each of those gives its {@link
- * dev.hoplab.internal.actor.NodeActor}s their turns.
- */
+/** Starts and stops the actors of a run. Each subpackage has one kind of them. */
 @NullMarked
 package dev.hoplab.internal.actor;
 

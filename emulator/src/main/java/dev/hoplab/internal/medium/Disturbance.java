@@ -4,15 +4,10 @@ import dev.hoplab.Setting;
 import dev.hoplab.Settings;
 import java.util.List;
 
-/** What stress tests do to a run beyond loss, and the checks that cost too much to be always on. */
+/** What stress tests do to a run beyond loss. */
 public record Disturbance(
-    double delayChance,
-    long delayMax,
-    double duplicateChance,
-    long stallMax,
-    boolean audited,
-    boolean reversed,
-    long callbackTime) {
+    double delayChance, long delayMax, double duplicateChance, long stallMax, boolean reversed) {
+
   private static final Setting<Double> DELAY_CHANCE =
       Setting.number(
           "medium.delay-chance",
@@ -40,29 +35,12 @@ public record Disturbance(
           "medium.reverse-turns",
           false,
           "give nodes their turns in the opposite order, which must change nothing");
-  private static final Setting<Integer> SPLIT_PERIOD =
+  private static final Setting<Integer> SPLIT_EVERY =
       Setting.integer(
           "medium.split-every", 0, 0, 1_000_000_000, "does nothing; stored scenarios may name it");
-  private static final Setting<Boolean> AUDITED =
-      Setting.flag(
-          "check.medium",
-          false,
-          "check the Medium's invariants, and that each message survives its codec");
-  private static final Setting<Long> CALLBACK_TIME =
-      Setting.duration(
-          "check.callback-time",
-          "10s",
-          "real time after which a callback that has not returned ends the run; 0 is never");
+
   public static final List<Setting<?>> SETTINGS =
-      List.of(
-          DELAY_CHANCE,
-          DELAY_MAX,
-          DUPLICATE_CHANCE,
-          STALL_MAX,
-          REVERSED,
-          SPLIT_PERIOD,
-          AUDITED,
-          CALLBACK_TIME);
+      List.of(DELAY_CHANCE, DELAY_MAX, DUPLICATE_CHANCE, STALL_MAX, REVERSED, SPLIT_EVERY);
 
   public static Disturbance of(Settings settings) {
     return new Disturbance(
@@ -70,9 +48,7 @@ public record Disturbance(
         settings.get(DELAY_MAX),
         settings.get(DUPLICATE_CHANCE),
         settings.get(STALL_MAX),
-        settings.get(AUDITED),
-        settings.get(REVERSED),
-        settings.get(CALLBACK_TIME));
+        settings.get(REVERSED));
   }
 
   public boolean disturbsFrames() {

@@ -22,6 +22,7 @@ public record EngineConfig(
     long seed,
     LinkModel links,
     Disturbance disturbance,
+    Checks checks,
     IntPredicate watched,
     boolean framesAreEncoded,
     double speed,

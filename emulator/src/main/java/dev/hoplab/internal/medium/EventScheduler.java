@@ -60,7 +60,7 @@ public final class EventScheduler {
     return (event.kind == ScheduledEvent.Kind.STEP
             || event.kind == ScheduledEvent.Kind.TIMER
             || event.kind == ScheduledEvent.Kind.EXTERNAL)
-        && (event.withdrawn || event.stamp != network.life(event.node));
+        && (event.withdrawn || event.life != network.life(event.node));
   }
 
   ScheduledEvent takeNext() {
@@ -120,7 +120,7 @@ public final class EventScheduler {
   ScheduledEvent later(int node, long delay, Runnable step) {
     ScheduledEvent event = new ScheduledEvent(ScheduledEvent.Kind.STEP, now + delay, node, step);
     event.order = serial(node);
-    event.stamp = network.life(node);
+    event.life = network.life(node);
     schedule(event);
     return event;
   }
@@ -152,7 +152,7 @@ public final class EventScheduler {
       long time, int from, Object signal, long order, long networkVersion) {
     ScheduledEvent event = new ScheduledEvent(ScheduledEvent.Kind.FAN_OUT, time, from, signal);
     event.order = order;
-    event.stamp = networkVersion;
+    event.networkVersion = networkVersion;
     return event;
   }
 

@@ -50,11 +50,11 @@ public final class ScheduledEvent {
   /** Breaks ties in time; see {@link #order(int, int, long)}. */
   public long order;
 
-  /**
-   * The life of the node that a step or timer belongs to, or the network's version when a fan-out
-   * was sent.
-   */
-  public long stamp;
+  /** Of a step, a timer or external input: the life of its node, with which it ends. */
+  public int life;
+
+  /** Of a fan-out: the network's version when it was sent. */
+  public long networkVersion;
 
   boolean withdrawn;
 

@@ -186,7 +186,7 @@ public final class Shard {
       if (quality > 0
           && owns(node)
           && network.isUp(node)
-          && network.since(from, i) <= event.stamp) {
+          && network.since(from, i) <= event.networkVersion) {
         radio.hear(node, from, quality, signal);
       }
     }

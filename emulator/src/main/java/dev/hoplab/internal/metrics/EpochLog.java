@@ -31,7 +31,7 @@ public final class EpochLog {
   private final Oracle oracle;
   private final FrameCounters counters;
   private final PacketLedger ledger;
-  private final boolean onDemand;
+  private final boolean judgesTraffic;
   private final boolean byDelivery;
   private final long settleTime;
   private final double share;
@@ -52,7 +52,7 @@ public final class EpochLog {
     this.oracle = oracle;
     this.counters = counters;
     this.ledger = ledger;
-    onDemand = settings.criteria().onDemand();
+    judgesTraffic = settings.criteria().judgesTraffic();
     byDelivery = settings.criteria().scope() == Goal.DELIVERY;
     settleTime = settings.settleTime();
     share = settings.criteria().share();
@@ -156,7 +156,7 @@ public final class EpochLog {
 
   private @Nullable String reason(EpochStanding standing, List<String> causes, String remark) {
     if (!standing.tested()) {
-      return onDemand
+      return judgesTraffic
           ? "no flow offered a packet for a target that it could reach"
           : "no node needed a route, since none could reach a destination";
     }

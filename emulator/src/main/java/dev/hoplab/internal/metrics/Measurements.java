@@ -70,7 +70,7 @@ public final class Measurements {
     epochs = new EpochLog(oracle, counters, ledger, scenario.oracleSettings(), scenario.loss());
     intervals = Intervals.of(scenario.oracleSettings().timelineStep());
     control = new ControlTimeline(intervals);
-    if (config.disturbance().audited()) {
+    if (config.checks().medium()) {
       MediumChecker checker =
           new MediumChecker(config, oracle.connectivity().network(), violations);
       Stream.of(Event.Sent.class, Event.Received.class, Event.Wifi.class)

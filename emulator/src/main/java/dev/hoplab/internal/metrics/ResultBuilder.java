@@ -140,7 +140,7 @@ public record ResultBuilder(
           measured.now, -1, "converges", "it claims to recover, but " + last.reason());
     }
     // With duplicates a copy can end up at a node that rightly ignores it, so there is no telling.
-    if (config.disturbance().audited()
+    if (config.checks().medium()
         && ending == Ending.SILENCE
         && measured.ledger.anyInFlight()
         && config.disturbance().duplicateChance() == 0) {

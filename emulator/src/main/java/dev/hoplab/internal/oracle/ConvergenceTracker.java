@@ -58,7 +58,7 @@ final class ConvergenceTracker {
 
   /** What the epoch's verdict rests on. */
   RouteCounts judged() {
-    return criteria.onDemand() ? testedFlows : counts;
+    return criteria.judgesTraffic() ? testedFlows : counts;
   }
 
   /** Taking an ID counts as progress, or a long discovery would look like a run that is stuck. */
@@ -75,14 +75,14 @@ final class ConvergenceTracker {
     heldSince = judged().share() >= criteria.share() ? Math.min(heldSince, time) : Time.NEVER;
     boolean enoughRight = counts.share() >= criteria.share();
     // A flow that starts late must not count against the protocol.
-    if (hadEnoughRight && !enoughRight && (flowWaitsAgain || !criteria.onDemand())) {
+    if (hadEnoughRight && !enoughRight && (flowWaitsAgain || !criteria.judgesTraffic())) {
       relapses++;
     }
     hadEnoughRight = enoughRight;
     flowWaitsAgain = false;
     neededAny |= counts.total() > 0;
     lowestShare = Math.min(lowestShare, counts.share());
-    if (!criteria.onDemand() || counts.total() > 0) {
+    if (!criteria.judgesTraffic() || counts.total() > 0) {
       timeline.record(time, counts.share(), true);
     } else if (testedFlows.total() > 0 || !timeline.isEmpty()) {
       timeline.record(time, share(), false);
@@ -127,7 +127,7 @@ final class ConvergenceTracker {
 
   /** On demand, a flow that ended in a wait stays wrong; with no flow to judge, nothing changes. */
   double share() {
-    if (criteria.onDemand()) {
+    if (criteria.judgesTraffic()) {
       return counts.total() + testedFlows.total() == 0
           ? timeline.latest()
           : Math.min(counts.share(), testedFlows.share());

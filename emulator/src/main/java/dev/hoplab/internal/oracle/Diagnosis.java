@@ -101,7 +101,7 @@ public final class Diagnosis {
       nodesWithoutId(causes);
     }
     if (routingBegan && !wrong.isEmpty()) {
-      causes.add(criteria.onDemand() ? waitingFlows() : wrongRoutes());
+      causes.add(criteria.judgesTraffic() ? waitingFlows() : wrongRoutes());
       beyondHopLimit(causes);
       poorLink().ifPresent(causes::add);
       if (afterChange && !plan.recovers()) {

@@ -176,7 +176,7 @@ public final class Oracle {
 
   /** When a route next lapses, if that can matter. On demand it never changes a verdict. */
   public long nextLapse() {
-    if (config.criteria().onDemand() && !events.followsRoutes()) {
+    if (config.criteria().judgesTraffic() && !events.followsRoutes()) {
       return Time.NEVER;
     }
     catchUp();

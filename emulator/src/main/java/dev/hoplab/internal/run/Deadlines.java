@@ -10,7 +10,7 @@ final class Deadlines {
   private final Measurements measured;
   private final Workload workload;
   private final WorkloadInjector injector;
-  private final boolean onDemand;
+  private final boolean judgesTraffic;
   private final long settleTime;
   private final long patience;
   private final long lookahead;
@@ -23,7 +23,7 @@ final class Deadlines {
     this.measured = measured;
     this.workload = workload;
     this.injector = injector;
-    onDemand = scenario.plan().goal().needsTraffic();
+    judgesTraffic = scenario.plan().goal().needsTraffic();
     lookahead = scenario.radio().lookahead();
     settleTime = scenario.oracleSettings().settleTime();
     patience = scenario.oracleSettings().patience();
@@ -52,7 +52,7 @@ final class Deadlines {
   }
 
   private long settlesAt() {
-    boolean flowsToCome = onDemand && workload.flows().anyYetToOffer();
+    boolean flowsToCome = judgesTraffic && workload.flows().anyYetToOffer();
     long heldSince = measured.oracle.heldSince();
     long decidedSince = measured.oracle.deliveries().decidedSince();
     // A lookahead later is beyond the window of the last delivery, wherever that was cut.

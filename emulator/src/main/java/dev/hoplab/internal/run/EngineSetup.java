@@ -2,6 +2,7 @@ package dev.hoplab.internal.run;
 
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Detail;
+import dev.hoplab.internal.medium.Checks;
 import dev.hoplab.internal.medium.Disturbance;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ShardMap;
@@ -53,7 +54,7 @@ public final class EngineSetup {
       boolean framesCross,
       int shards,
       ShardMap owners) {
-    Disturbance disturbance = Disturbance.of(scenario.settings());
+    Checks checks = Checks.of(scenario.settings());
     return new EngineConfig(
         scenario.topology(),
         scenario.plan(),
@@ -61,12 +62,13 @@ public final class EngineSetup {
         scenario.radio(),
         scenario.seed(),
         new LinkModel(scenario.settings(), scenario.seed(), scenario.loss()),
-        disturbance,
+        Disturbance.of(scenario.settings()),
+        checks,
         // Recorded steps may send to any node.
         details.contains(Detail.ALL_ROUTES) || scenario.spec().option("steps").isPresent()
             ? node -> true
             : scenario.judgedDestinations(),
-        details.contains(Detail.FRAME_BYTES) || disturbance.audited() || framesCross,
+        details.contains(Detail.FRAME_BYTES) || checks.medium() || framesCross,
         speed(scenario),
         shards,
         !framesCross && shards > 1 && speed(scenario) == 0 && askedThreads(scenario).isEmpty(),

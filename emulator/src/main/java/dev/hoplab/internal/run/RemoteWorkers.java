@@ -1,8 +1,8 @@
 package dev.hoplab.internal.run;
 
-import dev.hoplab.internal.actor.ClockActor;
-import dev.hoplab.internal.actor.MediumActor;
 import dev.hoplab.internal.actor.RunActors;
+import dev.hoplab.internal.actor.control.ClockActor;
+import dev.hoplab.internal.actor.medium.MediumActor;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ShardMap;
 import dev.hoplab.internal.oracle.Sections;

@@ -3,6 +3,7 @@ package dev.hoplab.internal.scenario;
 import dev.hoplab.Setting;
 import dev.hoplab.application.ApplicationProvider;
 import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.medium.Checks;
 import dev.hoplab.internal.medium.Disturbance;
 import dev.hoplab.internal.radio.LinkModel;
 import dev.hoplab.internal.radio.registry.RadioKind;
@@ -54,6 +55,7 @@ public final class Catalogue {
             Mobility.SETTINGS,
             LinkModel.SETTINGS,
             Disturbance.SETTINGS,
+            Checks.SETTINGS,
             OracleSettings.SETTINGS)
         .flatMap(List::stream)
         .toList();

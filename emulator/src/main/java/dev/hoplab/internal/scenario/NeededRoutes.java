@@ -4,7 +4,7 @@ import dev.hoplab.InputException;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
-import dev.hoplab.internal.medium.Disturbance;
+import dev.hoplab.internal.medium.Checks;
 import dev.hoplab.internal.oracle.section.OracleConfig;
 import dev.hoplab.protocol.Goal;
 import dev.hoplab.topology.Topology;
@@ -25,7 +25,7 @@ public final class NeededRoutes {
                     action ->
                         action == Fault.Action.LINK_UP || action == Fault.Action.LINK_QUALITY);
     // A run that checks invariants has a purpose without a verdict.
-    if (topology.nodeCount() == 1 || mayBeJoined || Disturbance.of(scenario.settings()).audited()) {
+    if (topology.nodeCount() == 1 || mayBeJoined || Checks.of(scenario.settings()).medium()) {
       return;
     }
     boolean tree = oracle.criteria().scope() == Goal.TREE;

@@ -1,8 +1,8 @@
 package dev.hoplab.cluster.internal.distributed;
 
-import dev.hoplab.internal.actor.ClockActor;
-import dev.hoplab.internal.actor.MediumActor;
 import dev.hoplab.internal.actor.RunActors;
+import dev.hoplab.internal.actor.control.ClockActor;
+import dev.hoplab.internal.actor.medium.MediumActor;
 import dev.hoplab.internal.graph.BreadthFirstSearch;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ShardMap;

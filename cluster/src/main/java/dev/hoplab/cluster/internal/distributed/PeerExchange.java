@@ -1,6 +1,6 @@
 package dev.hoplab.cluster.internal.distributed;
 
-import dev.hoplab.internal.actor.MediumActor;
+import dev.hoplab.internal.actor.medium.MediumActor;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.EventBatch;
 import dev.hoplab.internal.medium.ShardReport;

@@ -143,7 +143,7 @@ final class RecordCodec {
               event.node,
               event.what,
               event.order,
-              event.stamp));
+              event.networkVersion));
     } else if (value instanceof FrameCounters tally) {
       write(tag(out, Tag.TALLY), tally.flattened());
     } else if (value instanceof Fact.Routes routes) {
@@ -223,7 +223,7 @@ final class RecordCodec {
             (Integer) fields.get(2),
             (RadioSignal) fields.get(3));
     event.order = (Long) fields.get(4);
-    event.stamp = (Long) fields.get(5);
+    event.networkVersion = (Long) fields.get(5);
     return event;
   }
 

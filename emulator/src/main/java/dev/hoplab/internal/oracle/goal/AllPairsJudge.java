@@ -1,10 +1,10 @@
 package dev.hoplab.internal.oracle.goal;
 
 import dev.hoplab.internal.oracle.route.Criteria;
-import dev.hoplab.internal.oracle.route.Forwarding;
 import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
+import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import dev.hoplab.internal.oracle.route.Stretch;
 import dev.hoplab.internal.oracle.route.WrongPair;
 import dev.hoplab.protocol.Plan;
@@ -18,18 +18,18 @@ import java.util.stream.Stream;
 
 /** Every node needs a route that arrives to each that it can reach, and may have no other. */
 public final class AllPairsJudge implements Judge {
-  private final Forwarding forwarding;
+  private final RoutedNetwork routed;
   private final PathRule rule;
   private final Arrivals arrivals;
   private final PairVerdicts verdicts;
   private IntConsumer listener = node -> {};
 
-  public AllPairsJudge(Forwarding forwarding, Criteria criteria, Plan plan) {
-    this.forwarding = forwarding;
-    rule = PathRule.of(forwarding, criteria, plan, 0);
-    verdicts = new PairVerdicts(forwarding.nodeCount(), forwarding.own, true);
-    arrivals = new Arrivals(forwarding, forwarding.own, this::judge);
-    IntStream.range(0, forwarding.nodeCount()).forEach(this::judgeRoutesFrom);
+  public AllPairsJudge(RoutedNetwork routed, Criteria criteria, Plan plan) {
+    this.routed = routed;
+    rule = PathRule.of(routed, criteria, plan, 0);
+    verdicts = new PairVerdicts(routed.nodeCount(), routed.own, true);
+    arrivals = new Arrivals(routed, routed.own, this::judge);
+    IntStream.range(0, routed.nodeCount()).forEach(this::judgeRoutesFrom);
   }
 
   @Override
@@ -51,7 +51,7 @@ public final class AllPairsJudge implements Judge {
   public void routeChanged(int node, int destination, boolean looped) {
     arrivals.recheck(node, destination, looped);
     if (rule.looksPastNextHop() && arrivals.arrives(node, destination)) {
-      forwarding.forEachUpstream(node, destination, each -> judge(each, destination));
+      routed.forEachUpstream(node, destination, each -> judge(each, destination));
     } else {
       judge(node, destination);
     }
@@ -65,41 +65,37 @@ public final class AllPairsJudge implements Judge {
   private void judge(int node, int destination) {
     boolean arrives = arrivals.arrives(node, destination);
     Verdict verdict =
-        forwarding.needed.contains(node, destination)
+        routed.needed.contains(node, destination)
             ? Verdict.of(true, arrives && rule.accepts(node, destination))
-            : Verdict.ofUnneeded(forwarding.hasRoute(node, destination), arrives);
+            : Verdict.ofUnneeded(routed.hasRoute(node, destination), arrives);
     if (verdicts.set(node, destination, verdict)) {
       listener.accept(node);
     }
   }
 
   private void judgeRoutesFrom(int node) {
-    for (int destination = forwarding.own.first();
-        destination < forwarding.own.end();
-        destination++) {
+    for (int destination = routed.own.first(); destination < routed.own.end(); destination++) {
       judge(node, destination);
     }
   }
 
   @Override
   public void networkChanged(IntSet touched, IntSet switched) {
-    IntList regrouped = forwarding.needed.update();
+    IntList regrouped = routed.needed.update();
     IntList destinations = new IntArrayList(rule.networkChanged(touched, switched));
     for (int node : touched) {
-      for (int destination = forwarding.own.first();
-          destination < forwarding.own.end();
-          destination++) {
+      for (int destination = routed.own.first(); destination < routed.own.end(); destination++) {
         arrivals.recheck(node, destination, false);
         judge(node, destination);
       }
     }
     for (int node : regrouped) {
       judgeRoutesFrom(node);
-      if (forwarding.own.contains(node)) {
+      if (routed.own.contains(node)) {
         destinations.add(node);
       }
     }
-    for (int node = 0; node < forwarding.nodeCount(); node++) {
+    for (int node = 0; node < routed.nodeCount(); node++) {
       for (int i = 0; i < destinations.size(); i++) {
         judge(node, destinations.getInt(i));
       }
@@ -115,22 +111,18 @@ public final class AllPairsJudge implements Judge {
             node ->
                 verdicts
                     .wrongDestinationsOf(node)
-                    .mapToObj(to -> forwarding.wrong(NodePair.of(node, to), node, to)));
+                    .mapToObj(to -> routed.wrong(NodePair.of(node, to), node, to)));
   }
 
   /** If every next hop is on a path of fewest hops, so is every route, and none need be walked. */
   @Override
   public Stretch stretch() {
-    return Stretch.ofAllPairs(forwarding, rule.countsHopsAlone() && wrong() == 0);
+    return Stretch.ofAllPairs(routed, rule.countsHopsAlone() && wrong() == 0);
   }
 
   @Override
   public List<PathTotals> paths(PathSurvey survey) {
-    return forwarding
-        .own
-        .sample(forwarding.nodeCount())
-        .mapToObj(to -> survey.towards(to, to))
-        .toList();
+    return routed.own.sample(routed.nodeCount()).mapToObj(to -> survey.towards(to, to)).toList();
   }
 
   @Override

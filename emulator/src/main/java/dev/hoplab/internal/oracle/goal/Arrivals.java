@@ -1,8 +1,8 @@
 package dev.hoplab.internal.oracle.goal;
 
 import dev.hoplab.internal.oracle.route.DestinationRange;
-import dev.hoplab.internal.oracle.route.Forwarding;
 import dev.hoplab.internal.oracle.route.RouteTables;
+import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntConsumer;
 
@@ -17,7 +17,7 @@ final class Arrivals {
   private static final int STRANDED = 1;
   private static final int ARRIVES = 2;
 
-  private final Forwarding forwarding;
+  private final RoutedNetwork routed;
   private final Listener listener;
   private final TwoBitMatrix states;
   private final int first;
@@ -25,10 +25,10 @@ final class Arrivals {
   /** By destination. While there is none, a new route cannot complete any other. */
   private final int[] stranded;
 
-  Arrivals(Forwarding forwarding, DestinationRange destinations, Listener listener) {
-    this.forwarding = forwarding;
+  Arrivals(RoutedNetwork routed, DestinationRange destinations, Listener listener) {
+    this.routed = routed;
     this.listener = listener;
-    states = new TwoBitMatrix(forwarding.nodeCount(), destinations);
+    states = new TwoBitMatrix(routed.nodeCount(), destinations);
     first = destinations.first();
     stranded = new int[destinations.size()];
   }
@@ -39,12 +39,12 @@ final class Arrivals {
 
   /** Call this after the node's next hop or its links have changed. */
   void recheck(int node, int destination, boolean looped) {
-    int next = forwarding.tables.nextHop(node, destination);
+    int next = routed.tables.nextHop(node, destination);
     boolean arrives =
         next != RouteTables.NONE
             && !looped
             && (next == destination || arrives(next, destination))
-            && forwarding.canHop(node, next, destination);
+            && routed.canHop(node, next, destination);
     int before =
         set(node, destination, arrives ? ARRIVES : next == RouteTables.NONE ? NO_ROUTE : STRANDED);
     if (arrives != (before == ARRIVES) && (!arrives || stranded[destination - first] > 0)) {
@@ -68,7 +68,7 @@ final class Arrivals {
           }
         };
     while (!stack.isEmpty()) {
-      forwarding.forEachPrevious(stack.popInt(), destination, update);
+      routed.forEachPrevious(stack.popInt(), destination, update);
     }
   }
 }

@@ -1,9 +1,9 @@
 package dev.hoplab.internal.oracle.goal;
 
 import dev.hoplab.internal.oracle.route.Criteria;
-import dev.hoplab.internal.oracle.route.Forwarding;
 import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.route.PathSearch;
+import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.Plan;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -17,7 +17,7 @@ final class LeastCostRule implements PathRule {
   /** Least costs are kept as floats, and a tie must not be lost to their rounding. */
   private static final double ROUNDING = 1 + 1e-6;
 
-  private final Forwarding forwarding;
+  private final RoutedNetwork routed;
   private final LinkCost cost;
   private final PathSearch search;
   private final double tolerance;
@@ -29,20 +29,20 @@ final class LeastCostRule implements PathRule {
 
   private float[] fromRoot = new float[0];
 
-  LeastCostRule(Forwarding forwarding, Criteria criteria, Plan plan, int root) {
-    this.forwarding = forwarding;
+  LeastCostRule(RoutedNetwork routed, Criteria criteria, Plan plan, int root) {
+    this.routed = routed;
     this.root = root;
     boolean byEtx = criteria.goal() == Goal.LEAST_ETX;
     cost = byEtx ? LinkCost.ETX : LinkCost.of(plan);
     tolerance = byEtx ? criteria.tolerance() : 1;
     allPairs = criteria.allPairs();
-    search = forwarding.search(cost, criteria.minQuality());
+    search = routed.search(cost, criteria.minQuality());
     searchAll();
   }
 
   private void searchAll() {
     if (allPairs) {
-      forwarding.own.stream().forEach(to -> towards.put(to, keep(search.towards(to))));
+      routed.own.stream().forEach(to -> towards.put(to, keep(search.towards(to))));
     } else {
       towards.put(root, keep(search.towards(root)));
       fromRoot = keep(search.awayFrom(root));
@@ -50,7 +50,7 @@ final class LeastCostRule implements PathRule {
   }
 
   private float[] keep(IntToDoubleFunction costs) {
-    float[] kept = new float[forwarding.nodeCount()];
+    float[] kept = new float[routed.nodeCount()];
     for (int node = 0; node < kept.length; node++) {
       kept[node] = (float) costs.applyAsDouble(node);
     }
@@ -62,9 +62,8 @@ final class LeastCostRule implements PathRule {
     float[] costs = towards.get(destination);
     double least = costs == null ? fromRoot[destination] : costs[node];
     // In the middle of a change of the network, a route that is marked as arriving may not.
-    return forwarding.walk(node, destination) != Forwarding.FAILS
-        && forwarding.costOf(forwarding.path(node, destination), cost)
-            <= tolerance * least * ROUNDING;
+    return routed.walk(node, destination) != RoutedNetwork.FAILS
+        && routed.costOf(routed.path(node, destination), cost) <= tolerance * least * ROUNDING;
   }
 
   @Override
@@ -75,6 +74,6 @@ final class LeastCostRule implements PathRule {
   @Override
   public IntList networkChanged(IntSet touched, IntSet switched) {
     searchAll();
-    return new IntArrayList(forwarding.own.stream().toArray());
+    return new IntArrayList(routed.own.stream().toArray());
   }
 }

@@ -1,8 +1,8 @@
 package dev.hoplab.internal.oracle.goal;
 
-import dev.hoplab.internal.oracle.route.Forwarding;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
+import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import dev.hoplab.internal.oracle.route.Stretch;
 import dev.hoplab.internal.oracle.route.WrongPair;
 import dev.hoplab.protocol.Goal;
@@ -41,7 +41,7 @@ public final class OnDemandJudge implements Judge {
     }
   }
 
-  private final Forwarding forwarding;
+  private final RoutedNetwork routed;
   private final LongSupplier clock;
   private final Int2ObjectAVLTreeMap<JudgedFlow> flows = new Int2ObjectAVLTreeMap<>();
   private final Int2ObjectOpenHashMap<List<JudgedFlow>> waitingByTarget =
@@ -53,8 +53,8 @@ public final class OnDemandJudge implements Judge {
   private int epoch;
   private IntConsumer listener = node -> {};
 
-  public OnDemandJudge(Forwarding forwarding, LongSupplier clock) {
-    this.forwarding = forwarding;
+  public OnDemandJudge(RoutedNetwork routed, LongSupplier clock) {
+    this.routed = routed;
     this.clock = clock;
   }
 
@@ -127,7 +127,7 @@ public final class OnDemandJudge implements Judge {
    */
   @Override
   public void networkChanged(IntSet touched, IntSet switched) {
-    forwarding.needed.update();
+    routed.needed.update();
     for (JudgedFlow flow : flows.values()) {
       if (flow.waits.isSending()
           && flow.waits.isWaiting()
@@ -145,8 +145,8 @@ public final class OnDemandJudge implements Judge {
    */
   private boolean isOnRouteOf(JudgedFlow flow, int node) {
     return flow.waits.isSending()
-        || (forwarding.walk(flow.source, flow.target) != Forwarding.FAILS
-            && forwarding.path(flow.source, flow.target).contains(node));
+        || (routed.walk(flow.source, flow.target) != RoutedNetwork.FAILS
+            && routed.path(flow.source, flow.target).contains(node));
   }
 
   private void forgetEndedWaits() {
@@ -164,19 +164,19 @@ public final class OnDemandJudge implements Judge {
   }
 
   private boolean isReachable(JudgedFlow flow) {
-    return forwarding.needed.contains(flow.source, flow.target);
+    return routed.needed.contains(flow.source, flow.target);
   }
 
   /** Whether next hops arrive. If so, their path is kept. */
   private boolean findsRoute(JudgedFlow flow) {
-    int hops = forwarding.walk(flow.source, flow.target);
-    if (hops == Forwarding.FAILS) {
+    int hops = routed.walk(flow.source, flow.target);
+    if (hops == RoutedNetwork.FAILS) {
       return false;
     }
     if (flow.lastPath.isEmpty()) {
-      stretch.add(hops, forwarding.connectivity.hopsBetween(flow.source, flow.target));
+      stretch.add(hops, routed.connectivity.hopsBetween(flow.source, flow.target));
     }
-    flow.lastPath = forwarding.path(flow.source, flow.target);
+    flow.lastPath = routed.path(flow.source, flow.target);
     return true;
   }
 
@@ -209,7 +209,7 @@ public final class OnDemandJudge implements Judge {
   public Stream<WrongPair> wrongRoutes() {
     return flows.values().stream()
         .filter(flow -> flow.ofEpoch == Verdict.WRONG)
-        .map(flow -> forwarding.wrong(flow.number, flow.source, flow.target));
+        .map(flow -> routed.wrong(flow.number, flow.source, flow.target));
   }
 
   /** Of each flow's first route that arrived. */
@@ -234,14 +234,14 @@ public final class OnDemandJudge implements Judge {
 
   /** A route that lapsed unused is not wrong, so its path stands for as long as its links do. */
   private IntList pathAtTheEnd(JudgedFlow flow) {
-    if (flow.waits.isSending() && forwarding.walk(flow.source, flow.target) != Forwarding.FAILS) {
-      return forwarding.path(flow.source, flow.target);
+    if (flow.waits.isSending() && routed.walk(flow.source, flow.target) != RoutedNetwork.FAILS) {
+      return routed.path(flow.source, flow.target);
     }
     IntList last = flow.lastPath;
     boolean stands =
         !flow.waits.isWaiting()
             && IntStream.range(1, last.size())
-                .allMatch(i -> forwarding.network.usable(last.getInt(i - 1), last.getInt(i)));
+                .allMatch(i -> routed.network.usable(last.getInt(i - 1), last.getInt(i)));
     return stands ? last : IntList.of();
   }
 

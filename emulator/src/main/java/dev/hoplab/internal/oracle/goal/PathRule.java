@@ -1,7 +1,7 @@
 package dev.hoplab.internal.oracle.goal;
 
 import dev.hoplab.internal.oracle.route.Criteria;
-import dev.hoplab.internal.oracle.route.Forwarding;
+import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.Plan;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -11,11 +11,11 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 interface PathRule {
   PathRule ANY_PATH = (node, destination) -> true;
 
-  static PathRule of(Forwarding forwarding, Criteria criteria, Plan plan, int root) {
+  static PathRule of(RoutedNetwork routed, Criteria criteria, Plan plan, int root) {
     if (criteria.judgesWholePaths()) {
-      return new LeastCostRule(forwarding, criteria, plan, root);
+      return new LeastCostRule(routed, criteria, plan, root);
     }
-    return criteria.goal() == Goal.SHORTEST ? new ShortestHopRule(forwarding, plan) : ANY_PATH;
+    return criteria.goal() == Goal.SHORTEST ? new ShortestHopRule(routed, plan) : ANY_PATH;
   }
 
   /** Ask only of a route that is needed and arrives. */

@@ -2,9 +2,9 @@ package dev.hoplab.internal.oracle.goal;
 
 import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.internal.oracle.route.DestinationRange;
-import dev.hoplab.internal.oracle.route.Forwarding;
 import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.route.RouteTables;
+import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import dev.hoplab.protocol.Plan;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -33,11 +33,11 @@ final class ShortestHopRule implements PathRule {
   /** Per node and usable link: the neighbour, then the cost out plus 256 times the cost in. */
   private final int[][] links;
 
-  ShortestHopRule(Forwarding forwarding, Plan plan) {
-    tables = forwarding.tables;
-    own = forwarding.own;
+  ShortestHopRule(RoutedNetwork routed, Plan plan) {
+    tables = routed.tables;
+    own = routed.own;
     first = own.first();
-    network = forwarding.network;
+    network = routed.network;
     this.plan = plan;
     int nodes = network.nodeCount();
     relays = new boolean[nodes];

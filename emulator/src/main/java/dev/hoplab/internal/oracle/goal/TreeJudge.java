@@ -2,10 +2,10 @@ package dev.hoplab.internal.oracle.goal;
 
 import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.route.DestinationRange;
-import dev.hoplab.internal.oracle.route.Forwarding;
 import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
+import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import dev.hoplab.internal.oracle.route.Stretch;
 import dev.hoplab.internal.oracle.route.WrongPair;
 import dev.hoplab.protocol.Goal;
@@ -28,7 +28,7 @@ public final class TreeJudge implements Judge {
 
   private static final int DOWN = 1;
 
-  private final Forwarding forwarding;
+  private final RoutedNetwork routed;
   private final PathRule rule;
   private final int root;
   private final boolean hasRoot;
@@ -37,14 +37,13 @@ public final class TreeJudge implements Judge {
   private final PairVerdicts verdicts;
   private IntConsumer listener = node -> {};
 
-  public TreeJudge(Forwarding forwarding, Criteria criteria, Plan plan, int root) {
-    this.forwarding = forwarding;
+  public TreeJudge(RoutedNetwork routed, Criteria criteria, Plan plan, int root) {
+    this.routed = routed;
     this.root = root;
-    rule = PathRule.of(forwarding, criteria, plan, root);
-    hasRoot = forwarding.own.contains(root);
-    verdicts = new PairVerdicts(forwarding.nodeCount(), new DestinationRange(UP, DOWN + 1), false);
-    up =
-        new Arrivals(forwarding, new DestinationRange(root, root + 1), (node, to) -> judgeUp(node));
+    rule = PathRule.of(routed, criteria, plan, root);
+    hasRoot = routed.own.contains(root);
+    verdicts = new PairVerdicts(routed.nodeCount(), new DestinationRange(UP, DOWN + 1), false);
+    up = new Arrivals(routed, new DestinationRange(root, root + 1), (node, to) -> judgeUp(node));
     judgeAll();
   }
 
@@ -67,14 +66,14 @@ public final class TreeJudge implements Judge {
   public void routeChanged(int node, int destination, boolean looped) {
     if (destination != root) {
       // Routes down are laid from the far end, so the root's packets seldom pass the node yet.
-      if (node == root || forwarding.hasPrevious(node, destination)) {
+      if (node == root || routed.hasPrevious(node, destination)) {
         walkDown(destination);
       }
       return;
     }
     up.recheck(node, root, looped);
     if (rule.looksPastNextHop() && up.arrives(node, root)) {
-      forwarding.forEachUpstream(node, root, this::judgeUp);
+      routed.forEachUpstream(node, root, this::judgeUp);
     } else {
       judgeUp(node);
     }
@@ -86,7 +85,7 @@ public final class TreeJudge implements Judge {
   }
 
   private void walkDown(int destination) {
-    down.set(destination, forwarding.walk(root, destination) != Forwarding.FAILS);
+    down.set(destination, routed.walk(root, destination) != RoutedNetwork.FAILS);
     judgeDown(destination);
   }
 
@@ -100,29 +99,29 @@ public final class TreeJudge implements Judge {
 
   private void judge(int node, int direction, int source, int destination, boolean arrives) {
     Verdict verdict =
-        forwarding.needed.contains(source, destination)
+        routed.needed.contains(source, destination)
             ? Verdict.of(true, arrives && rule.accepts(source, destination))
-            : Verdict.ofUnneeded(forwarding.hasRoute(source, destination), arrives);
+            : Verdict.ofUnneeded(routed.hasRoute(source, destination), arrives);
     if (verdicts.set(node, direction, verdict)) {
       listener.accept(node);
     }
   }
 
   private void judgeAll() {
-    IntStream.range(0, hasRoot ? forwarding.nodeCount() : 0).forEach(this::judgeUp);
-    forwarding.own.stream().forEach(this::judgeDown);
+    IntStream.range(0, hasRoot ? routed.nodeCount() : 0).forEach(this::judgeUp);
+    routed.own.stream().forEach(this::judgeDown);
   }
 
   @Override
   public void networkChanged(IntSet touched, IntSet switched) {
-    forwarding.needed.update();
+    routed.needed.update();
     rule.networkChanged(touched, switched);
     for (int node : touched) {
       if (hasRoot) {
         up.recheck(node, root, false);
       }
       // A route down can only have changed if it passes through a touched node.
-      for (int destination : forwarding.tables.destinations(node)) {
+      for (int destination : routed.tables.destinations(node)) {
         if (destination != root) {
           walkDown(destination);
         }
@@ -134,8 +133,8 @@ public final class TreeJudge implements Judge {
   @Override
   public Stream<WrongPair> wrongRoutes() {
     return Stream.concat(
-        wrongIn(UP).mapToObj(node -> forwarding.wrong(NodePair.of(UP, node), node, root)),
-        wrongIn(DOWN).mapToObj(node -> forwarding.wrong(NodePair.of(DOWN, node), root, node)));
+        wrongIn(UP).mapToObj(node -> routed.wrong(NodePair.of(UP, node), node, root)),
+        wrongIn(DOWN).mapToObj(node -> routed.wrong(NodePair.of(DOWN, node), root, node)));
   }
 
   private IntStream wrongIn(int direction) {
@@ -148,7 +147,7 @@ public final class TreeJudge implements Judge {
   public Stretch stretch() {
     Stretch stretch = new Stretch();
     if (hasRoot) {
-      stretch.addRoutesTo(root, forwarding);
+      stretch.addRoutesTo(root, routed);
     }
     return stretch;
   }

@@ -13,12 +13,12 @@ import dev.hoplab.protocol.Goal;
  */
 public record Criteria(Goal scope, Goal goal, double share, double minQuality, double tolerance) {
   /** Whether only what the traffic asks for is judged: its routes, or its deliveries. */
-  public boolean onDemand() {
+  public boolean judgesTraffic() {
     return scope.needsTraffic();
   }
 
   public boolean allPairs() {
-    return scope != Goal.TREE && !onDemand();
+    return scope != Goal.TREE && !judgesTraffic();
   }
 
   /** Whether a route can be judged only by adding up the costs along its whole path. */

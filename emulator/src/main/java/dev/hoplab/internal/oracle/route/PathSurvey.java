@@ -7,34 +7,34 @@ import java.util.function.IntToDoubleFunction;
 
 /** Measures routes against the best paths that there are, in the same way under every goal. */
 public final class PathSurvey {
-  private final Forwarding forwarding;
+  private final RoutedNetwork routed;
   private final LinkCost risk;
   private final PathSearch leastEtx;
   private final PathSearch leastRisk;
 
   /** {@code risk} is a {@link LinkCost#risk}. */
-  public PathSurvey(Forwarding forwarding, LinkCost risk) {
-    this.forwarding = forwarding;
+  public PathSurvey(RoutedNetwork routed, LinkCost risk) {
+    this.routed = routed;
     this.risk = risk;
-    leastEtx = forwarding.search(LinkCost.ETX, 0);
-    leastRisk = forwarding.search(risk, 0);
+    leastEtx = routed.search(LinkCost.ETX, 0);
+    leastRisk = routed.search(risk, 0);
   }
 
   /** All nodes that need a route to one destination. */
   public PathTotals towards(long rank, int destination) {
-    int nodes = forwarding.nodeCount();
+    int nodes = routed.nodeCount();
     double[] etx = new double[nodes];
     double[] risks = new double[nodes];
     Arrays.fill(risks, PathSearch.NO_PATH);
     risks[destination] = 0;
-    forwarding.forEachUpstream(
+    routed.forEachUpstream(
         destination,
         destination,
         node -> {
           if (node != destination) {
-            int next = forwarding.tables.nextHop(node, destination);
-            etx[node] = etx[next] + forwarding.costOfHop(node, next, LinkCost.ETX);
-            risks[node] = risks[next] + forwarding.costOfHop(node, next, risk);
+            int next = routed.tables.nextHop(node, destination);
+            etx[node] = etx[next] + routed.costOfHop(node, next, LinkCost.ETX);
+            risks[node] = risks[next] + routed.costOfHop(node, next, risk);
           }
         });
     IntToDoubleFunction least = leastEtx.towards(destination);
@@ -44,7 +44,7 @@ public final class PathSurvey {
             : leastRisk.towards(destination);
     PathTotals totals = new PathTotals(rank, 0, 0, 0, 0, 0);
     for (int node = 0; node < nodes; node++) {
-      if (forwarding.needed.contains(node, destination)) {
+      if (routed.needed.contains(node, destination)) {
         totals =
             totals.plus(
                 pair(
@@ -62,18 +62,18 @@ public final class PathSurvey {
   public List<PathTotals> awayFrom(long firstRank, int source) {
     IntToDoubleFunction least = leastEtx.awayFrom(source);
     IntToDoubleFunction safest = leastRisk.awayFrom(source);
-    return forwarding.own.stream()
-        .filter(to -> forwarding.needed.contains(source, to))
+    return routed.own.stream()
+        .filter(to -> routed.needed.contains(source, to))
         .mapToObj(
             to -> {
               IntList path =
-                  forwarding.walk(source, to) == Forwarding.FAILS
+                  routed.walk(source, to) == RoutedNetwork.FAILS
                       ? IntList.of()
-                      : forwarding.path(source, to);
+                      : routed.path(source, to);
               return pair(
                   firstRank + to,
-                  forwarding.costOf(path, LinkCost.ETX),
-                  forwarding.costOf(path, risk),
+                  routed.costOf(path, LinkCost.ETX),
+                  routed.costOf(path, risk),
                   least.applyAsDouble(to),
                   safest.applyAsDouble(to));
             })
@@ -82,10 +82,10 @@ public final class PathSurvey {
 
   /** One pair, whose path is empty if no route arrives. */
   public PathTotals of(long rank, int source, int destination, IntList path) {
-    double taken = forwarding.costOf(path, risk);
+    double taken = routed.costOf(path, risk);
     return pair(
         rank,
-        forwarding.costOf(path, LinkCost.ETX),
+        routed.costOf(path, LinkCost.ETX),
         taken,
         path.isEmpty() ? 0 : leastEtx.between(source, destination),
         !path.isEmpty() && taken == 0 ? 0 : leastRisk.between(source, destination));

@@ -32,24 +32,24 @@ public final class Stretch {
     }
   }
 
-  public void addRoutesTo(int destination, Forwarding forwarding) {
-    IntUnaryOperator fewest = forwarding.connectivity.hopsFrom(destination);
-    for (int node = 0; node < forwarding.nodeCount(); node++) {
-      add(forwarding.walk(node, destination), fewest.applyAsInt(node));
+  public void addRoutesTo(int destination, RoutedNetwork routed) {
+    IntUnaryOperator fewest = routed.connectivity.hopsFrom(destination);
+    for (int node = 0; node < routed.nodeCount(); node++) {
+      add(routed.walk(node, destination), fewest.applyAsInt(node));
     }
   }
 
   /** If {@code knownShortest}, the routes are only counted, and none is walked. */
-  public static Stretch ofAllPairs(Forwarding forwarding, boolean knownShortest) {
+  public static Stretch ofAllPairs(RoutedNetwork routed, boolean knownShortest) {
     Stretch stretch = new Stretch();
-    for (int destination : forwarding.own.sample(forwarding.nodeCount()).toArray()) {
+    for (int destination : routed.own.sample(routed.nodeCount()).toArray()) {
       if (knownShortest) {
         stretch.routes +=
-            IntStream.range(0, forwarding.nodeCount())
-                .filter(node -> forwarding.tables.nextHop(node, destination) != RouteTables.NONE)
+            IntStream.range(0, routed.nodeCount())
+                .filter(node -> routed.tables.nextHop(node, destination) != RouteTables.NONE)
                 .count();
       } else {
-        stretch.addRoutesTo(destination, forwarding);
+        stretch.addRoutesTo(destination, routed);
       }
     }
     return stretch;

@@ -10,12 +10,12 @@ import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.goal.TreeJudge;
 import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.route.DestinationRange;
-import dev.hoplab.internal.oracle.route.Forwarding;
 import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
 import dev.hoplab.internal.oracle.route.RouteExpiries;
 import dev.hoplab.internal.oracle.route.RouteTables;
+import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * destination, so a section never needs another's routes.
  */
 public final class Section {
-  private final Forwarding forwarding;
+  private final RoutedNetwork routed;
   private final Judge judge;
   private final LoopDetector loops;
   private final OracleConfig config;
@@ -50,23 +50,22 @@ public final class Section {
     this.observer = observer;
     this.config = config;
     Criteria criteria = config.criteria();
-    forwarding =
-        new Forwarding(
+    routed =
+        new RoutedNetwork(
             config.topology(),
             config.plan()::relays,
             criteria,
             DestinationRange.part(index, sections, config.topology().nodeCount()));
 
-    dropCheck = config.checksDrops() ? new DropCheck(forwarding) : null;
+    dropCheck = config.checksDrops() ? new DropCheck(routed) : null;
     judge =
         switch (criteria.scope()) {
-          case SHORTEST, ARRIVING, LEAST_ETX ->
-              new AllPairsJudge(forwarding, criteria, config.plan());
-          case TREE -> new TreeJudge(forwarding, criteria, config.plan(), config.root());
+          case SHORTEST, ARRIVING, LEAST_ETX -> new AllPairsJudge(routed, criteria, config.plan());
+          case TREE -> new TreeJudge(routed, criteria, config.plan(), config.root());
           // Under DELIVERY it is told of no flow, and so demands no route.
-          case ON_DEMAND, DELIVERY -> new OnDemandJudge(forwarding, () -> now);
+          case ON_DEMAND, DELIVERY -> new OnDemandJudge(routed, () -> now);
         };
-    loops = new LoopDetector(forwarding.tables, judge, observer);
+    loops = new LoopDetector(routed.tables, judge, observer);
   }
 
   /** No route lapses before this. */
@@ -134,12 +133,12 @@ public final class Section {
   }
 
   private void set(int node, int destination, int nextHop, int hops) {
-    int oldNextHop = forwarding.tables.nextHop(node, destination);
-    int oldHops = forwarding.tables.hops(node, destination);
+    int oldNextHop = routed.tables.nextHop(node, destination);
+    int oldHops = routed.tables.hops(node, destination);
     if (nextHop == oldNextHop && hops == oldHops) {
       return;
     }
-    forwarding.tables.put(node, destination, nextHop, hops);
+    routed.tables.put(node, destination, nextHop, hops);
     boolean looped =
         config.loopsMatter().test(destination)
             && loops.changed(node, destination, oldNextHop, oldHops, now);
@@ -177,14 +176,14 @@ public final class Section {
     IntSet touched = new IntLinkedOpenHashSet();
     IntSet switched = new IntLinkedOpenHashSet();
     for (NetworkChange change : changes) {
-      forwarding.connectivity.apply(change);
+      routed.connectivity.apply(change);
       if (change instanceof NetworkChange.Link link) {
         touched.add(link.from());
         touched.add(link.to());
       } else if (change instanceof NetworkChange.Power power) {
         switched.add(power.node());
         if (!power.up() && config.plan().claimsIds()) {
-          forwarding.withoutId.set(power.node());
+          routed.withoutId.set(power.node());
         }
       }
     }
@@ -193,8 +192,8 @@ public final class Section {
   }
 
   void tookId(int node) {
-    if (forwarding.withoutId.get(node)) {
-      forwarding.withoutId.clear(node);
+    if (routed.withoutId.get(node)) {
+      routed.withoutId.clear(node);
       if (dropCheck != null) {
         dropCheck.networkChanged(now);
       }
@@ -206,12 +205,12 @@ public final class Section {
 
   private void addWithNeighbours(int node, IntSet nodes) {
     nodes.add(node);
-    IntStream.range(0, forwarding.network.degree(node))
-        .forEach(i -> nodes.add(forwarding.network.neighbour(node, i)));
+    IntStream.range(0, routed.network.degree(node))
+        .forEach(i -> nodes.add(routed.network.neighbour(node, i)));
   }
 
   private void forget(int node) {
-    for (int destination : forwarding.tables.destinations(node)) {
+    for (int destination : routed.tables.destinations(node)) {
       setRoute(node, destination, RouteTables.NONE, 0, Time.NEVER);
     }
   }
@@ -222,8 +221,8 @@ public final class Section {
     return taken;
   }
 
-  Forwarding forwarding() {
-    return forwarding;
+  RoutedNetwork routed() {
+    return routed;
   }
 
   Judge judge() {
@@ -236,6 +235,6 @@ public final class Section {
   }
 
   List<PathTotals> paths() {
-    return judge.paths(new PathSurvey(forwarding, config.risk()));
+    return judge.paths(new PathSurvey(routed, config.risk()));
   }
 }

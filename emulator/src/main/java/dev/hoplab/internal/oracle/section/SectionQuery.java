@@ -16,7 +16,7 @@ public sealed interface SectionQuery<A> {
   record TableOf(int node) implements SectionQuery<Route> {
     @Override
     public List<Route> askOf(Section section) {
-      return section.forwarding().table(node);
+      return section.routed().table(node);
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.control;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
@@ -7,6 +7,7 @@ import akka.actor.typed.Signal;
 import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.hoplab.Time;
+import dev.hoplab.internal.actor.medium.MediumActor;
 import dev.hoplab.internal.dispatch.ShardThreads;
 import dev.hoplab.internal.medium.EventBatch;
 import dev.hoplab.internal.medium.ShardReport;
@@ -23,7 +24,7 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
   public interface Input {}
 
   /** Goes on until the planner pauses, and then completes the future. */
-  record Resume(CompletableFuture<Boolean> paused) implements Input {}
+  public record Resume(CompletableFuture<Boolean> paused) implements Input {}
 
   /** A shard has finished its window. */
   public record Reported(ShardReport report) implements Input {}
@@ -43,7 +44,7 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
   private final long[] nextAt;
   private int awaited;
 
-  ClockActor(
+  public ClockActor(
       ActorRef<Input> self,
       WindowPlanner planner,
       List<ActorRef<MediumActor.Input>> shards,

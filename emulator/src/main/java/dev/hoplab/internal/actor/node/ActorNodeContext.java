@@ -1,7 +1,8 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.node;
 
 import dev.hoplab.Rng;
 import dev.hoplab.Time;
+import dev.hoplab.internal.actor.realclock.ExternalEvents;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.radio.RadioRequest;
@@ -134,7 +135,7 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
               + ", but must be from 0 to its length of "
               + length);
     }
-    if (config.disturbance().audited()) {
+    if (config.checks().medium()) {
       config
           .plan()
           .codec()

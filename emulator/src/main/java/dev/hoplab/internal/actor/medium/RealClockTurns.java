@@ -1,7 +1,10 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.medium;
 
 import akka.actor.typed.ActorRef;
 import dev.hoplab.Time;
+import dev.hoplab.internal.actor.realclock.ExternalEvents;
+import dev.hoplab.internal.actor.realclock.ShardSchedule;
+import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.medium.Shard;
 import dev.hoplab.internal.medium.Window;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.medium;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +14,11 @@ import com.typesafe.config.ConfigFactory;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Toys;
+import dev.hoplab.internal.actor.node.NodeActor;
+import dev.hoplab.internal.actor.node.Watchdog;
+import dev.hoplab.internal.actor.realclock.ExternalEvents;
+import dev.hoplab.internal.actor.realclock.RaceSchedule;
+import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.ScheduledEvent;
@@ -94,7 +99,7 @@ class ActorsTest {
 
   /** Drives one shard as the clock would until it is silent, and lists joins and receptions. */
   private static List<String> play(EngineConfig config) {
-    TestProbe<ClockActor.Input> clock = KIT.createTestProbe();
+    TestProbe<ShardReport> clock = KIT.createTestProbe();
     ActorRef<MediumActor.Input> medium =
         KIT.spawn(
             Behaviors.setup(
@@ -104,7 +109,7 @@ class ActorsTest {
                         config,
                         0,
                         Props.empty(),
-                        clock.ref(),
+                        clock.ref()::tell,
                         new RunServices(
                             new WallClock(1, new RaceSchedule(false)),
                             noExternalEvents(),
@@ -115,8 +120,7 @@ class ActorsTest {
       medium.tell(
           new MediumActor.Advance(
               new Window(from, from + 1, List.of(), List.of(), List.of(), true, true), List.of()));
-      ShardReport report =
-          clock.expectMessageClass(ClockActor.Reported.class, Duration.ofSeconds(30)).report();
+      ShardReport report = clock.receiveMessage(Duration.ofSeconds(30));
       for (Fact.Logged logged : report.facts()) {
         Event event = ((Fact.Traced) logged.fact()).event();
         if (event instanceof Event.Wifi step && step.peer() >= 0) {

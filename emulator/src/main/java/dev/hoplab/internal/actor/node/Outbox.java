@@ -1,11 +1,11 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.node;
 
 import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.radio.RadioRequest;
 
 /** Where a node puts what it does during a turn. */
-interface Outbox {
+public interface Outbox {
   default void begin() {}
 
   void submit(int node, long time, RadioRequest request);

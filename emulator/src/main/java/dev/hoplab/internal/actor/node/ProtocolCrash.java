@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.node;
 
 import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.medium.Fact;

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.medium;
 
 import dev.hoplab.Time;
 import dev.hoplab.internal.Format;
@@ -26,7 +26,7 @@ public final class ThreadUse {
    * Virtual clock: a shard's events count as parallel for the part of its time that another
    * overlapped.
    */
-  void addWindow(List<ShardReport> reports, boolean sameJvm) {
+  public void addWindow(List<ShardReport> reports, boolean sameJvm) {
     if (sameJvm) {
       addTimes(reports);
     }

@@ -17,7 +17,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Where the reported routes towards a section's destinations lead in the true network. */
-public final class Forwarding {
+public final class RoutedNetwork {
   public static final int FAILS = -1;
 
   public final Connectivity connectivity;
@@ -30,7 +30,7 @@ public final class Forwarding {
   /** Nodes that lost their ID with their power, and so do not know a packet for their own. */
   public final BitSet withoutId = new BitSet();
 
-  public Forwarding(
+  public RoutedNetwork(
       Topology topology, IntPredicate relays, Criteria criteria, DestinationRange own) {
     this.own = own;
     connectivity = new Connectivity(topology);

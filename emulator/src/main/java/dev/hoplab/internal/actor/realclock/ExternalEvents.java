@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.realclock;
 
 import dev.hoplab.Time;
 import dev.hoplab.internal.medium.EventScheduler;
@@ -8,7 +8,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** What other threads have posted to nodes, on its way into the Medium's queue. */
-final class ExternalEvents {
+public final class ExternalEvents {
   /** Later than any run ends but not never, since something may be posted at any time. */
   private static final long UNKNOWN = 2 * Time.LIMIT;
 
@@ -19,12 +19,12 @@ final class ExternalEvents {
   private final boolean expected;
   private long taken;
 
-  ExternalEvents(WallClock wallClock, boolean expected) {
+  public ExternalEvents(WallClock wallClock, boolean expected) {
     this.wallClock = wallClock;
     this.expected = expected;
   }
 
-  ExternalInput inputOf(int node, int life) {
+  public ExternalInput inputOf(int node, int life) {
     if (!expected) {
       throw new IllegalStateException("external input needs a plan that runs in real time");
     }
@@ -42,7 +42,7 @@ final class ExternalEvents {
     };
   }
 
-  long nextAt() {
+  public long nextAt() {
     if (!expected) {
       return Time.NEVER;
     }
@@ -50,7 +50,7 @@ final class ExternalEvents {
     return first == null ? UNKNOWN : wallClock.timeAt(first.nanoTime);
   }
 
-  void moveInto(EventScheduler scheduler) {
+  public void moveInto(EventScheduler scheduler) {
     for (Posted next = posted.poll(); next != null; next = posted.poll()) {
       ScheduledEvent event =
           new ScheduledEvent(
@@ -59,7 +59,7 @@ final class ExternalEvents {
               next.node,
               next.action);
       event.order = ScheduledEvent.order(ScheduledEvent.BY_TIMER, next.node, taken++);
-      event.stamp = next.life;
+      event.life = next.life;
       scheduler.schedule(event);
     }
   }

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.control;
 
 import dev.hoplab.Time;
 import dev.hoplab.internal.medium.ShardReport;

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.realclock;
 
 import dev.hoplab.Time;
 import dev.hoplab.internal.Numbers;
@@ -7,11 +7,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** One shard's part of a {@link RaceSchedule}. Only that shard moves it on. */
-final class ShardSchedule {
+public final class ShardSchedule {
   /** Steps that are not the number of a node's turn. */
-  static final long ADVANCE = -1;
+  public static final long ADVANCE = -1;
 
-  static final long REPORT = -2;
+  public static final long REPORT = -2;
 
   /** Steps and their times, side by side. */
   private final LongArrayList replayed = new LongArrayList();
@@ -33,19 +33,19 @@ final class ShardSchedule {
     replayed.add(parts.length < 2 ? 0 : Numbers.whole(parts[1], 0, 2 * Time.LIMIT));
   }
 
-  boolean isReplaying() {
+  public boolean isReplaying() {
     return !abandoned.get() && next.get() < replayed.size();
   }
 
-  long step() {
+  public long step() {
     return replayed.getLong(next.get());
   }
 
-  long time() {
+  public long time() {
     return replayed.getLong(next.get() + 1);
   }
 
-  void stepDone() {
+  public void stepDone() {
     next.addAndGet(2);
   }
 
@@ -53,11 +53,11 @@ final class ShardSchedule {
    * The run has gone another way, as it does if nodes share state or the scenario has changed, or
    * has outlasted the schedule.
    */
-  void abandon() {
+  public void abandon() {
     abandoned.set(true);
   }
 
-  void record(long step, long time) {
+  public void record(long step, long time) {
     if (recording) {
       recorded.add(step);
       recorded.add(time);

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.realclock;
 
 /** How late events were, in nanoseconds. Its size is fixed, and its median is at most 3 % high. */
 final class LagHistogram {

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.node;
 
 import dev.hoplab.protocol.Codec;
 import dev.hoplab.protocol.Message;

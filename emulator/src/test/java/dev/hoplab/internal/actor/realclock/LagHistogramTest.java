@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.realclock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

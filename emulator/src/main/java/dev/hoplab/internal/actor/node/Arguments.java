@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.node;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.node;
 
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ExtensibleBehavior;
@@ -8,6 +8,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import dev.hoplab.Time;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Hashes;
+import dev.hoplab.internal.actor.realclock.ExternalEvents;
 import dev.hoplab.internal.dispatch.HeapReserve;
 import dev.hoplab.internal.medium.DeployedApplication;
 import dev.hoplab.internal.medium.EngineConfig;
@@ -27,13 +28,13 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One node. Its mailbox is its radio: nothing reaches the protocol but through a turn. */
-final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
+public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
   /**
    * All of a node's events in one window, because an actor message costs as much as several events.
    *
    * @param until a timer that is set to fire before this joins the turn
    */
-  record Turn(ScheduledEvent first, long until, int life, Outbox outbox) {}
+  public record Turn(ScheduledEvent first, long until, int life, Outbox outbox) {}
 
   /** More timers than this at one instant are a protocol that will never let time pass. */
   private static final int MOST_TIMERS_AT_ONCE = 1_000_000;
@@ -60,7 +61,7 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
   private int boots;
   private int timersAtOnce;
 
-  NodeActor(EngineConfig config, int address, ExternalEvents external) {
+  public NodeActor(EngineConfig config, int address, ExternalEvents external) {
     this.config = config;
     this.address = address;
     hash = address;
@@ -263,7 +264,7 @@ final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
     NodeTimer timer = new NodeTimer(now + delay, Arguments.given(action, "a timer's action"));
     ScheduledEvent event = timer.event;
     event.order = ScheduledEvent.order(ScheduledEvent.BY_TIMER, address, timers++);
-    event.stamp = turn().life();
+    event.life = turn().life();
     if (event.time < turn().until()) {
       insert(event);
     } else {

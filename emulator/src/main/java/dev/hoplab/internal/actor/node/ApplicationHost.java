@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.node;
 
 import dev.hoplab.Rng;
 import dev.hoplab.Settings;
@@ -6,6 +6,7 @@ import dev.hoplab.Time;
 import dev.hoplab.application.Application;
 import dev.hoplab.application.ApplicationContext;
 import dev.hoplab.emulation.Flow;
+import dev.hoplab.internal.actor.realclock.ExternalEvents;
 import dev.hoplab.internal.medium.DeployedApplication;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Fact;

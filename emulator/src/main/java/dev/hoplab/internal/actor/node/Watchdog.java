@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.node;
 
 import dev.hoplab.InputException;
 import dev.hoplab.Time;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * node is, so nodes read no clock for it. It counts looks and not time, since a pause of the whole
  * JVM is no callback's fault.
  */
-final class Watchdog {
+public final class Watchdog {
   private static final long LOOK_PERIOD = 250 * Time.MILLISECOND;
 
   /** How long a callback has to unwind once its thread has been told to stop. */
@@ -32,13 +32,13 @@ final class Watchdog {
   private volatile boolean closed;
   private volatile boolean gaveUp;
 
-  Watchdog(EngineConfig config) {
+  public Watchdog(EngineConfig config) {
     this.config = config;
-    limit = config.disturbance().callbackTime();
+    limit = config.checks().callbackTime();
     nodes = new NodeActor[limit > 0 ? config.topology().nodeCount() : 0];
   }
 
-  NodeActor watch(int address, NodeActor node) {
+  public NodeActor watch(int address, NodeActor node) {
     if (limit > 0) {
       nodes[address] = node;
     }
@@ -46,7 +46,7 @@ final class Watchdog {
   }
 
   /** The consumer is told of a callback that cannot be ended. */
-  void start(Consumer<Throwable> onStuck) {
+  public void start(Consumer<Throwable> onStuck) {
     thread = new Thread(() -> patrol(onStuck), "hoplab-watchdog");
     thread.setDaemon(true);
     thread.start();
@@ -117,11 +117,11 @@ final class Watchdog {
   }
 
   /** Whether a thread is lost to a callback, so that waiting for the actors is in vain. */
-  boolean gaveUp() {
+  public boolean gaveUp() {
     return gaveUp;
   }
 
-  void close() {
+  public void close() {
     closed = true;
     if (thread != null) {
       LockSupport.unpark(thread);

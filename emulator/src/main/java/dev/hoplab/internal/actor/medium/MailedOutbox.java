@@ -1,6 +1,7 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.medium;
 
 import akka.actor.typed.ActorRef;
+import dev.hoplab.internal.actor.node.Outbox;
 import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.medium.Shard;

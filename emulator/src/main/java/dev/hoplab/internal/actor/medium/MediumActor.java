@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.medium;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
@@ -8,14 +8,18 @@ import akka.actor.typed.Signal;
 import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
+import dev.hoplab.internal.actor.node.NodeActor;
+import dev.hoplab.internal.actor.node.Outbox;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.EventBatch;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.medium.Shard;
+import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.medium.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +36,7 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   /** Real clock: a turn that has been sent and not yet answered. */
   record OpenTurn(long number, int node, int life, long time, long dueAt, long wallTime) {}
 
-  private final ActorRef<ClockActor.Input> clock;
+  private final Consumer<ShardReport> clock;
   private final Shard shard;
   private final DirectOutbox sharedOutbox;
   private final @Nullable RealClockTurns freeRunning;
@@ -41,12 +45,12 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   private @Nullable Window window;
   private boolean booted;
 
-  MediumActor(
+  public MediumActor(
       ActorContext<Input> context,
       EngineConfig config,
       int index,
       Props nodeProps,
-      ActorRef<ClockActor.Input> clock,
+      Consumer<ShardReport> clock,
       RunServices services) {
     this.clock = clock;
     shard = new Shard(config, index);
@@ -113,7 +117,7 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   }
 
   void report() {
-    clock.tell(new ClockActor.Reported(shard.report(Objects.requireNonNull(window))));
+    clock.accept(shard.report(Objects.requireNonNull(window)));
   }
 
   /** Akka keeps children in a tree by name; names that rise keep the insertions in the cache. */

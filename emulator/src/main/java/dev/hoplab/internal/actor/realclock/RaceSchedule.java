@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.realclock;
 
 import dev.hoplab.internal.medium.ShardMap;
 import dev.hoplab.internal.table.TextFile;
@@ -49,7 +49,7 @@ public final class RaceSchedule {
     return replayedShards;
   }
 
-  synchronized ShardSchedule of(int shard) {
+  public synchronized ShardSchedule of(int shard) {
     while (shards.size() <= shard) {
       shards.add(new ShardSchedule(recording, abandoned));
     }

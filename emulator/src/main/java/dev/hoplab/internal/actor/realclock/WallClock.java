@@ -1,4 +1,4 @@
-package dev.hoplab.internal.actor;
+package dev.hoplab.internal.actor.realclock;
 
 import dev.hoplab.Time;
 import dev.hoplab.internal.Format;
@@ -39,7 +39,7 @@ public final class WallClock {
   }
 
   /** Real programs go on while their run stands still, so there a pause shows as lag. */
-  void neverPause() {
+  public void neverPause() {
     pauses = false;
   }
 
@@ -52,7 +52,7 @@ public final class WallClock {
   }
 
   /** The emulated time that the wall clock has reached. */
-  long now() {
+  public long now() {
     return timeAt(System.nanoTime());
   }
 
@@ -66,7 +66,7 @@ public final class WallClock {
   }
 
   /** A node has just finished with an event that was due at this time. */
-  synchronized void handled(long dueAt) {
+  public synchronized void handled(long dueAt) {
     if (!schedule.isReplaying()) {
       long lag = Math.max(0, (long) ((now() - dueAt) / speed));
       lags.add(lag);
