@@ -36,9 +36,7 @@ final class FailureReporting<T> extends ExtensibleBehavior<T> {
   @Override
   public Behavior<T> receive(TypedActorContext<T> context, T message) {
     try {
-      return message instanceof RunActors.Close
-          ? Behaviors.stopped()
-          : inner == null ? Behaviors.same() : inner.receive(context, message);
+      return inner == null ? Behaviors.same() : inner.receive(context, message);
     } catch (Throwable thrown) {
       // If the heap is exhausted, what the actor holds is the room in which the run is closed.
       inner = null;

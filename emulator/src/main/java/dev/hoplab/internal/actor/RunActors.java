@@ -1,5 +1,11 @@
 package dev.hoplab.internal.actor;
 
+import dev.hoplab.internal.actor.control.ControllerActor;
+import java.util.function.LongSupplier;
+import dev.hoplab.internal.dispatch.RunThreads;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import dev.hoplab.internal.actor.control.Controller;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -12,7 +18,6 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.hoplab.Time;
 import dev.hoplab.internal.actor.control.ClockActor;
-import dev.hoplab.internal.actor.control.WindowPlanner;
 import dev.hoplab.internal.actor.medium.MediumActor;
 import dev.hoplab.internal.actor.medium.RunServices;
 import dev.hoplab.internal.actor.medium.ThreadUse;
@@ -21,7 +26,6 @@ import dev.hoplab.internal.actor.realclock.ExternalEvents;
 import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.dispatch.DispatcherPool;
 import dev.hoplab.internal.dispatch.ShardThreads;
-import dev.hoplab.internal.dispatch.SingleThreadDispatcher;
 import dev.hoplab.internal.dispatch.ThreadPolicy;
 import dev.hoplab.internal.dispatch.Waits;
 import dev.hoplab.internal.medium.EngineConfig;
@@ -48,167 +52,142 @@ public final class RunActors implements AutoCloseable {
     ExtensibleBehavior<T> create(ActorRef<R> answersTo, Consumer<Throwable> onFailure);
   }
 
-  /** Stops the clock, and with it every other actor. */
-  record Close() implements ClockActor.Input {}
+  /** Stops the run's guardian, and with it every other actor. */
+  private record Close() {}
 
   private final DispatcherPool pool;
   private final Consumer<Throwable> onFailure;
   private final @Nullable Watchdog watchdog;
-  private final List<SingleThreadDispatcher> dispatchers;
-  private final CompletableFuture<ActorRef<ClockActor.Input>> clock = new CompletableFuture<>();
+  private final RunThreads threads;
+  private final CompletableFuture<ActorRef<ControllerActor.Input>> controller = new CompletableFuture<>();
   private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final ActorRef<Close> guardian;
   private volatile CompletableFuture<Boolean> paused = new CompletableFuture<>();
 
-  private RunActors(
-      ActorSystem<?> system,
-      int threads,
-      @Nullable Watchdog watchdog,
-      Consumer<Throwable> onFailure,
-      BiFunction<RunActors, ActorContext<ClockActor.Input>, ExtensibleBehavior<ClockActor.Input>>
-          top) {
+  private RunActors(ActorSystem<?> system, int threadCount, @Nullable Watchdog watchdog, Consumer<Throwable> onFailure, BiConsumer<RunActors, ActorContext<Close>> spawnChildren) {
     this.onFailure = onFailure;
     this.watchdog = watchdog;
     pool = DispatcherPool.of(system);
-    dispatchers = Stream.generate(pool::take).limit(threads).toList();
-    boolean spin = threads > 1 && threads <= Runtime.getRuntime().availableProcessors();
-    dispatchers.forEach(dispatcher -> dispatcher.open(spin, this::fail));
-    Props first = dispatchers.get(0).props();
-    system.systemActorOf(
-        watcher(FailureReporting.setup(context -> top.apply(this, context), this::fail), first),
-        pool.newName("run"),
-        first);
+    threads = pool.take(threadCount, this::fail);
+    guardian = system.systemActorOf(guardian(context -> spawnChildren.accept(this, context)), pool.newName("run"), threads.boundTo(0));
     if (watchdog != null) {
       watchdog.start(this::fail);
     }
   }
 
   /** A run whose shards are all in this JVM. */
-  public static RunActors local(
-      ActorSystem<?> system,
-      EngineConfig config,
-      WindowPlanner planner,
-      WallClock wallClock,
-      ThreadUse threadUse) {
+  public static RunActors local(ActorSystem<?> system, EngineConfig config, Controller controller, WallClock wallClock, ThreadUse threadUse) {
     boolean realTime = config.plan().runsInRealTime();
     if (realTime) {
       wallClock.neverPause();
       config.plan().open();
     }
-    RunServices services =
-        new RunServices(
-            wallClock, new ExternalEvents(wallClock, realTime), threadUse, new Watchdog(config));
+    RunServices services = new RunServices(wallClock, new ExternalEvents(wallClock, realTime), threadUse, new Watchdog(config));
     ThreadPolicy policy = config.choosesThreads() ? new ThreadPolicy(System::nanoTime) : null;
     return new RunActors(
         system,
-        config.shards(),
+        config.threads(),
         services.watchdog(),
         thrown -> {},
-        (actors, context) ->
-            new ClockActor(
-                context.getSelf(),
-                planner,
-                IntStream.range(0, config.shards())
-                    .mapToObj(index -> actors.spawnShard(context, config, index, index, services))
-                    .toList(),
-                new ShardThreads(actors.dispatchers, policy),
+        (actors, guardian) ->
+            actors.spawnControl(
+                guardian,
+                controller,
+                clock -> IntStream.range(0, config.shards()).mapToObj(index -> actors.spawnShard(clock, config, index, index, services)).toList(),
+                new ShardThreads(actors.threads, config.shards(), policy),
                 config.realClock() ? reports -> {} : reports -> threadUse.addWindow(reports, true),
                 services.external()::nextAt));
   }
 
-  /** The clock of a run whose shards are in other JVMs. */
-  public static RunActors clockOnly(
-      ActorSystem<?> system,
-      WindowPlanner planner,
-      List<Proxy<MediumActor.Input, ClockActor.Input>> shards,
-      ThreadUse threadUse) {
+  /** The controller and the clock of a run whose shards are in other JVMs. */
+  public static RunActors clockOnly(ActorSystem<?> system, Controller controller, List<Proxy<MediumActor.Input, ClockActor.Input>> shards, ThreadUse threadUse) {
     return new RunActors(
         system,
-        1,
+        2,
         null,
         thrown -> {},
-        (actors, context) ->
-            new ClockActor(
-                context.getSelf(),
-                planner,
-                shards.stream().map(shard -> actors.spawnProxy(context, shard)).toList(),
-                new ShardThreads(actors.dispatchers, null),
+        (actors, guardian) ->
+            actors.spawnControl(
+                guardian,
+                controller,
+                clock -> shards.stream().map(shard -> actors.<MediumActor.Input>spawn(clock, context -> shard.create(clock.getSelf(), actors::fail), actors.threads.boundTo(0))).toList(),
+                new ShardThreads(actors.threads, 1, null),
                 reports -> threadUse.addWindow(reports, false),
                 () -> Time.NEVER));
   }
 
   /** One shard of a run whose clock is in another JVM. */
-  public static RunActors shardOnly(
-      ActorSystem<?> system,
-      EngineConfig config,
-      int index,
-      Proxy<ClockActor.Input, MediumActor.Input> clock,
-      Consumer<Throwable> onFailure) {
+  public static RunActors shardOnly(ActorSystem<?> system, EngineConfig config, int index, Proxy<ClockActor.Input, MediumActor.Input> clock, Consumer<Throwable> onFailure) {
     RunServices services = RunServices.ofShard(config);
     return new RunActors(
         system,
         1,
         services.watchdog(),
         onFailure,
-        (actors, context) ->
-            clock.create(actors.spawnShard(context, config, index, 0, services), actors::fail));
+        (actors, guardian) ->
+            actors.<ClockActor.Input>spawn(guardian, context -> clock.create(actors.spawnShard(context, config, index, 0, services), actors::fail), actors.threads.boundTo(0)));
   }
 
-  private ActorRef<MediumActor.Input> spawnProxy(
-      ActorContext<ClockActor.Input> parent, Proxy<MediumActor.Input, ClockActor.Input> shard) {
-    ActorRef<ClockActor.Input> clock = parent.getSelf();
-    return parent.spawnAnonymous(
-        FailureReporting.setup(context -> shard.create(clock, this::fail), this::fail),
-        dispatchers.get(0).props());
+  /** The controller is the parent of the clock, and that of the shards. */
+  private void spawnControl(
+      ActorContext<Close> parent,
+      Controller decisions,
+      Function<ActorContext<ClockActor.Input>, List<ActorRef<MediumActor.Input>>> shards,
+      ShardThreads shardThreads,
+      Consumer<List<ShardReport>> meter,
+      LongSupplier nextExternalAt) {
+    controller.complete(
+        spawn(
+            parent,
+            context -> {
+              ActorRef<ControllerActor.Input> self = context.getSelf();
+              ActorRef<ClockActor.Input> clock =
+                  spawn(context, own -> new ClockActor(self, shards.apply(own), shardThreads, nextExternalAt), pool.callingThread());
+              return new ControllerActor(decisions, clock, meter, nextExternalAt);
+            },
+            threads.whicheverIsIdle()));
   }
 
-  private ActorRef<MediumActor.Input> spawnShard(
-      ActorContext<ClockActor.Input> parent,
-      EngineConfig config,
-      int index,
-      int dispatcher,
-      RunServices services) {
-    Props own = dispatchers.get(dispatcher).props();
+  private ActorRef<MediumActor.Input> spawnShard(ActorContext<ClockActor.Input> parent, EngineConfig config, int index, int thread, RunServices services) {
     Props nodes = config.realClock() ? DispatcherSelector.defaultDispatcher() : pool.nodes();
     ActorRef<ClockActor.Input> clock = parent.getSelf();
     Consumer<ShardReport> reportTo = report -> clock.tell(new ClockActor.Reported(report));
-    return parent.spawn(
-        FailureReporting.setup(
-            context -> new MediumActor(context, config, index, nodes, reportTo, services),
-            this::fail),
-        "medium-" + index,
-        own);
+    return spawn(parent, context -> new MediumActor(context, config, index, nodes, reportTo, services), threads.boundTo(thread));
   }
 
-  private Behavior<Void> watcher(Behavior<ClockActor.Input> top, Props props) {
+  private <T> ActorRef<T> spawn(ActorContext<?> parent, Function<ActorContext<T>, ExtensibleBehavior<T>> factory, Props props) {
+    return parent.spawnAnonymous(FailureReporting.setup(factory, this::fail), props);
+  }
+
+  private Behavior<Close> guardian(Consumer<ActorContext<Close>> spawnChildren) {
     return Behaviors.setup(
         context -> {
-          ActorRef<ClockActor.Input> child = context.spawn(top, "clock", props);
-          context.watch(child);
-          clock.complete(child);
-          return Behaviors.receive(Void.class)
+          spawnChildren.accept(context);
+          context.getChildren().forEach(context::watch);
+          return Behaviors.receive(Close.class)
+              .onMessage(Close.class, close -> Behaviors.stopped())
               .onSignal(Terminated.class, signal -> Behaviors.stopped())
               .onSignal(
                   PostStop.class,
                   signal -> {
                     stopped.complete(true);
-                    fail(
-                        new IllegalStateException(
-                            "the emulation or its actor system has been closed"));
+                    fail(new IllegalStateException("the emulation or its actor system has been closed"));
                     return Behaviors.same();
                   })
               .build();
         });
   }
 
-  private void fail(Throwable thrown) {
+private void fail(Throwable thrown) {
     failure.compareAndSet(null, thrown);
 
     paused.completeExceptionally(thrown);
+ controller.completeExceptionally(thrown);
     onFailure.accept(thrown);
   }
 
-  /** Runs the actors until the planner pauses. */
+  /** Runs the actors until the controller pauses. */
   public void resume() throws InterruptedException {
     CompletableFuture<Boolean> next = new CompletableFuture<>();
     paused = next;
@@ -217,7 +196,7 @@ public final class RunActors implements AutoCloseable {
       throw unchecked(earlier);
     }
     try {
-      clock.get().tell(new ClockActor.Resume(next));
+      controller.get().tell(new ControllerActor.Resume(next));
       await(next);
     } catch (ExecutionException e) {
       throw unchecked(Objects.requireNonNull(e.getCause()));
@@ -251,19 +230,11 @@ public final class RunActors implements AutoCloseable {
   @Override
   public void close() {
 
-    if (Waits.forCompletion(clock)) {
-      clock.join().tell(new Close());
-    }
+    guardian.tell(new Close());
     boolean clean = (watchdog == null || !watchdog.gaveUp()) && Waits.forCompletion(stopped);
     if (watchdog != null) {
       watchdog.close();
     }
-    for (SingleThreadDispatcher dispatcher : dispatchers) {
-      Optional<Thread> thread = dispatcher.release();
-      if (clean) {
-        thread.ifPresent(Waits::forEnd);
-        pool.giveBack(dispatcher);
-      }
-    }
-  }
+    pool.giveBack(threads, clean);
+}
 }

@@ -1,5 +1,9 @@
 package dev.hoplab.internal.dispatch;
 
+import akka.dispatch.Dispatcher;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import scala.concurrent.duration.FiniteDuration;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
@@ -19,10 +23,13 @@ import java.util.function.Function;
 final class CustomDispatchers {
   private CustomDispatchers() {}
 
-  static Props register(
-      ActorSystem<?> system,
-      String id,
-      Function<MessageDispatcherConfigurator, MessageDispatcher> factory) {
+  /** A dispatcher whose mailboxes the executor runs, each for up to {@code throughput} messages. */
+  static Props register(ActorSystem<?> system, String id, int throughput, Executor executor) {
+    ExecutorService service = new EndlessExecutor(executor);
+    return register(system, id, configurator -> new Dispatcher(configurator, id, throughput, FiniteDuration.Zero(), (name, threads) -> () -> service, FiniteDuration.apply(1, TimeUnit.SECONDS)));
+  }
+
+  static Props register(ActorSystem<?> system, String id, Function<MessageDispatcherConfigurator, MessageDispatcher> factory) {
     Dispatchers dispatchers = system.classicSystem().dispatchers();
     Config config =
         dispatchers.defaultDispatcherConfig().withValue("id", ConfigValueFactory.fromAnyRef(id));
@@ -40,7 +47,18 @@ final class CustomDispatchers {
   }
 
   /** Akka shuts down the executor of an idle dispatcher, but ours are used again by later runs. */
-  abstract static class EndlessExecutor extends AbstractExecutorService {
+  static final class EndlessExecutor extends AbstractExecutorService {
+    private final Executor executor;
+
+    EndlessExecutor(Executor executor) {
+      this.executor = executor;
+    }
+
+    @Override
+    public void execute(Runnable mailbox) {
+      executor.execute(mailbox);
+    }
+
     @Override
     public void shutdown() {}
 

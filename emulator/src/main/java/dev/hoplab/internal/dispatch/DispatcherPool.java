@@ -1,5 +1,7 @@
 package dev.hoplab.internal.dispatch;
 
+import java.util.List;
+import java.util.function.Consumer;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Extension;
 import akka.actor.typed.ExtensionId;
@@ -7,7 +9,7 @@ import akka.actor.typed.Props;
 import java.util.ArrayDeque;
 
 /**
- * The single-thread dispatchers of one actor system. Akka never forgets a dispatcher, so runs reuse
+ * The dispatchers of one actor system. Akka never forgets a dispatcher, so runs reuse
  * them.
  */
 public final class DispatcherPool implements Extension {
@@ -20,13 +22,15 @@ public final class DispatcherPool implements Extension {
       };
 
   private final ActorSystem<?> system;
-  private final ArrayDeque<SingleThreadDispatcher> free = new ArrayDeque<>();
+  private final ArrayDeque<RunThreads> free = new ArrayDeque<>();
   private long names;
   private final Props nodes;
+ private final Props callingThread;
 
   private DispatcherPool(ActorSystem<?> system) {
     this.system = system;
     nodes = NodeDispatcher.register(system, "hoplab-nodes");
+ callingThread = CustomDispatchers.register(system, "hoplab-calling-thread", Integer.MAX_VALUE, Runnable::run);
   }
 
   public static DispatcherPool of(ActorSystem<?> system) {
@@ -38,15 +42,29 @@ public final class DispatcherPool implements Extension {
     return nodes;
   }
 
-  public synchronized SingleThreadDispatcher take() {
-    return free.isEmpty() ? new SingleThreadDispatcher(system, newName("dispatcher")) : free.pop();
+  /** For an actor that is run by whichever thread tells it, unless another is running it already. */
+  public Props callingThread() {
+    return callingThread;
   }
 
-  public synchronized void giveBack(SingleThreadDispatcher dispatcher) {
-    free.push(dispatcher);
+  public synchronized RunThreads take(int threads, Consumer<Throwable> onFailure) {
+    RunThreads taken = free.isEmpty() ? new RunThreads(system, newName("dispatcher")) : free.pop();
+    taken.open(threads, onFailure);
+    return taken;
   }
 
-  public synchronized String newName(String kind) {
+  /** Returns once the threads have ended, unless an actor of theirs may never stop. */
+  public void giveBack(RunThreads threads, boolean actorsStopped) {
+    List<Thread> ending = threads.release();
+    if (actorsStopped) {
+      ending.forEach(Waits::forEnd);
+      synchronized (this) {
+        free.push(threads);
+      }
+    }
+  }
+
+public synchronized String newName(String kind) {
     return "hoplab-" + kind + "-" + names++;
   }
 }

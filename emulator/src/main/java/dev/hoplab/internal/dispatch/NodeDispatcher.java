@@ -34,7 +34,7 @@ final class NodeDispatcher extends Dispatcher {
         id,
         1,
         FiniteDuration.Zero(),
-        (name, threads) -> CallingThread::new,
+        (name, threads) -> () -> new CustomDispatchers.EndlessExecutor(Runnable::run),
         FiniteDuration.apply(1, TimeUnit.SECONDS));
   }
 
@@ -46,13 +46,6 @@ final class NodeDispatcher extends Dispatcher {
   @Override
   public Mailbox createMailbox(Cell actor, MailboxType configured) {
     return super.createMailbox(actor, ONE_TURN);
-  }
-
-  private static final class CallingThread extends CustomDispatchers.EndlessExecutor {
-    @Override
-    public void execute(Runnable mailbox) {
-      mailbox.run();
-    }
   }
 
   /** Needs no atomic operation, since a turn is over before its sender goes on. */

@@ -12,8 +12,10 @@ public final class EventBus {
   private static final class Listening {
     final Class<? extends Event> type;
     final Consumer<Event> listener;
+ final boolean mayAct;
 
-    Listening(Class<? extends Event> type, Consumer<Event> listener) {
+    Listening(Class<? extends Event> type, Consumer<Event> listener, boolean mayAct) {
+ this.mayAct = mayAct;
       this.type = type;
       this.listener = listener;
     }
@@ -21,12 +23,21 @@ public final class EventBus {
 
   private final List<Listening> listenings = new CopyOnWriteArrayList<>();
 
-  private volatile boolean followsRoutes;
+  private volatile boolean anyMayAct;
+ private volatile boolean followsRoutes;
   private volatile boolean followsNodeShares;
   private volatile boolean followsRadios;
 
   public <E extends Event> Subscription listen(Class<E> type, Consumer<? super E> listener) {
-    Listening listening = new Listening(type, event -> listener.accept(type.cast(event)));
+    return add(new Listening(type, event -> listener.accept(type.cast(event)), true));
+  }
+
+  /** For a listener that never acts on the run, so that the nodes need not wait for it. */
+  public void watch(Class<? extends Event> type, Consumer<Event> listener) {
+    add(new Listening(type, listener, false));
+  }
+
+  private Subscription add(Listening listening) {
     listenings.add(listening);
     update();
     return () -> {
@@ -36,7 +47,8 @@ public final class EventBus {
   }
 
   private synchronized void update() {
-    followsNodeShares = wants(Event.Judged.class);
+    anyMayAct = listenings.stream().anyMatch(listening -> listening.mayAct);
+ followsNodeShares = wants(Event.Judged.class);
     followsRoutes = followsNodeShares || wants(Event.RouteChanged.class);
     followsRadios =
         wants(Event.Sent.class) || wants(Event.Received.class) || wants(Event.Wifi.class);
@@ -49,6 +61,11 @@ public final class EventBus {
       }
     }
     return false;
+  }
+
+  /** Whether a listener might send, inject a fault or look at the run as it hears an event. */
+  public boolean anyMayAct() {
+    return anyMayAct;
   }
 
   public boolean followsRoutes() {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param watched the destinations whose routes the oracle wants to hear of
  * @param speed emulated seconds per real one, or 0 for the virtual clock
+ * @param threads one for each shard, and perhaps one more that only the controller uses
  * @param choosesThreads whether a window may be played on one thread, though there are more shards
  */
 public record EngineConfig(
@@ -26,7 +27,7 @@ public record EngineConfig(
     IntPredicate watched,
     boolean framesAreEncoded,
     double speed,
-    int shards,
+    int shards, int threads,
     boolean choosesThreads,
     ShardMap partition) {
   public boolean realClock() {

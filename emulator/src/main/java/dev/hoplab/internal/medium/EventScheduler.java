@@ -23,7 +23,8 @@ public final class EventScheduler {
   /** A bit for each shard that has something in {@link #outgoing}. */
   private long addressed;
 
-  private long now;
+  private long firstOutgoingAt = Time.NEVER;
+ private long now;
   private long backlogChange;
   private int rank = ScheduledEvent.BY_RADIO;
 
@@ -93,13 +94,20 @@ public final class EventScheduler {
   }
 
   /** Counted so that the sum over all shards does not depend on how many there are. */
-  long takeBacklogChange() {
-    long change = backlogChange;
-    backlogChange = 0;
-    return change;
+  long backlogChange() {
+    return backlogChange;
   }
 
-  List<EventBatch> takeOutgoing() {
+  void resetBacklogChange() {
+    backlogChange = 0;
+  }
+
+  /** When the first of the events for other shards is due. */
+  long firstOutgoingAt() {
+    return firstOutgoingAt;
+  }
+
+List<EventBatch> takeOutgoing() {
     if (addressed == 0) {
       return List.of();
     }
@@ -109,7 +117,8 @@ public final class EventScheduler {
       batches.add(EventBatch.of(shard, to, new ArrayList<>(outgoing.get(to))));
       outgoing.get(to).clear();
     }
-    return batches;
+    firstOutgoingAt = Time.NEVER;
+ return batches;
   }
 
   long serial(int node) {
@@ -169,6 +178,7 @@ public final class EventScheduler {
       return;
     }
     addressed |= 1L << to;
+ firstOutgoingAt = Math.min(firstOutgoingAt, event.time);
     outgoing.get(to).add(event);
   }
 }

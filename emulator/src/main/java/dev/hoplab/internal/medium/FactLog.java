@@ -1,35 +1,58 @@
 package dev.hoplab.internal.medium;
 
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.List;
+import java.util.ArrayList;
 
 /** The facts of one shard since its last report. */
 public final class FactLog {
-  private List<Fact.Logged> facts = new ArrayList<>();
+  private static final Fact REROUTED = new Fact.Rerouted();
+
+  private final LongArrayList places = new LongArrayList();
+  private final LongArrayList routes = new LongArrayList();
+  private List<Fact> facts = new ArrayList<>();
+  private boolean needsController;
 
   public void add(long time, int node, Fact fact) {
-    facts.add(new Fact.Logged(time, node, fact));
+    needsController |= fact instanceof Fact.Offered || fact instanceof Fact.Violated;
+    facts.add(fact);
+    places.add(time);
+    places.add((long) node << 32 | routes.size() / Facts.LONGS_PER_ROUTE);
   }
 
-  /** The batch to add a route change to: the last entry, if it is this node's at this instant. */
-  public Fact.Routes routes(long time, int node) {
-    if (!facts.isEmpty()) {
-      Fact.Logged last = facts.get(facts.size() - 1);
-      if (last.time() == time && last.node() == node && last.fact() instanceof Fact.Routes routes) {
-        return routes;
-      }
+  /** A node's changes at one instant are one fact. */
+  public void addRoute(long time, int node, int destination, int nextHop, int hops, long expiresAt) {
+    int last = facts.size() - 1;
+    if (last < 0
+        || places.getLong(2 * last) != time
+        || places.getLong(2 * last + 1) >> 32 != node
+        || !(facts.get(last) instanceof Fact.Rerouted)) {
+      add(time, node, REROUTED);
     }
-    Fact.Routes routes = new Fact.Routes();
-    add(time, node, routes);
-    return routes;
+    routes.add((long) destination << 32 | (nextHop & 0xffffffffL));
+    routes.add(hops);
+    routes.add(expiresAt);
+    places.elements()[places.size() - 1]++;
   }
 
-  List<Fact.Logged> take() {
+  int size() {
+    return facts.size();
+  }
+
+  /** Whether it holds a fact that changes what comes next: a packet's content, or the run's end. */
+  boolean needsController() {
+    return needsController;
+  }
+
+  Facts take() {
     if (facts.isEmpty()) {
-      return List.of();
+      return Facts.NONE;
     }
-    List<Fact.Logged> taken = facts;
-    facts = new ArrayList<>();
+    Facts taken = new Facts(facts, places.toLongArray(), routes.toLongArray());
+    facts = new ArrayList<>(facts.size());
+    places.clear();
+    routes.clear();
+    needsController = false;
     return taken;
   }
 }

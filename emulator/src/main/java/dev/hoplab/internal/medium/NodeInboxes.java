@@ -34,14 +34,12 @@ public final class NodeInboxes {
     last[event.node] = event;
   }
 
-  /** How many events have been added since this was last asked. */
-  long takeCount() {
-    long count = added;
-    added = 0;
-    return count;
+  /** How many events have ever been added. */
+  long added() {
+    return added;
   }
 
-  /** Gives each node's first event, with the others chained to it, and empties the inboxes. */
+/** Gives each node's first event, with the others chained to it, and empties the inboxes. */
   public void drain(boolean reversed, Consumer<ScheduledEvent> turn) {
     int[] nodes = waiting.elements();
     int count = waiting.size();

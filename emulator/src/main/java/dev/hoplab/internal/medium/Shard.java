@@ -15,19 +15,25 @@ import java.util.stream.IntStream;
 
 /** The state of one shard of the Medium, and what a window does to it. */
 public final class Shard {
+  /** A report after this many events keeps the controller at work, and costs little beside them. */
+  private static final int EVENTS_PER_REPORT = 1024;
+
   private final EngineConfig config;
   private final int index;
   private final LiveNetwork network;
   private final EventScheduler scheduler;
   private final NodeInboxes inboxes;
   private final FactLog log = new FactLog();
-  private final UpTimes upTimes = new UpTimes();
+  private final PlayedWindows.Log windows = new PlayedWindows.Log();
+ private final UpTimes upTimes = new UpTimes();
   private final ShardRadioContext radioContext;
   private final Radio radio;
   private FrameCounters counters = new FrameCounters();
   private boolean traced;
   private long openedAt;
-  private long radioEvents;
+  private long windowStart;
+ private long radioEvents;
+ private long reportedEvents;
 
   public Shard(EngineConfig config, int index) {
     this.config = config;
@@ -84,6 +90,7 @@ public final class Shard {
   /** Applies what comes from outside at a window's start. */
   public void open(Window window) {
     openedAt = wallTime();
+ windowStart = window.from();
     // Under the real clock, an answer may have come after the clock chose the window.
     scheduler.moveTo(
         config.realClock() ? Math.max(scheduler.now(), window.from()) : window.from(),
@@ -132,7 +139,40 @@ public final class Shard {
         deliver(ScheduledEvent.Kind.PACKET, packet.source(), packet);
       }
     }
-    while (scheduler.nextAt() < window.until()) {
+    playRadios(window.until());
+  }
+
+  /** Whether it may play another window before it reports. No other shard may have a part in it. */
+  public boolean mayGoOn(Horizon horizon) {
+    long start = scheduler.nextAt();
+    return horizon.allowsWindowFrom(start)
+        && horizon.endOfWindowFrom(start) <= scheduler.firstOutgoingAt()
+        && !log.needsController()
+        && unreportedEvents() < EVENTS_PER_REPORT
+        && scheduler.backlogChange() < EVENTS_PER_REPORT;
+  }
+
+  /** Plays the radios' part of the window that {@link #mayGoOn} allowed, and returns its end. */
+  public long playNext(Horizon horizon) {
+    endWindow();
+    windows.keep(counters);
+    windowStart = scheduler.nextAt();
+    scheduler.moveTo(windowStart, ScheduledEvent.BY_RADIO);
+    long until = horizon.endOfWindowFrom(windowStart);
+    playRadios(until);
+    return until;
+  }
+
+  private void endWindow() {
+    windows.endWindow(windowStart, log.size(), counters.lastEventAt, scheduler.backlogChange());
+  }
+
+  private long unreportedEvents() {
+    return radioEvents + inboxes.added() - reportedEvents;
+  }
+
+  private void playRadios(long until) {
+    while (scheduler.nextAt() < until) {
       ScheduledEvent event = scheduler.takeNext();
       if (event.kind == ScheduledEvent.Kind.TIMER) {
         event.time = scheduler.now();
@@ -219,23 +259,17 @@ public final class Shard {
                 .filter(this::owns)
                 .mapToObj(node -> radioTime(node, window.from()))
                 .toList();
-    ShardReport.Effort effort =
-        new ShardReport.Effort(radioEvents + inboxes.takeCount(), openedAt, wallTime() - openedAt);
-    radioEvents = 0;
+    ShardReport.Effort effort = new ShardReport.Effort(unreportedEvents(), openedAt, wallTime() - openedAt);
+    reportedEvents += effort.events();
+    endWindow();
+    scheduler.resetBacklogChange();
     FrameCounters counted = counters;
     counters = new FrameCounters();
-    return new ShardReport(
-        index,
-        scheduler.nextAt(),
-        scheduler.takeOutgoing(),
-        log.take(),
-        counted,
-        effort,
-        scheduler.takeBacklogChange(),
-        radioTimes);
+    boolean needsController = log.needsController();
+    return new ShardReport(index, scheduler.nextAt(), scheduler.takeOutgoing(), windows.take(), log.take(), counted, needsController, effort, radioTimes);
   }
 
-  private ShardReport.RadioTime radioTime(int node, long time) {
+private ShardReport.RadioTime radioTime(int node, long time) {
     long up = upTimes.of(node, time);
 
     return new ShardReport.RadioTime(

@@ -21,6 +21,11 @@ public record Window(
     List<Payload.Expected> payloads,
     boolean traced,
     boolean radioTimes) {
+  /** One in which nothing happens from outside. */
+  public static Window plain(long from, long until, boolean traced) {
+    return new Window(from, until, List.of(), List.of(), List.of(), traced, false);
+  }
+
   public boolean concernsEveryShard() {
     return radioTimes || !changes.isEmpty() || !offers.isEmpty() || !payloads.isEmpty();
   }

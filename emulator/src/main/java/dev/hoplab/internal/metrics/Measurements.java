@@ -1,5 +1,6 @@
 package dev.hoplab.internal.metrics;
 
+import dev.hoplab.internal.medium.Facts;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.event.EventBus;
@@ -23,12 +24,6 @@ import java.util.stream.Stream;
 
 /** Everything that is measured in a run, kept up to date from the facts that the shards report. */
 public final class Measurements {
-  private static final Comparator<Fact.Logged> IN_ORDER =
-      (a, b) ->
-          a.time() != b.time()
-              ? Long.compare(a.time(), b.time())
-              : Integer.compare(a.node(), b.node());
-
   public final EventBus events = new EventBus();
   public final ViolationLog violations;
   public final Oracle oracle;
@@ -48,7 +43,7 @@ public final class Measurements {
 
   private final Topology topology;
   private ObjIntConsumer<Fact.Offered> applicationSent = (offered, node) -> {};
-  private final List<Fact.Logged> facts = new ArrayList<>();
+  private final FactOrder order = new FactOrder();
 
   public Measurements(ResolvedScenario scenario, EngineConfig config, Sections.Factory sections) {
     topology = scenario.topology();
@@ -74,7 +69,7 @@ public final class Measurements {
       MediumChecker checker =
           new MediumChecker(config, oracle.connectivity().network(), violations);
       Stream.of(Event.Sent.class, Event.Received.class, Event.Wifi.class)
-          .forEach(type -> events.listen(type, checker::check));
+          .forEach(type -> events.watch(type, checker::check));
     }
   }
 
@@ -116,24 +111,29 @@ public final class Measurements {
     oracle.advanceTo(now);
   }
 
-  /** A stable sort by time and node gives one order, however the nodes were dealt to shards. */
-  public void absorb(List<ShardReport> reports) {
-    for (ShardReport report : reports) {
-      counters.add(report.counters());
-      control.add(now, report.counters());
-      facts.addAll(report.facts());
-      radioTimes.addAll(report.radioTimes());
-    }
-    facts.sort(IN_ORDER);
-    for (Fact.Logged logged : facts) {
-      advanceTo(logged.time());
-      enter(logged.node(), logged.fact());
-    }
-    facts.clear();
-    advanceTo(counters.lastEventAt);
+  /** Adds what a shard has counted from this time on, within one interval of the timelines. */
+  public void count(long from, FrameCounters counted, List<ShardReport.RadioTime> times) {
+    counters.add(counted);
+    control.add(from, counted);
+    radioTimes.addAll(times);
   }
 
-  private void count(int node, Fact.Counted count) {
+  /** Enters the facts of one window of these reports. */
+  public void enterFacts(List<ShardReport> reports, int window) {
+    for (int rank = 0, count = order.sort(reports, window); rank < count; rank++) {
+      Facts facts = reports.get(order.report(rank)).facts();
+      int index = order.fact(rank);
+      advanceTo(facts.time(index));
+      Fact fact = facts.facts().get(index);
+      if (fact instanceof Fact.Rerouted) {
+        oracle.routes(facts, index);
+      } else {
+        enter(facts.node(index), fact);
+      }
+    }
+  }
+
+private void count(int node, Fact.Counted count) {
     try {
       counted.merge(count.name(), count.amount(), Math::addExact);
     } catch (ArithmeticException e) {
@@ -152,9 +152,7 @@ public final class Measurements {
   }
 
   private void enter(int node, Fact fact) {
-    if (fact instanceof Fact.Routes routes) {
-      oracle.routes(node, routes);
-    } else if (fact instanceof Fact.Traced traced) {
+    if (fact instanceof Fact.Traced traced) {
       events.publish(traced.event());
     } else if (fact instanceof Fact.Carried carried) {
       ledger.carried(carried.packet(), carried.from(), node, now);

@@ -1,5 +1,6 @@
 package dev.hoplab.internal.oracle;
 
+import dev.hoplab.internal.medium.Facts;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.event.EventBus;
@@ -243,9 +244,11 @@ public final class Oracle {
     nodeShares.checkAllNext();
   }
 
-  public void routes(int node, Fact.Routes routes) {
+  /** The changes of a {@link Fact.Rerouted}. */
+ public void routes(Facts routes, int fact) {
+ int node = routes.node(fact);
     boolean byId = config.plan().claimsIds();
-    for (int i = 0; i < routes.size(); i++) {
+    for (int i = routes.firstRoute(fact), end = routes.firstRoute(fact + 1); i < end; i++) {
       int destination = byId ? claims.node(routes.destination(i)) : routes.destination(i);
       if (destination < 0) {
         invariants.routedToUnknownId(now, node, routes.destination(i));

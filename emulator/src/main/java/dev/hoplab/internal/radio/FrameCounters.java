@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Counts of what happened in the air: in one window and shard, or summed over a run. */
+/** Counts of what happened in the air: in one report of a shard, or summed over a run. */
 public final class FrameCounters {
-  public long sent;
+  private static final int NUMBERS = 12;
+
+ public long sent;
   public long bytes;
 
   /** Those of the sent frames that carry no application packet. */
@@ -48,51 +50,62 @@ public final class FrameCounters {
     refused.add(other.refused);
   }
 
+  /** Appends all but the names. */
+  public void writeTo(LongArrayList values) {
+    int at = values.size();
+    values.size(at + NUMBERS + 2 + byType.counts.size() + refused.counts.size());
+    long[] out = values.elements();
+    out[at++] = sent;
+    out[at++] = bytes;
+    out[at++] = control;
+    out[at++] = controlBytes;
+    out[at++] = controlPayloadBytes;
+    out[at++] = received;
+    out[at++] = lost;
+    out[at++] = retries;
+    out[at++] = collisions;
+    out[at++] = digest;
+    out[at++] = lastEventAt;
+    out[at++] = lastFrameAt;
+    refused.writeTo(out, byType.writeTo(out, at));
+  }
+
+  /** These counters as they stood when they were written to this place. */
+  public FrameCounters earlier(long[] values, int from) {
+    return read(values, from, byType.names, refused.names);
+  }
+
+  private static FrameCounters read(long[] values, int from, List<?> types, List<?> refusals) {
+    int at = from;
+    FrameCounters counters = new FrameCounters();
+    counters.sent = values[at++];
+    counters.bytes = values[at++];
+    counters.control = values[at++];
+    counters.controlBytes = values[at++];
+    counters.controlPayloadBytes = values[at++];
+    counters.received = values[at++];
+    counters.lost = values[at++];
+    counters.retries = values[at++];
+    counters.collisions = values[at++];
+    counters.digest = values[at++];
+    counters.lastEventAt = values[at++];
+    counters.lastFrameAt = values[at++];
+    counters.refused.read(values, counters.byType.read(values, at, types), refusals);
+    return counters;
+  }
+
   /** As plain values, to cross between JVMs. */
   public List<Object> flattened() {
-    return List.of(
-        sent,
-        bytes,
-        control,
-        controlBytes,
-        controlPayloadBytes,
-        received,
-        lost,
-        retries,
-        collisions,
-        digest,
-        lastEventAt,
-        lastFrameAt,
-        byType.names,
-        byType.counts,
-        refused.names,
-        refused.counts);
+    LongArrayList values = new LongArrayList();
+    writeTo(values);
+    return List.of(values.toLongArray(), byType.names, refused.names);
   }
 
   public static FrameCounters of(List<?> flattened) {
-    Iterator<?> values = flattened.iterator();
-    FrameCounters total = new FrameCounters();
-    total.sent = (Long) values.next();
-    total.bytes = (Long) values.next();
-    total.control = (Long) values.next();
-    total.controlBytes = (Long) values.next();
-    total.controlPayloadBytes = (Long) values.next();
-    total.received = (Long) values.next();
-    total.lost = (Long) values.next();
-    total.retries = (Long) values.next();
-    total.collisions = (Long) values.next();
-    total.digest = (Long) values.next();
-    total.lastEventAt = (Long) values.next();
-    total.lastFrameAt = (Long) values.next();
-    for (Counts counts : List.of(total.byType, total.refused)) {
-      List<?> names = (List<?>) values.next();
-      Iterator<?> numbers = ((List<?>) values.next()).iterator();
-      names.forEach(name -> counts.add((String) name, (Long) numbers.next()));
-    }
-    return total;
+    return read((long[]) flattened.get(0), 0, (List<?>) flattened.get(1), (List<?>) flattened.get(2));
   }
 
-  /** Counts by name. There are only ever a few names, so a scan beats a map. */
+/** Counts by name. There are only ever a few names, so a scan beats a map. */
   public static final class Counts {
     private final List<String> names = new ArrayList<>();
     private final LongArrayList counts = new LongArrayList();
@@ -105,6 +118,22 @@ public final class FrameCounters {
       } else {
         counts.elements()[index] += count;
       }
+    }
+
+    /** Returns the place after what it wrote. */
+    private int writeTo(long[] values, int at) {
+      values[at] = counts.size();
+      for (int i = 0; i < counts.size(); i++) {
+        values[at + 1 + i] = counts.getLong(i);
+      }
+      return at + 1 + counts.size();
+    }
+
+    private int read(long[] values, int at, List<?> knownNames) {
+      for (int i = 0; i < values[at]; i++) {
+        add((String) knownNames.get(i), values[at + 1 + i]);
+      }
+      return at + 1 + (int) values[at];
     }
 
     void add(Counts other) {

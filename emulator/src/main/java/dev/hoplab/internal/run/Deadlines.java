@@ -1,5 +1,6 @@
 package dev.hoplab.internal.run;
 
+import dev.hoplab.protocol.Goal;
 import dev.hoplab.Time;
 import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.scenario.ResolvedScenario;
@@ -11,7 +12,8 @@ final class Deadlines {
   private final Workload workload;
   private final WorkloadInjector injector;
   private final boolean judgesTraffic;
-  private final long settleTime;
+  private final boolean byDelivery;
+ private final long settleTime;
   private final long patience;
   private final long lookahead;
 
@@ -24,7 +26,8 @@ final class Deadlines {
     this.workload = workload;
     this.injector = injector;
     judgesTraffic = scenario.plan().goal().needsTraffic();
-    lookahead = scenario.radio().lookahead();
+    byDelivery = scenario.plan().goal() == Goal.DELIVERY;
+ lookahead = scenario.radio().lookahead();
     settleTime = scenario.oracleSettings().settleTime();
     patience = scenario.oracleSettings().patience();
   }
@@ -45,6 +48,22 @@ final class Deadlines {
   long next() {
     long next = Math.min(ahead(settlesAt()), Math.min(ahead(givesUpAt()), ahead(drainedAt())));
     return Math.min(next, measured.ledger.nextExpiry());
+  }
+
+  /**
+   * Whatever the nodes do from now on, no deadline comes before this: a goal that begins to hold
+   * must first last the settle time, and progress only puts off giving up.
+   */
+  long earliestPossible() {
+    long now = measured.now;
+    long heldLongEnoughAt = Math.max(Math.min(measured.oracle.heldSince(), now), workload.boots().lastAt()) + settleTime;
+    if (byDelivery && heldLongEnoughAt <= now && !workload.flows().anyYetToOffer()) {
+      // Any delivery may be the one that the network is waiting for.
+      return now;
+    }
+    return Math.min(
+        Math.min(next(), now + Math.min(settleTime, patience)),
+        Math.min(ahead(heldLongEnoughAt), ahead(injector.lastActedAt() + settleTime)));
   }
 
   private long ahead(long time) {

@@ -55,6 +55,7 @@ public final class EngineSetup {
       int shards,
       ShardMap owners) {
     Checks checks = Checks.of(scenario.settings());
+ boolean automatic = !framesCross && speed(scenario) == 0 && askedThreads(scenario).isEmpty();
     return new EngineConfig(
         scenario.topology(),
         scenario.plan(),
@@ -69,9 +70,7 @@ public final class EngineSetup {
             ? node -> true
             : scenario.judgedDestinations(),
         details.contains(Detail.FRAME_BYTES) || checks.medium() || framesCross,
-        speed(scenario),
-        shards,
-        !framesCross && shards > 1 && speed(scenario) == 0 && askedThreads(scenario).isEmpty(),
+        speed(scenario), shards, automatic && shards < Runtime.getRuntime().availableProcessors() ? shards + 1 : shards, automatic && shards > 1,
         owners);
   }
 

@@ -1,5 +1,6 @@
 package dev.hoplab.internal.run;
 
+import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.InputException;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
@@ -51,6 +52,7 @@ public final class Run implements AutoCloseable {
 
   private final long openedAt = System.nanoTime();
   private final Backend backend;
+ private final Set<Detail> details;
   private final @Nullable RemoteWorkers workers;
   private final ResolvedScenario scenario;
   private final EngineConfig config;
@@ -62,11 +64,13 @@ public final class Run implements AutoCloseable {
   private final Queue<CompletableFuture<Fate>> fates = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean moving = new AtomicBoolean();
   private @Nullable RunActors actors;
-  private boolean closed;
+  private @Nullable List<ShardReport.RadioTime> radioTimesAtViolation;
+ private boolean closed;
   private volatile boolean injected;
 
   public Run(ScenarioSpec spec, Set<Detail> details, Backend backend) {
     this.backend = backend;
+ this.details = Set.copyOf(details);
     workers = backend.workersFor(spec, details).orElse(null);
     scenario =
         new ResolvedScenario(
@@ -189,7 +193,23 @@ public final class Run implements AutoCloseable {
     move(aim, Math.min(latest, limit));
     boolean whole = latest <= limit || now() < limit;
     calls.add(whole ? call : new RecordedCall.Advance(limit, false));
+    if (controller.shardsOverran() && config.radio().sharesChannel()) {
+      measured.radioTimes.clear();
+      measured.radioTimes.addAll(radioTimesAtViolation());
+    }
     return whole;
+  }
+
+  /** A radio keeps no history of its airtime, so the run is repeated without going past its end. */
+  private List<ShardReport.RadioTime> radioTimesAtViolation() {
+    if (radioTimesAtViolation == null) {
+      try (Run again = new Run(OracleSettings.withoutReruns(soFar()), details, backend)) {
+        again.controller.keepInStepFrom(now());
+        again.finish();
+        radioTimesAtViolation = List.copyOf(again.measured.radioTimes);
+      }
+    }
+    return radioTimesAtViolation;
   }
 
   /** This run up to here, for a check to run again. */

@@ -1,12 +1,15 @@
 package dev.hoplab.internal.run;
 
+import dev.hoplab.internal.medium.Horizon;
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.hoplab.internal.actor.control.Controller;
+import dev.hoplab.internal.medium.Window;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Fate;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Flow;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Choices;
-import dev.hoplab.internal.actor.control.WindowPlanner;
 import dev.hoplab.internal.actor.medium.ThreadUse;
 import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.medium.DeployedApplication;
@@ -33,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Decides each window of a run, when what waits for convergence happens, and when to stop. */
-final class RunController implements WindowPlanner {
+/** Decides how far the shards may go, when what waits for convergence happens, and when to stop. */
+final class RunController implements Controller {
 
   /** What to go on for, at most until the given time. */
   enum Aim {
@@ -43,6 +46,14 @@ final class RunController implements WindowPlanner {
     INSTANT,
     CONVERGENCE,
     END
+  }
+
+  /** How far a move has come. */
+  private enum Phase {
+    RESUMED,
+    MOVING,
+    STOPPED,
+    ASKED_RADIO_TIMES
   }
 
   /** A call that takes effect between two windows. */
@@ -55,7 +66,7 @@ final class RunController implements WindowPlanner {
   private final Workload workload;
   private final WorkloadInjector injector;
   private final Deadlines deadlines;
-  private final RunawayCheck runaway;
+  private final ReportReader reader;
   private final WallClock wallClock;
   private final CallLog calls;
 
@@ -63,15 +74,15 @@ final class RunController implements WindowPlanner {
   private final boolean virtualClock;
 
   private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
-  private final List<String> notes = new ArrayList<>();
+  private final AtomicInteger awaitedFates = new AtomicInteger();
+ private final List<String> notes = new ArrayList<>();
   private Aim aim = Aim.TIME;
   private long stopAt;
   private Ending ending = Ending.UNTIL;
   private boolean booted;
   private boolean silent;
-  private boolean justResumed;
-  private boolean stopping;
-  private boolean radioTimesAsked;
+  private Phase phase = Phase.RESUMED;
+ private long runAheadLimit = Time.NEVER;
   private volatile boolean cancelled;
   private volatile long shownTime;
   private volatile double shownShare;
@@ -91,10 +102,8 @@ final class RunController implements WindowPlanner {
             scenario.mobility().orElse(null));
     injector = new WorkloadInjector(scenario, workload, measured);
     deadlines = new Deadlines(scenario, measured, workload, injector);
-    runaway =
-        new RunawayCheck(
-            scenario.topology(), scenario.oracleSettings().mostBacklog(), measured.violations);
-    virtualClock = scenario.oracleSettings().virtual();
+    reader = new ReportReader(scenario, measured);
+virtualClock = scenario.oracleSettings().virtual();
     lookahead = scenario.radio().lookahead();
     Plan plan = scenario.plan();
     if (plan.goal().needsTraffic()) {
@@ -108,37 +117,45 @@ final class RunController implements WindowPlanner {
   void aimFor(Aim next, long latest) {
     aim = next;
     stopAt = latest;
-    stopping = false;
-    justResumed = true;
-    radioTimesAsked = false;
+    phase = Phase.RESUMED;
     wallClock.resumeAt(measured.now);
   }
 
   @Override
-  public Step next(long nextAt) {
+  public Step next(long shardsNextAt) {
     thread = Thread.currentThread();
-    while (!stopping && !cancelled) {
-      Step step = step(nextAt);
-      if (step != null) {
-        return step;
+    long nextAt = Math.min(shardsNextAt, reader.discardedFrom());
+    while (isMoving()) {
+      takeRequests(nextAt);
+      if (actsOnPresent(nextAt)) {
+        continue;
+      }
+      long time = nextTime(nextAt);
+      if (!wallClock.reached(time)) {
+        return new Wait();
+      }
+      moveTo(time);
+      if (time >= stopAt && !injector.hasPending()) {
+        stop(Ending.UNTIL);
+        break;
+      }
+      if (injector.nextAt() <= time) {
+        injector.act(booted, silent);
+      }
+      if (nextAt <= time || injector.hasPending()) {
+        booted = true;
+        return grant(injector.window(windowEnd(time), false), horizon(time));
       }
     }
-    measured.oracle.catchUp();
-    show();
-    if (radioTimesAsked || cancelled || !booted) {
-      thread = null;
-      return new Pause();
-    }
-    radioTimesAsked = true;
-    measured.radioTimes.clear();
-    return new Play(injector.window(measured.now, true));
+    return afterStop();
   }
 
-  /**
-   * Moves on to the next time at which anything can happen. Null if the network has no part in it.
-   */
-  private @Nullable Step step(long nextAt) {
-    takeRequests(nextAt);
+  private boolean isMoving() {
+    return (phase == Phase.RESUMED || phase == Phase.MOVING) && !cancelled;
+  }
+
+  /** Does what the present state of the network calls for, and returns whether there was anything. */
+  private boolean actsOnPresent(long nextAt) {
     if (!endsEpochAt(measured.now)) {
       measured.enterInstant();
     }
@@ -146,47 +163,55 @@ final class RunController implements WindowPlanner {
     if (silent && injector.nextAt() > measured.now && measured.ledger.nextExpiry() != Time.NEVER) {
       // No copy of a packet can move any more.
       measured.ledger.expireNext(measured.now);
-      return null;
+      return true;
     }
     if (isInstantOver(nextAt)) {
       if (aim == Aim.INSTANT && measured.now >= stopAt - 1) {
-        return stop(Ending.UNTIL);
+        stop(Ending.UNTIL);
+        return true;
       }
       measured.oracle.closeInstantNow();
       if (releaseWaiting() || stops()) {
-        return null;
+        return true;
       }
     }
     measured.oracle.catchUp();
     if (measured.violations.any()) {
-      return stop(Ending.VIOLATION);
+      stop(Ending.VIOLATION);
+    }
+    return phase == Phase.STOPPED;
+  }
+
+  /** The next time at which anything can happen. */
+  private long nextTime(long nextAt) {
+    if (injector.hasPending()) {
+      return measured.now;
     }
     long goal = aim == Aim.INSTANT && measured.now < stopAt - 1 ? stopAt - 1 : stopAt;
     long planned = Math.min(Math.min(injector.nextAt(), deadlines.next()), goal);
-    long time =
-        injector.hasPending()
-            ? measured.now
-            : Math.max(
-                measured.now, Math.min(Math.min(nextAt, planned), measured.oracle.nextLapse()));
-    if (!wallClock.reached(time)) {
-      return new Wait();
-    }
-    moveTo(time);
-    if (time >= stopAt && !injector.hasPending()) {
-      return stop(Ending.UNTIL);
-    }
-    if (injector.nextAt() <= time) {
-      injector.act(booted, silent);
-    }
-    if (nextAt > time && !injector.hasPending()) {
-      return null;
-    }
-    booted = true;
-    show();
-    return new Play(injector.window(windowEnd(time), false));
+    return Math.max(measured.now, Math.min(Math.min(nextAt, planned), measured.oracle.nextLapse()));
   }
 
-  private boolean isSilent(long nextAt) {
+  private Grant grant(Window first, Horizon horizon) {
+    show();
+    reader.beginGrant();
+    return new Grant(first, horizon, reader.backlogRoom());
+  }
+
+  /** One more window, in which no time passes, fetches the radios' times for the result. */
+  private Step afterStop() {
+    measured.oracle.catchUp();
+    show();
+    if (phase == Phase.ASKED_RADIO_TIMES || cancelled || !booted) {
+      thread = null;
+      return new Pause();
+    }
+    phase = Phase.ASKED_RADIO_TIMES;
+    measured.radioTimes.clear();
+    return grant(injector.window(measured.now, true), Horizon.NONE);
+  }
+
+private boolean isSilent(long nextAt) {
     return nextAt == Time.NEVER
         && !injector.hasPending()
         && workload.boots().nextAt() == Time.NEVER;
@@ -205,24 +230,56 @@ final class RunController implements WindowPlanner {
   }
 
   private long windowEnd(long start) {
-    long cut = Math.min(Math.min(injector.nextAt(), deadlines.next()), stopAt);
-    // The real clock's windows stay as they are, since a recorded schedule names each of them.
-    if (virtualClock) {
-      cut = Math.min(cut, measured.intervals.endAfter(start));
-    }
-    return Math.max(start + 1, Math.min(start + lookahead, cut));
+    return Math.max(start + 1, Math.min(start + lookahead, Math.min(plannedCut(start), deadlines.next())));
   }
 
-  private boolean isInstantOver(long nextAt) {
+  /** The next time that ends a window whatever the nodes do. */
+  private long plannedCut(long start) {
+    long cut = Math.min(injector.nextAt(), stopAt);
+    // The real clock's windows stay as they are, since a recorded schedule names each of them.
+    return virtualClock ? Math.min(cut, measured.intervals.endAfter(start)) : cut;
+  }
+
+  /** Before it, nothing that the nodes do but a violation can call for a decision. */
+  private Horizon horizon(long start) {
+    if (!virtualClock || measured.events.anyMayAct() || awaitedFates.get() > 0 || isAboutToAct()) {
+      return Horizon.NONE;
+    }
+    long goal = aim == Aim.INSTANT ? stopAt - 1 : Time.NEVER;
+    return new Horizon(lookahead, plannedCut(start), Math.min(deadlines.earliestPossible(), Math.min(goal, runAheadLimit)));
+  }
+
+  /** Whether a deadline has passed, so that any window may end in a release or a stop. */
+  private boolean isAboutToAct() {
+    boolean flowsWait = workload.flows().awaitsConvergence();
+    boolean mayEnd = (aim == Aim.END || aim == Aim.CONVERGENCE) && injector.nextAt() == Time.NEVER;
+    if (deadlines.isOutOfPatience() && (flowsWait || mayEnd)) {
+      return true;
+    }
+    return deadlines.isSettled(false)
+        && (flowsWait || workload.faults().awaitingConvergence() > 0 || aim == Aim.CONVERGENCE || (mayEnd && !scenario.plan().fallsSilent()));
+  }
+
+  /** From this time on, the shards never get ahead of the oracle. */
+  void keepInStepFrom(long time) {
+    runAheadLimit = time;
+  }
+
+  /** Whether the shards had played past the violation that ended the run. */
+  boolean shardsOverran() {
+    return reader.discardedFrom() != Time.NEVER;
+  }
+
+private boolean isInstantOver(long nextAt) {
     return nextAt > measured.now && injector.nextAt() > measured.now && !injector.hasPending();
   }
 
   /** What comes in while the run moves is recorded as if the run had stopped for it. */
   private void takeRequests(long nextAt) {
-    if (!requests.isEmpty() && !justResumed) {
+    if (!requests.isEmpty() && phase == Phase.MOVING) {
       calls.add(new RecordedCall.Advance(measured.now, isInstantOver(nextAt)));
     }
-    justResumed = false;
+    phase = Phase.MOVING;
     for (Request request = requests.poll(); request != null; request = requests.poll()) {
       calls.add(request.call);
       request.effect.run();
@@ -234,11 +291,10 @@ final class RunController implements WindowPlanner {
     shownShare = measured.oracle.share();
   }
 
-  private @Nullable Step stop(Ending why) {
+  private void stop(Ending why) {
     LOG.debug("stopped at {} ({})", Time.format(measured.now), Choices.name(why));
     ending = why;
-    stopping = true;
-    return null;
+    phase = Phase.STOPPED;
   }
 
   boolean isSettled() {
@@ -285,28 +341,25 @@ final class RunController implements WindowPlanner {
     } else if (nothingToCome && deadlines.isOutOfPatience()) {
       stop(Ending.NO_PROGRESS);
     }
-    return stopping;
+    return phase == Phase.STOPPED;
   }
 
   @Override
-  public void absorb(List<ShardReport> reports) {
-    DeployedApplication application = scenario.application();
-    if (application == null
-        || runaway.admits(
-            reports, application.budget(), measured.ledger.countInFlight(), measured.now)) {
-      measured.absorb(reports);
-      runaway.check(reports, measured.now);
-    }
+  public boolean absorb(List<ShardReport> reports) {
+    thread = Thread.currentThread();
+    reader.read(reports);
+    show();
+    return !cancelled && requests.isEmpty() && !measured.violations.any() && !measured.events.anyMayAct();
   }
 
-  /** May be called from any thread; it takes effect between two windows. */
+/** May be called from any thread; it takes effect between two windows. */
   void send(RecordedCall.Send call, CompletableFuture<Fate> fate) {
     Flow flow = new Flow(call.source(), call.target(), 0, 1, 0, call.bytes());
     int source = scenario.address(flow.source());
     int target = FlowTable.target(flow.target(), scenario.topology());
-    requests.add(
-        new Request(
-            call,
+    awaitedFates.incrementAndGet();
+ CompletableFuture<Fate> ignored = fate.whenComplete((known, failure) -> awaitedFates.decrementAndGet());
+ requests.add(new Request(call,
             () ->
                 workload
                     .flows()

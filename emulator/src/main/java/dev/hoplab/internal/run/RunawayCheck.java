@@ -37,15 +37,15 @@ final class RunawayCheck {
    * Whether the applications' packets allow this window to be entered in the accounts. If not, the
    * run ends at the window's start, which is the same on any threads.
    */
-  boolean admits(List<ShardReport> reports, PacketBudget budget, long inFlight, long now) {
+  boolean admits(List<ShardReport> reports, int window, PacketBudget budget, long inFlight, long now) {
     long offered = 0;
     boolean overdrawn = false;
     for (ShardReport report : reports) {
-      for (Fact.Logged logged : report.facts()) {
-        if (logged.fact() instanceof Fact.Offered offer) {
+      for (Fact fact : report.facts().facts().subList(report.windows().firstFact(window), report.windows().firstFact(window + 1))) {
+        if (fact instanceof Fact.Offered offer) {
           offered += budget.cost(offer.packets().size(), offer.toAll(), offer.payload());
         }
-        overdrawn |= PacketBudget.OVERDRAWN.equals(logged.fact());
+        overdrawn |= PacketBudget.OVERDRAWN.equals(fact);
       }
     }
     if (!overdrawn && (offered == 0 || inFlight + offered <= budget.limit())) {
@@ -63,16 +63,23 @@ final class RunawayCheck {
     return false;
   }
 
-  void check(List<ShardReport> reports, long now) {
-    for (ShardReport report : reports) {
-      backlog += report.backlogChange();
-    }
-    if (backlog > limit) {
+  /** By how much the backlog may yet grow. */
+  long room() {
+    return limit - backlog;
+  }
+
+  void add(long change) {
+    backlog += change;
+  }
+
+  /** The change is since the last {@link #add}. */
+  void check(long change, long now) {
+    if (change > room()) {
       violations.add(
           now,
           -1,
           "bounded-frames",
-          Text.grouped(backlog)
+          Text.grouped(backlog + change)
               + " receptions and timers were pending at once, so they seem to multiply without"
               + " bound; if the load is meant, raise check.backlog above "
               + limit);

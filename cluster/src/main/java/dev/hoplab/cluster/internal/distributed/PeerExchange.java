@@ -88,7 +88,7 @@ final class PeerExchange {
       }
       filled.add(sender.codec.decode(sender.arrived.remove(), EventBatch.class));
     }
-    shard.accept(new MediumActor.Advance(waiting.window(), List.copyOf(filled)));
+    shard.accept(new MediumActor.Advance(waiting.window(), waiting.horizon(), List.copyOf(filled)));
     filled.clear();
     waiting = null;
   }

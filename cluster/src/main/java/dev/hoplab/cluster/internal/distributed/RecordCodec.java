@@ -1,5 +1,6 @@
 package dev.hoplab.cluster.internal.distributed;
 
+import java.nio.ByteBuffer;
 import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.radio.FrameCounters;
@@ -37,8 +38,7 @@ final class RecordCodec {
     RECORD,
     ENUM,
     DUE,
-    TALLY,
-    ROUTES
+    TALLY, LONGS
   }
 
   private record Shape(Constructor<?> constructor, List<Method> accessors) {}
@@ -146,8 +146,10 @@ final class RecordCodec {
               event.networkVersion));
     } else if (value instanceof FrameCounters tally) {
       write(tag(out, Tag.TALLY), tally.flattened());
-    } else if (value instanceof Fact.Routes routes) {
-      write(tag(out, Tag.ROUTES), routes.packed());
+    } else if (value instanceof long[] numbers) {
+      ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * numbers.length);
+      bytes.asLongBuffer().put(numbers);
+      writeBytes(tag(out, Tag.LONGS), bytes.array());
 
     } else if (value instanceof Enum<?> constant) {
       writeType(tag(out, Tag.ENUM), constant.getDeclaringClass());
@@ -197,7 +199,7 @@ final class RecordCodec {
       case ENUM -> readType(in).getField(in.readUTF()).get(null);
       case DUE -> event((List<?>) required(in));
       case TALLY -> FrameCounters.of((List<?>) required(in));
-      case ROUTES -> Fact.Routes.of((List<?>) required(in));
+      case LONGS -> longs(in.readNBytes(in.readInt()));
 
       case RECORD -> {
         Constructor<?> constructor = SHAPES.get(readType(in)).constructor;
@@ -213,6 +215,12 @@ final class RecordCodec {
       items.add(required(in));
     }
     return items;
+  }
+
+  private static long[] longs(byte[] bytes) {
+    long[] numbers = new long[bytes.length / Long.BYTES];
+    ByteBuffer.wrap(bytes).asLongBuffer().get(numbers);
+    return numbers;
   }
 
   private static ScheduledEvent event(List<?> fields) {

@@ -1,5 +1,8 @@
 package dev.hoplab.cluster.internal.distributed;
 
+import dev.hoplab.internal.medium.PlayedWindows;
+import dev.hoplab.internal.medium.Horizon;
+import dev.hoplab.internal.medium.Facts;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ExtensibleBehavior;
 import akka.actor.typed.Signal;
@@ -29,7 +32,7 @@ public final class RemoteActorProxy<T> extends ExtensibleBehavior<T> {
       List.of(
           RadioSignal.class,
           Fact.class,
-          Fact.Logged.class,
+          Facts.class, PlayedWindows.class, Horizon.class,
           NetworkChange.class,
           Event.class,
           Event.Wifi.Step.class,

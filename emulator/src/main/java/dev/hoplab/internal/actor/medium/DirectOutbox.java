@@ -39,7 +39,7 @@ final class DirectOutbox implements Outbox {
 
   @Override
   public void route(int node, long time, int destination, int nextHop, int hops, long expiresAt) {
-    shard.log().routes(time, node).add(destination, nextHop, hops, expiresAt);
+    shard.log().addRoute(time, node, destination, nextHop, hops, expiresAt);
   }
 
   @Override

@@ -60,7 +60,7 @@ final class MailedOutbox implements Outbox {
   @Override
   public void route(int node, long time, int destination, int nextHop, int hops, long expiresAt) {
     actions.add(
-        (shard, at) -> shard.log().routes(at, node).add(destination, nextHop, hops, expiresAt));
+        (shard, at) -> shard.log().addRoute(at, node, destination, nextHop, hops, expiresAt));
   }
 
   @Override

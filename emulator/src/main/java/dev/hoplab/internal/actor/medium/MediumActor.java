@@ -1,5 +1,6 @@
 package dev.hoplab.internal.actor.medium;
 
+import dev.hoplab.internal.medium.Horizon;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ExtensibleBehavior;
@@ -28,7 +29,8 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   /** What a shard is told. */
   public sealed interface Input {}
 
-  public record Advance(Window window, List<EventBatch> incoming) implements Input {}
+  /** Play this window, and any further ones that the horizon allows. */
+ public record Advance(Window window, Horizon horizon, List<EventBatch> incoming) implements Input {}
 
   /** Real clock: one node has had its turn. */
   record Acted(OpenTurn turn, List<MailedOutbox.Action> actions, long digest) implements Input {}
@@ -43,7 +45,9 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   private final List<@Nullable ActorRef<NodeActor.Turn>> nodes;
   private final boolean reversed;
   private @Nullable Window window;
-  private boolean booted;
+  private final Consumer<ScheduledEvent> directTurn = this::giveDirectTurn;
+ private long windowEnd;
+ private boolean booted;
 
   public MediumActor(
       ActorContext<Input> context,
@@ -77,11 +81,13 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
       freeRunning.take(input, this);
     } else if (input instanceof Advance advance) {
       play(advance);
-      // Each node has had its turn by the time that it has been told; see NodeDispatcher.
-      shard
-          .inboxes()
-          .drain(reversed, first -> giveTurn(first, advance.window.until(), sharedOutbox));
-      report();
+      windowEnd = advance.window.until();
+      shard.inboxes().drain(reversed, directTurn);
+      while (shard.mayGoOn(advance.horizon)) {
+        windowEnd = shard.playNext(advance.horizon);
+        shard.inboxes().drain(reversed, directTurn);
+      }
+report();
     }
     return Behaviors.same();
   }
@@ -109,6 +115,11 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
     for (EventBatch batch : incoming) {
       batch.events().forEach(shard.scheduler()::receive);
     }
+  }
+
+  /** The node has had its turn by the time that it has been told; see NodeDispatcher. */
+  private void giveDirectTurn(ScheduledEvent first) {
+    giveTurn(first, windowEnd, sharedOutbox);
   }
 
   void giveTurn(ScheduledEvent first, long until, Outbox outbox) {

@@ -65,7 +65,7 @@ public final class ThreadUse {
       longest = Math.max(longest, effort.nanos());
       totalNanos += effort.nanos();
     }
-    windows++;
+    windows += reports.get(0).windows().count();
     spannedNanos += last - first;
     longestNanos += longest;
   }

@@ -84,13 +84,6 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
   }
 
   private void take(Turn next) {
-    if (turn != null) {
-      next.outbox()
-          .log(
-              address,
-              now,
-              new Fact.Violated("one-event-at-a-time", "a turn began inside another"));
-    }
     HeapReserve.require();
     next.outbox().begin();
     thread = Thread.currentThread();

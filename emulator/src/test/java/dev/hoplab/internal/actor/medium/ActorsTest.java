@@ -1,8 +1,8 @@
 package dev.hoplab.internal.actor.medium;
 
+import dev.hoplab.internal.medium.Horizon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.BehaviorTestKit;
 import akka.actor.testkit.typed.javadsl.TestInbox;
@@ -119,10 +119,10 @@ class ActorsTest {
     for (long from = 0; from != Time.NEVER; ) {
       medium.tell(
           new MediumActor.Advance(
-              new Window(from, from + 1, List.of(), List.of(), List.of(), true, true), List.of()));
+              new Window(from, from + 1, List.of(), List.of(), List.of(), true, true), Horizon.NONE, List.of()));
       ShardReport report = clock.receiveMessage(Duration.ofSeconds(30));
-      for (Fact.Logged logged : report.facts()) {
-        Event event = ((Fact.Traced) logged.fact()).event();
+      for (Fact fact : report.facts().facts()) {
+        Event event = ((Fact.Traced) fact).event();
         if (event instanceof Event.Wifi step && step.peer() >= 0) {
           seen.add(step.step() + " " + step.peer());
         } else if (event instanceof Event.Received) {
