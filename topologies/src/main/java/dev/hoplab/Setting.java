@@ -6,6 +6,7 @@ import dev.hoplab.internal.Text;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thing that {@code --set KEY=VALUE} can change: its key, default, meaning and legal values.
@@ -16,6 +17,7 @@ public final class Setting<T> {
   private final String description;
   private final Function<String, T> parser;
   private final boolean path;
+  private volatile @Nullable T knownDefault;
 
   private Setting(
       String key,
@@ -28,6 +30,25 @@ public final class Setting<T> {
     this.defaultText = defaultText;
     this.description = description;
     this.parser = parser;
+  }
+
+  /** A run reads hundreds of defaults, so those that cannot be changed are parsed once. */
+  T defaultValue() {
+    T value = knownDefault;
+    if (value == null) {
+      value = parse(defaultText);
+      Object content =
+          value instanceof Optional<?> optional
+              ? optional.isPresent() ? optional.get() : ""
+              : value;
+      if (content instanceof Number
+          || content instanceof Boolean
+          || content instanceof Enum<?>
+          || content instanceof String) {
+        knownDefault = value;
+      }
+    }
+    return value;
   }
 
   /** A setting of any type. The parser throws {@link InputException} for a value it refuses. */

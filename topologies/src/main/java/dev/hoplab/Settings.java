@@ -4,9 +4,11 @@ import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Text;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** The values that a user gave for settings, as text. Immutable. */
 public final class Settings {
@@ -26,9 +28,10 @@ public final class Settings {
     return new Settings(changed);
   }
 
-  /** Parses on every call, so read a setting once and not once per frame. */
+  /** Parses a given value on every call, so read a setting once and not once per frame. */
   public <T> T get(Setting<T> setting) {
-    return setting.parse(text(setting));
+    String given = values.get(setting.key());
+    return given == null ? setting.defaultValue() : setting.parse(given);
   }
 
   /** The value that was given, or else the default, unparsed. */
@@ -43,7 +46,7 @@ public final class Settings {
 
   /** Refuses a key that is not among {@code known}, and a value that its setting does not take. */
   public void check(Collection<Setting<?>> known) {
-    Map<String, Setting<?>> byKey = new TreeMap<>();
+    Map<String, Setting<?>> byKey = new HashMap<>(2 * known.size());
     known.forEach(setting -> byKey.put(setting.key(), setting));
     values.forEach(
         (key, value) -> {
@@ -52,7 +55,7 @@ public final class Settings {
             throw new InputException(
                 "unknown setting "
                     + Text.quote(key)
-                    + Choices.offer(key, byKey.keySet())
+                    + Choices.offer(key, new TreeSet<>(byKey.keySet()))
                     + " ('hoplab protocols' lists them all)");
           }
           setting.parse(value);

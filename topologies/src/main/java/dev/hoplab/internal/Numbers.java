@@ -10,6 +10,8 @@ public final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
+  private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+");
+
   private Numbers() {}
 
   /** Unlike {@link Double#parseDouble}, says no to "NaN", "1d" and hexadecimal. */
@@ -30,7 +32,7 @@ public final class Numbers {
   }
 
   public static long whole(String text, long min, long max) {
-    if (!text.matches("[-+]?\\d+")) {
+    if (!WHOLE.matcher(text).matches()) {
       throw new InputException(Text.quote(text) + " is not a whole number");
     }
     BigDecimal value = text.length() > 30 ? BigDecimal.TEN.pow(30) : new BigDecimal(text);

@@ -29,7 +29,9 @@ public final class Text {
   }
 
   public static String grouped(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
+    return number > -1000 && number < 1000
+        ? Long.toString(number)
+        : String.format(Locale.ROOT, "%,d", number);
   }
 
   /** Lower-case letters and digits only, so that "Source ID" and "source_id" compare equal. */

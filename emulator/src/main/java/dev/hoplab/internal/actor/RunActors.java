@@ -1,11 +1,5 @@
 package dev.hoplab.internal.actor;
 
-import dev.hoplab.internal.actor.control.ControllerActor;
-import java.util.function.LongSupplier;
-import dev.hoplab.internal.dispatch.RunThreads;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import dev.hoplab.internal.actor.control.Controller;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -18,6 +12,8 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.hoplab.Time;
 import dev.hoplab.internal.actor.control.ClockActor;
+import dev.hoplab.internal.actor.control.Controller;
+import dev.hoplab.internal.actor.control.ControllerActor;
 import dev.hoplab.internal.actor.medium.MediumActor;
 import dev.hoplab.internal.actor.medium.RunServices;
 import dev.hoplab.internal.actor.medium.ThreadUse;
@@ -25,6 +21,7 @@ import dev.hoplab.internal.actor.node.Watchdog;
 import dev.hoplab.internal.actor.realclock.ExternalEvents;
 import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.dispatch.DispatcherPool;
+import dev.hoplab.internal.dispatch.RunThreads;
 import dev.hoplab.internal.dispatch.ShardThreads;
 import dev.hoplab.internal.dispatch.ThreadPolicy;
 import dev.hoplab.internal.dispatch.Waits;
@@ -32,16 +29,16 @@ import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ShardReport;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops the actors of one run, and lets an ordinary thread drive them. */
@@ -59,31 +56,45 @@ public final class RunActors implements AutoCloseable {
   private final Consumer<Throwable> onFailure;
   private final @Nullable Watchdog watchdog;
   private final RunThreads threads;
-  private final CompletableFuture<ActorRef<ControllerActor.Input>> controller = new CompletableFuture<>();
+  private final CompletableFuture<ActorRef<ControllerActor.Input>> controller =
+      new CompletableFuture<>();
   private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final ActorRef<Close> guardian;
   private volatile CompletableFuture<Boolean> paused = new CompletableFuture<>();
 
-  private RunActors(ActorSystem<?> system, int threadCount, @Nullable Watchdog watchdog, Consumer<Throwable> onFailure, BiConsumer<RunActors, ActorContext<Close>> spawnChildren) {
+  private RunActors(
+      ActorSystem<?> system,
+      int threadCount,
+      @Nullable Watchdog watchdog,
+      Consumer<Throwable> onFailure,
+      BiConsumer<RunActors, ActorContext<Close>> spawnChildren) {
     this.onFailure = onFailure;
     this.watchdog = watchdog;
     pool = DispatcherPool.of(system);
     threads = pool.take(threadCount, this::fail);
-    guardian = system.systemActorOf(guardian(context -> spawnChildren.accept(this, context)), pool.newName("run"), threads.boundTo(0));
-    if (watchdog != null) {
-      watchdog.start(this::fail);
-    }
+    guardian =
+        system.systemActorOf(
+            guardian(context -> spawnChildren.accept(this, context)),
+            pool.newName("run"),
+            threads.boundTo(0));
   }
 
   /** A run whose shards are all in this JVM. */
-  public static RunActors local(ActorSystem<?> system, EngineConfig config, Controller controller, WallClock wallClock, ThreadUse threadUse) {
+  public static RunActors local(
+      ActorSystem<?> system,
+      EngineConfig config,
+      Controller controller,
+      WallClock wallClock,
+      ThreadUse threadUse) {
     boolean realTime = config.plan().runsInRealTime();
     if (realTime) {
       wallClock.neverPause();
       config.plan().open();
     }
-    RunServices services = new RunServices(wallClock, new ExternalEvents(wallClock, realTime), threadUse, new Watchdog(config));
+    RunServices services =
+        new RunServices(
+            wallClock, new ExternalEvents(wallClock, realTime), threadUse, new Watchdog(config));
     ThreadPolicy policy = config.choosesThreads() ? new ThreadPolicy(System::nanoTime) : null;
     return new RunActors(
         system,
@@ -94,14 +105,21 @@ public final class RunActors implements AutoCloseable {
             actors.spawnControl(
                 guardian,
                 controller,
-                clock -> IntStream.range(0, config.shards()).mapToObj(index -> actors.spawnShard(clock, config, index, index, services)).toList(),
+                clock ->
+                    IntStream.range(0, config.shards())
+                        .mapToObj(index -> actors.spawnShard(clock, config, index, index, services))
+                        .toList(),
                 new ShardThreads(actors.threads, config.shards(), policy),
                 config.realClock() ? reports -> {} : reports -> threadUse.addWindow(reports, true),
                 services.external()::nextAt));
   }
 
   /** The controller and the clock of a run whose shards are in other JVMs. */
-  public static RunActors clockOnly(ActorSystem<?> system, Controller controller, List<Proxy<MediumActor.Input, ClockActor.Input>> shards, ThreadUse threadUse) {
+  public static RunActors clockOnly(
+      ActorSystem<?> system,
+      Controller controller,
+      List<Proxy<MediumActor.Input, ClockActor.Input>> shards,
+      ThreadUse threadUse) {
     return new RunActors(
         system,
         2,
@@ -111,22 +129,45 @@ public final class RunActors implements AutoCloseable {
             actors.spawnControl(
                 guardian,
                 controller,
-                clock -> shards.stream().map(shard -> actors.<MediumActor.Input>spawn(clock, context -> shard.create(clock.getSelf(), actors::fail), actors.threads.boundTo(0))).toList(),
+                clock ->
+                    shards.stream()
+                        .map(
+                            shard ->
+                                actors.<MediumActor.Input>spawn(
+                                    clock,
+                                    context -> shard.create(clock.getSelf(), actors::fail),
+                                    actors.threads.boundTo(0)))
+                        .toList(),
                 new ShardThreads(actors.threads, 1, null),
                 reports -> threadUse.addWindow(reports, false),
                 () -> Time.NEVER));
   }
 
   /** One shard of a run whose clock is in another JVM. */
-  public static RunActors shardOnly(ActorSystem<?> system, EngineConfig config, int index, Proxy<ClockActor.Input, MediumActor.Input> clock, Consumer<Throwable> onFailure) {
+  public static RunActors shardOnly(
+      ActorSystem<?> system,
+      EngineConfig config,
+      int index,
+      Proxy<ClockActor.Input, MediumActor.Input> clock,
+      Consumer<Throwable> onFailure) {
     RunServices services = RunServices.ofShard(config);
-    return new RunActors(
-        system,
-        1,
-        services.watchdog(),
-        onFailure,
-        (actors, guardian) ->
-            actors.<ClockActor.Input>spawn(guardian, context -> clock.create(actors.spawnShard(context, config, index, 0, services), actors::fail), actors.threads.boundTo(0)));
+    RunActors share =
+        new RunActors(
+            system,
+            1,
+            services.watchdog(),
+            onFailure,
+            (actors, guardian) ->
+                actors.<ClockActor.Input>spawn(
+                    guardian,
+                    context ->
+                        clock.create(
+                            actors.spawnShard(context, config, index, 0, services), actors::fail),
+                    actors.threads.boundTo(0)));
+    Thread patrol = new Thread(share::patrolUntilStopped, "hoplab-watchdog");
+    patrol.setDaemon(true);
+    patrol.start();
+    return share;
   }
 
   /** The controller is the parent of the clock, and that of the shards. */
@@ -143,20 +184,34 @@ public final class RunActors implements AutoCloseable {
             context -> {
               ActorRef<ControllerActor.Input> self = context.getSelf();
               ActorRef<ClockActor.Input> clock =
-                  spawn(context, own -> new ClockActor(self, shards.apply(own), shardThreads, nextExternalAt), pool.callingThread());
+                  spawn(
+                      context,
+                      own -> new ClockActor(self, shards.apply(own), shardThreads, nextExternalAt),
+                      pool.callingThread());
               return new ControllerActor(decisions, clock, meter, nextExternalAt);
             },
             threads.whicheverIsIdle()));
   }
 
-  private ActorRef<MediumActor.Input> spawnShard(ActorContext<ClockActor.Input> parent, EngineConfig config, int index, int thread, RunServices services) {
+  private ActorRef<MediumActor.Input> spawnShard(
+      ActorContext<ClockActor.Input> parent,
+      EngineConfig config,
+      int index,
+      int thread,
+      RunServices services) {
     Props nodes = config.realClock() ? DispatcherSelector.defaultDispatcher() : pool.nodes();
     ActorRef<ClockActor.Input> clock = parent.getSelf();
     Consumer<ShardReport> reportTo = report -> clock.tell(new ClockActor.Reported(report));
-    return spawn(parent, context -> new MediumActor(context, config, index, nodes, reportTo, services), threads.boundTo(thread));
+    return spawn(
+        parent,
+        context -> new MediumActor(context, config, index, nodes, reportTo, services),
+        threads.boundTo(thread));
   }
 
-  private <T> ActorRef<T> spawn(ActorContext<?> parent, Function<ActorContext<T>, ExtensibleBehavior<T>> factory, Props props) {
+  private <T> ActorRef<T> spawn(
+      ActorContext<?> parent,
+      Function<ActorContext<T>, ExtensibleBehavior<T>> factory,
+      Props props) {
     return parent.spawnAnonymous(FailureReporting.setup(factory, this::fail), props);
   }
 
@@ -172,18 +227,20 @@ public final class RunActors implements AutoCloseable {
                   PostStop.class,
                   signal -> {
                     stopped.complete(true);
-                    fail(new IllegalStateException("the emulation or its actor system has been closed"));
+                    fail(
+                        new IllegalStateException(
+                            "the emulation or its actor system has been closed"));
                     return Behaviors.same();
                   })
               .build();
         });
   }
 
-private void fail(Throwable thrown) {
+  private void fail(Throwable thrown) {
     failure.compareAndSet(null, thrown);
 
     paused.completeExceptionally(thrown);
- controller.completeExceptionally(thrown);
+    controller.completeExceptionally(thrown);
     onFailure.accept(thrown);
   }
 
@@ -208,15 +265,37 @@ private void fail(Throwable thrown) {
       throws InterruptedException, ExecutionException {
     while (true) {
       try {
-        pause.get(1, TimeUnit.SECONDS);
+        pause.get(Watchdog.LOOK_PERIOD, TimeUnit.NANOSECONDS);
         return;
       } catch (TimeoutException e) {
+        patrol();
         Throwable failed = failure.get();
         if (failed != null) {
           throw unchecked(failed);
         }
       }
     }
+  }
+
+  private void patrol() {
+    if (watchdog != null) {
+      watchdog.patrol(this::fail);
+    }
+  }
+
+  /**
+   * Where no thread waits in {@link #resume}, this one does the watchdog's rounds until the actors
+   * stop.
+   */
+  private void patrolUntilStopped() {
+    while (!stopped.isDone() && !isStuck()) {
+      Waits.briefly(stopped, Watchdog.LOOK_PERIOD);
+      patrol();
+    }
+  }
+
+  private boolean isStuck() {
+    return watchdog != null && watchdog.gaveUp();
   }
 
   /** Another thread's failure, to be thrown on this one. An error is thrown at once. */
@@ -231,10 +310,12 @@ private void fail(Throwable thrown) {
   public void close() {
 
     guardian.tell(new Close());
-    boolean clean = (watchdog == null || !watchdog.gaveUp()) && Waits.forCompletion(stopped);
-    if (watchdog != null) {
-      watchdog.close();
+    for (long waited = 0;
+        waited < Waits.PATIENCE && !isStuck() && !Waits.briefly(stopped, Watchdog.LOOK_PERIOD);
+        waited += Watchdog.LOOK_PERIOD) {
+      patrol();
     }
-    pool.giveBack(threads, clean);
-}
+
+    pool.giveBack(threads, stopped.isDone());
+  }
 }

@@ -1,13 +1,13 @@
 package dev.hoplab.internal.dispatch;
 
-import java.util.List;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import akka.actor.typed.Props;
 import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Props;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.ArrayList;
 
 /**
  * The threads of one run, as Akka dispatchers. A shard's actor is bound to one of them, and the
@@ -69,11 +69,18 @@ public final class RunThreads {
 
   /** From now on the first thread runs the actors of these many, or each runs its own again. */
   void gather(int threads, boolean onFirst) {
-    workers.subList(1, threads).forEach(worker -> worker.handOverTo(onFirst ? workers.get(0) : null));
+    workers
+        .subList(1, threads)
+        .forEach(worker -> worker.handOverTo(onFirst ? workers.get(0) : null));
+  }
+
+  /** The threads stay, but hold on to nothing of their run. */
+  void forgetRun() {
+    workers.subList(0, count).forEach(worker -> worker.open(false, thrown -> {}));
   }
 
   /** Lets the threads end once they have nothing to do, and returns those that still run. */
   List<Thread> release() {
-    return workers.subList(0, count).stream().flatMap(worker -> worker.release().stream()).toList();
+    return workers.stream().flatMap(worker -> worker.release().stream()).toList();
   }
 }

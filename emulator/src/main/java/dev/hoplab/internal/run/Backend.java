@@ -4,6 +4,7 @@ import akka.actor.typed.ActorSystem;
 import dev.hoplab.emulation.Detail;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.RunListener;
+import dev.hoplab.internal.dispatch.DispatcherPool;
 import dev.hoplab.internal.scenario.ScenarioSpec;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +30,8 @@ public interface Backend {
       int atOnce,
       Function<ScenarioSpec, Result> local,
       RunListener listener) {
-    BatchRunner.run(scenarios, atOnce, local, listener);
+    DispatcherPool.of(system())
+        .duringBatch(() -> BatchRunner.run(scenarios, atOnce, local, listener));
   }
 
   default void close() {}

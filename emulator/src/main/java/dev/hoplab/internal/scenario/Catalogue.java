@@ -13,9 +13,11 @@ import dev.hoplab.internal.workload.Mobility;
 import dev.hoplab.internal.workload.RandomFlows;
 import dev.hoplab.protocol.ProtocolProvider;
 import dev.hoplab.topology.Topologies;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
@@ -24,19 +26,54 @@ import java.util.stream.Stream;
 public final class Catalogue {
   private Catalogue() {}
 
+  /**
+   * The providers that one class loader has. Searching its class path is a tenth of a small run.
+   */
+  private record Installed(
+      ClassLoader loader,
+      List<ServiceLoader.Provider<ProtocolProvider>> protocols,
+      List<ServiceLoader.Provider<ApplicationProvider>> applications) {
+    static Installed in(ClassLoader loader) {
+      return new Installed(
+          loader,
+          search(ProtocolProvider.class, loader),
+          search(ApplicationProvider.class, loader));
+    }
+
+    private static <T> List<ServiceLoader.Provider<T>> search(Class<T> kind, ClassLoader loader) {
+      ClassLoader own = Catalogue.class.getClassLoader();
+      List<ServiceLoader.Provider<T>> found = ServiceLoader.load(kind, loader).stream().toList();
+      return found.isEmpty() && !loader.equals(own) ? search(kind, own) : found;
+    }
+  }
+
+  /** Soft, so that it keeps no caller's class loader from being unloaded. */
+  private static volatile SoftReference<Installed> latest = new SoftReference<>(null);
+
   public static List<ProtocolProvider> installed() {
-    return installed(ProtocolProvider.class);
+    return create(onClassPath().protocols);
   }
 
   public static List<ApplicationProvider> installedApplications() {
-    return installed(ApplicationProvider.class);
+    return create(onClassPath().applications);
   }
 
-  private static <T> List<T> installed(Class<T> kind) {
-    ClassLoader own = Catalogue.class.getClassLoader();
-    ClassLoader context = Thread.currentThread().getContextClassLoader();
-    List<T> found = providers(kind, context == null ? own : context);
-    return found.isEmpty() && context != own ? providers(kind, own) : found;
+  private static Installed onClassPath() {
+    ClassLoader loader =
+        Objects.requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), Catalogue.class.getClassLoader());
+    Installed known = latest.get();
+    if (known == null || !known.loader.equals(loader)) {
+      known = Installed.in(loader);
+      latest = new SoftReference<>(known);
+    }
+    return known;
+  }
+
+  private static <T> List<T> create(List<ServiceLoader.Provider<T>> providers) {
+    List<T> made = new ArrayList<>();
+    providers.forEach(provider -> made.add(provider.get()));
+    return made;
   }
 
   static <T> List<T> providers(Class<T> kind, ClassLoader loader) {

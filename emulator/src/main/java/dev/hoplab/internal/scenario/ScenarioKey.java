@@ -14,7 +14,9 @@ import dev.hoplab.internal.workload.RandomFlows;
 import dev.hoplab.topology.Topologies;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The keys of a scenario that are not settings. Each is also an option of {@code hoplab run}. */
@@ -64,12 +66,17 @@ public enum ScenarioKey {
     REAL
   }
 
+  private static final Map<String, ScenarioKey> BY_TEXT =
+      Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(ScenarioKey::text, key -> key));
+
+  private final String text = Choices.name(this);
+
   public static Optional<ScenarioKey> named(String name) {
-    return Arrays.stream(values()).filter(key -> key.text().equals(name)).findFirst();
+    return Optional.ofNullable(BY_TEXT.get(name));
   }
 
   public String text() {
-    return Choices.name(this);
+    return text;
   }
 
   /** Whether this value is a file's name, and not that of something built in. */

@@ -106,9 +106,12 @@ public record ScenarioSpec(
 
   /** Puts an option or a setting back to its default. */
   public ScenarioSpec reset(String key) {
-    Settings kept = Settings.DEFAULTS;
-    for (Map.Entry<String, String> given : settings.given().entrySet()) {
-      kept = given.getKey().equals(key) ? kept : kept.with(given.getKey(), given.getValue());
+    Settings kept = settings;
+    if (settings.given().containsKey(key)) {
+      kept = Settings.DEFAULTS;
+      for (Map.Entry<String, String> given : settings.given().entrySet()) {
+        kept = given.getKey().equals(key) ? kept : kept.with(given.getKey(), given.getValue());
+      }
     }
     return new ScenarioSpec(
         ScenarioKey.named(key).map(this::without).orElse(options),

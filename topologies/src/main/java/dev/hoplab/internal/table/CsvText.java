@@ -14,12 +14,25 @@ public final class CsvText {
 
   /** One cell: marked with an apostrophe if it could be a formula, and quoted if it must be. */
   public static String cell(String text) {
+    if (isAlphanumeric(text)) {
+      return text;
+    }
     String safe =
         FORMULA.matcher(Text.trim(text)).lookingAt() && !Numbers.isDecimal(text)
             ? "'" + text
             : text;
     boolean plain = safe.chars().allMatch(c -> c > ' ' && "\",;|#%/".indexOf(c) < 0);
     return plain ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+  }
+
+  /** Most cells are numbers, which need neither mark nor quotes. */
+  private static boolean isAlphanumeric(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (!Character.isLetterOrDigit(text.charAt(i)) && text.charAt(i) != '.') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** One row, with its line end. */

@@ -1,6 +1,5 @@
 package dev.hoplab.internal.actor.medium;
 
-import dev.hoplab.internal.medium.Horizon;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ExtensibleBehavior;
@@ -13,6 +12,7 @@ import dev.hoplab.internal.actor.node.NodeActor;
 import dev.hoplab.internal.actor.node.Outbox;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.EventBatch;
+import dev.hoplab.internal.medium.Horizon;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.medium.Shard;
 import dev.hoplab.internal.medium.ShardReport;
@@ -30,7 +30,8 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   public sealed interface Input {}
 
   /** Play this window, and any further ones that the horizon allows. */
- public record Advance(Window window, Horizon horizon, List<EventBatch> incoming) implements Input {}
+  public record Advance(Window window, Horizon horizon, List<EventBatch> incoming)
+      implements Input {}
 
   /** Real clock: one node has had its turn. */
   record Acted(OpenTurn turn, List<MailedOutbox.Action> actions, long digest) implements Input {}
@@ -46,8 +47,12 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
   private final boolean reversed;
   private @Nullable Window window;
   private final Consumer<ScheduledEvent> directTurn = this::giveDirectTurn;
- private long windowEnd;
- private boolean booted;
+  private long windowEnd;
+
+  /** For the watchdog, which can do with a stale answer. */
+  private int nodeAtWork;
+
+  private boolean booted;
 
   public MediumActor(
       ActorContext<Input> context,
@@ -62,6 +67,7 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
     freeRunning =
         config.realClock() ? new RealClockTurns(context.getSelf(), shard, index, services) : null;
     reversed = config.disturbance().reversed();
+    services.watchdog().follow(() -> nodeAtWork);
     int count = config.topology().nodeCount();
     nodes = new ArrayList<>(count);
     for (int node = 0; node < count; node++) {
@@ -87,7 +93,7 @@ public final class MediumActor extends ExtensibleBehavior<MediumActor.Input> {
         windowEnd = shard.playNext(advance.horizon);
         shard.inboxes().drain(reversed, directTurn);
       }
-report();
+      report();
     }
     return Behaviors.same();
   }
@@ -119,6 +125,7 @@ report();
 
   /** The node has had its turn by the time that it has been told; see NodeDispatcher. */
   private void giveDirectTurn(ScheduledEvent first) {
+    nodeAtWork = first.node;
     giveTurn(first, windowEnd, sharedOutbox);
   }
 

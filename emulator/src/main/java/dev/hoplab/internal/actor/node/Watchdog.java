@@ -4,32 +4,34 @@ import dev.hoplab.InputException;
 import dev.hoplab.Time;
 import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.dispatch.HeapReserve;
-import dev.hoplab.internal.dispatch.Waits;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends a callback that never returns. A thread of its own looks now and then at which event each
- * node is, so nodes read no clock for it. It counts looks and not time, since a pause of the whole
- * JVM is no callback's fault.
+ * Ends a callback that never returns. The thread that waits for the run looks now and then at which
+ * event each node is, so nodes read no clock for it. It counts looks and not time, since a pause of
+ * the whole JVM is no callback's fault.
  */
 public final class Watchdog {
-  private static final long LOOK_PERIOD = 250 * Time.MILLISECOND;
+  public static final long LOOK_PERIOD = 250 * Time.MILLISECOND;
 
   /** How long a callback has to unwind once its thread has been told to stop. */
   private static final int LOOKS_OF_GRACE = 8;
 
   private final EngineConfig config;
   private final long limit;
+  private final List<IntSupplier> nodesAtWork = new CopyOnWriteArrayList<>();
   private final @Nullable NodeActor[] nodes;
   private Map<ScheduledEvent, Long> looksAt = Map.of();
-  private @Nullable Thread thread;
-  private volatile boolean closed;
+
   private volatile boolean gaveUp;
 
   public Watchdog(EngineConfig config) {
@@ -45,30 +47,35 @@ public final class Watchdog {
     return node;
   }
 
-  /** The consumer is told of a callback that cannot be ended. */
-  public void start(Consumer<Throwable> onStuck) {
-    thread = new Thread(() -> patrol(onStuck), "hoplab-watchdog");
-    thread.setDaemon(true);
-    thread.start();
+  /**
+   * Under the virtual clock a shard gives one turn at a time, so only that node need be looked at.
+   */
+  public void follow(IntSupplier nodeAtWork) {
+    nodesAtWork.add(nodeAtWork);
   }
 
-  private void patrol(Consumer<Throwable> onStuck) {
-    while (!closed && !gaveUp) {
-      LockSupport.parkNanos(LOOK_PERIOD);
-      try {
-        if (!closed) {
-          HeapReserve.spendIfThrashing();
-          look(onStuck);
-        }
-      } catch (OutOfMemoryError ignored) {
-        // The run that fills the heap will find that out for itself.
+  /**
+   * To be called once in each {@link #LOOK_PERIOD}. The consumer is told of a callback that cannot
+   * be ended.
+   */
+  public synchronized void patrol(Consumer<Throwable> onStuck) {
+    try {
+      HeapReserve.spendIfThrashing();
+      if (limit > 0 && !gaveUp) {
+        look(onStuck);
       }
+    } catch (OutOfMemoryError ignored) {
+      // The run that fills the heap will find that out for itself.
     }
   }
 
   private void look(Consumer<Throwable> onStuck) {
     Map<ScheduledEvent, Long> seen = new HashMap<>();
-    for (NodeActor node : nodes) {
+    for (int address :
+        config.realClock()
+            ? IntStream.range(0, nodes.length).toArray()
+            : nodesAtWork.stream().mapToInt(IntSupplier::getAsInt).distinct().toArray()) {
+      NodeActor node = nodes[address];
       ScheduledEvent event = node == null ? null : node.currentEvent();
       Thread worker = node == null ? null : node.currentThread();
       if (node == null || event == null || worker == null) {
@@ -119,13 +126,5 @@ public final class Watchdog {
   /** Whether a thread is lost to a callback, so that waiting for the actors is in vain. */
   public boolean gaveUp() {
     return gaveUp;
-  }
-
-  public void close() {
-    closed = true;
-    if (thread != null) {
-      LockSupport.unpark(thread);
-      Waits.forEnd(thread);
-    }
   }
 }

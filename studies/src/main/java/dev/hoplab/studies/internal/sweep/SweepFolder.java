@@ -2,14 +2,17 @@ package dev.hoplab.studies.internal.sweep;
 
 import dev.hoplab.InputException;
 import dev.hoplab.Settings;
+import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.OutputFile;
 import dev.hoplab.internal.table.CsvText;
 import dev.hoplab.internal.table.TextFile;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -20,6 +23,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A sweep's folder. Each finished run is on disk at once, so a sweep can go on after a crash. */
 public final class SweepFolder implements AutoCloseable {
@@ -30,11 +34,19 @@ public final class SweepFolder implements AutoCloseable {
   private static final List<String> OUTPUTS =
       List.of(MANIFEST, RUNS, "summary.csv", "growth.csv", "report.html");
 
+  /**
+   * Waiting for the disk takes longer than a small run. A row outlasts a kill as soon as it is
+   * written, and a power cut costs only those that came this soon after another.
+   */
+  private static final long SYNC_PERIOD = Time.SECOND;
+
   private final Path folder;
   private final SweepPlan plan;
   private final List<String> columns;
   private final SortedMap<Integer, RunRow> rows = new TreeMap<>();
   private final FileChannel lock;
+  private @Nullable FileOutputStream appender;
+  private long syncedAt = System.nanoTime() - SYNC_PERIOD;
 
   /** Locks the folder. None of its files may be one of {@code inputs}, or one that a run reads. */
   public SweepFolder(Path folder, SweepPlan plan, List<Path> inputs) throws IOException {
@@ -157,8 +169,14 @@ public final class SweepFolder implements AutoCloseable {
   void add(RunRow row) {
     rows.put(row.run(), row);
     try {
-      Files.writeString(
-          folder.resolve(RUNS), line(row), StandardOpenOption.APPEND, StandardOpenOption.DSYNC);
+      if (appender == null) {
+        appender = new FileOutputStream(folder.resolve(RUNS).toFile(), true);
+      }
+      appender.write(line(row).getBytes(StandardCharsets.UTF_8));
+      if (System.nanoTime() - syncedAt > SYNC_PERIOD) {
+        appender.getFD().sync();
+        syncedAt = System.nanoTime();
+      }
     } catch (IOException e) {
       throw OutputFile.failure(folder.resolve(RUNS), e);
     }
@@ -186,6 +204,10 @@ public final class SweepFolder implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    lock.close();
+    try (lock) {
+      if (appender != null) {
+        appender.close();
+      }
+    }
   }
 }
