@@ -67,7 +67,8 @@ final class SweepSummariser {
 
   private static Map<String, String> unequalLengths(List<RunRow> rows) {
     Map<String, String> warnings = new LinkedHashMap<>();
-    for (Figure figure : Figures.ALL) {
+    for (Figure figure :
+        Figures.ALL.stream().filter(each -> each.span() != Figure.Span.NONE).toList()) {
       unequalLengths(
               rows.stream()
                   .filter(row -> row.countsFor(figure) && !row.get(figure.key()).isEmpty())

@@ -12,14 +12,42 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run as {@code runs.csv} has it: text by column, empty where there is no figure. */
-public record RunRow(int run, Map<String, String> cells) {
+public final class RunRow {
+  private final int run;
+
+  /** Shared by all rows of a folder, of which there can be a million. */
+  private final Map<String, Integer> places;
+
+  private final String[] cells;
+  private final String failure;
+  private final boolean hadAllFaults;
+  private int measuringRule;
+
+  /** {@code cells} has one for each place. */
+  RunRow(int run, Map<String, Integer> places, String[] cells) {
+    this.run = run;
+    this.places = places;
+    this.cells = cells;
+    failure = get(Figures.ERROR) + get("violation");
+    hadAllFaults = !get("epochs").equals("1") && !missedFaults();
+  }
+
+  static Map<String, Integer> placesOf(List<String> columns) {
+    Map<String, Integer> places = new HashMap<>();
+    columns.forEach(column -> places.putIfAbsent(column, places.size()));
+    return places;
+  }
+
   static List<String> columns(SweepPlan plan) {
     return Stream.of(
             List.of("run"),
@@ -30,28 +58,29 @@ public record RunRow(int run, Map<String, String> cells) {
         .toList();
   }
 
-  static RunRow of(SweepPlan plan, int run, Result result) {
-    Map<String, String> cells = identity(plan, run);
+  static RunRow of(SweepPlan plan, Map<String, Integer> places, int run, Result result) {
     Phases phases = plan.design().phases(run);
-    plan.design()
-        .figures()
-        .forEach(figure -> cells.put(figure.key(), text(figure.read(result, phases))));
-    return new RunRow(run, cells);
+    return of(plan, places, run, figure -> figure.read(result, phases));
   }
 
-  static RunRow failed(SweepPlan plan, int run, String error) {
-    Map<String, String> cells = identity(plan, run);
-    cells.put(Figures.ERROR, text(error));
-    return new RunRow(run, cells);
+  static RunRow failed(SweepPlan plan, Map<String, Integer> places, int run, String error) {
+    return of(plan, places, run, figure -> figure.key().equals(Figures.ERROR) ? error : null);
   }
 
-  private static Map<String, String> identity(SweepPlan plan, int run) {
-    Map<String, String> cells =
-        new HashMap<>(Map.of("run", Integer.toString(run), "seed", Long.toString(plan.seed(run))));
+  private static RunRow of(
+      SweepPlan plan,
+      Map<String, Integer> places,
+      int run,
+      Function<Figure, @Nullable Object> value) {
+    String[] cells = new String[places.size()];
+    BiConsumer<String, @Nullable Object> put =
+        (column, cell) -> cells[Objects.requireNonNull(places.get(column))] = text(cell);
+    put.accept("run", run);
+    put.accept("seed", plan.seed(run));
     List<String> values = plan.values(run / plan.seeds());
-    IntStream.range(0, values.size())
-        .forEach(i -> cells.put(plan.keys().get(i), text(values.get(i))));
-    return cells;
+    IntStream.range(0, values.size()).forEach(i -> put.accept(plan.keys().get(i), values.get(i)));
+    plan.design().figures().forEach(figure -> put.accept(figure.key(), value.apply(figure)));
+    return new RunRow(run, places, cells);
   }
 
   /** Without line breaks, so that a row is a line and one that was cut short can be told. */
@@ -60,17 +89,22 @@ public record RunRow(int run, Map<String, String> cells) {
         ? ""
         : value instanceof Double number
             ? Numbers.format(number)
-            : Text.printable(value.toString());
+            : value instanceof String text ? Text.printable(text) : value.toString();
+  }
+
+  public int run() {
+    return run;
   }
 
   public String get(String column) {
-    return cells.getOrDefault(column, "");
+    Integer place = places.get(column);
+    return place == null ? "" : cells[place];
   }
 
+  /** The cell is one that a figure gave, or that {@link RunsFile} has checked. */
   public OptionalDouble number(String column) {
-    return get(column).isEmpty()
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(Numbers.decimal(get(column), -Double.MAX_VALUE, Double.MAX_VALUE));
+    String cell = get(column);
+    return cell.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(cell));
   }
 
   boolean hasResult() {
@@ -79,7 +113,7 @@ public record RunRow(int run, Map<String, String> cells) {
 
   /** The error, or else the violation, or else nothing. */
   public String failure() {
-    return get(Figures.ERROR) + get("violation");
+    return failure;
   }
 
   public boolean converged() {
@@ -120,7 +154,7 @@ public record RunRow(int run, Map<String, String> cells) {
   }
 
   public boolean hadAllFaults() {
-    return !get("epochs").equals("1") && !missedFaults();
+    return hadAllFaults;
   }
 
   public boolean hadFlows() {
@@ -136,7 +170,10 @@ public record RunRow(int run, Map<String, String> cells) {
   }
 
   public int measuringRule() {
-    return (int) Numbers.whole(get(Figures.RULE), 1, Figures.MEASURING_RULE);
+    if (measuringRule == 0) {
+      measuringRule = (int) Numbers.whole(get(Figures.RULE), 1, Figures.MEASURING_RULE);
+    }
+    return measuringRule;
   }
 
   /** A run in which the last fault never happened says nothing about it. */
@@ -155,9 +192,10 @@ public record RunRow(int run, Map<String, String> cells) {
           case SINCE_ROUTING_BEGAN -> number("routingBeganAt");
           case LAST_EPOCH -> number("lastEpochBeganAt");
         };
-    return from.stream()
-        .flatMap(began -> number("endedAt").stream().map(ended -> ended - began))
-        .findFirst();
+    OptionalDouble ended = number("endedAt");
+    return from.isPresent() && ended.isPresent()
+        ? OptionalDouble.of(ended.getAsDouble() - from.getAsDouble())
+        : OptionalDouble.empty();
   }
 
   public boolean is(String column) {

@@ -13,11 +13,10 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -33,6 +32,7 @@ record RunsFile(List<String> header, List<RunRow> rows) {
     TextFile file = new TextFile(path, Settings.DEFAULTS);
     String text = file.text().substring(0, file.text().lastIndexOf('\n') + 1);
     List<String> header = List.of();
+    Map<String, Integer> places = Map.of();
     List<RunRow> rows = new ArrayList<>();
     long line = 1;
     try (CSVParser parser = CSVFormat.DEFAULT.parse(new StringReader(text))) {
@@ -41,8 +41,10 @@ record RunsFile(List<String> header, List<RunRow> rows) {
         List<String> cells = record.stream().map(CsvText::unescape).toList();
         if (line == 1) {
           header = checkedHeader(cells, plan);
+          places =
+              RunRow.placesOf(Stream.concat(header.stream(), Stream.of(Figures.RULE)).toList());
         } else {
-          rows.add(row(header, cells, plan, rule));
+          rows.add(row(header, places, cells, plan, rule));
         }
       }
     } catch (InputException | UncheckedIOException e) {
@@ -69,7 +71,12 @@ record RunsFile(List<String> header, List<RunRow> rows) {
     return header;
   }
 
-  private static RunRow row(List<String> header, List<String> cells, SweepPlan plan, int rule) {
+  private static RunRow row(
+      List<String> header,
+      Map<String, Integer> places,
+      List<String> cells,
+      SweepPlan plan,
+      int rule) {
     if (cells.size() != header.size()) {
       throw new InputException(
           "it has "
@@ -77,15 +84,19 @@ record RunsFile(List<String> header, List<RunRow> rows) {
               + " for "
               + Text.count(header.size(), "column"));
     }
-    Map<String, String> byColumn = new HashMap<>(Map.of(Figures.RULE, Integer.toString(rule)));
-    IntStream.range(0, cells.size()).forEach(i -> byColumn.put(header.get(i), cells.get(i)));
+    String[] withRule =
+        Stream.concat(cells.stream(), Stream.of(Integer.toString(rule))).toArray(String[]::new);
     RunRow row =
         new RunRow(
-            (int) Numbers.whole(cells.get(header.indexOf("run")), 0, plan.runs() - 1L), byColumn);
+            (int) Numbers.whole(cells.get(header.indexOf("run")), 0, plan.runs() - 1L),
+            places,
+            withRule);
     // A cell that is no number is refused here, where its line is known.
     plan.design().figures().stream()
         .filter(figure -> figure.unit() != Unit.NONE)
-        .forEach(figure -> row.number(figure.key()));
+        .map(figure -> row.get(figure.key()))
+        .filter(cell -> !cell.isEmpty())
+        .forEach(cell -> Numbers.decimal(cell, -Double.MAX_VALUE, Double.MAX_VALUE));
     if (row.hasResult()) {
       row.measuringRule();
     }

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -43,6 +44,7 @@ public final class SweepFolder implements AutoCloseable {
   private final Path folder;
   private final SweepPlan plan;
   private final List<String> columns;
+  private final Map<String, Integer> places;
   private final SortedMap<Integer, RunRow> rows = new TreeMap<>();
   private final FileChannel lock;
   private @Nullable FileOutputStream appender;
@@ -53,6 +55,7 @@ public final class SweepFolder implements AutoCloseable {
     this.folder = folder;
     this.plan = plan;
     columns = new ArrayList<>(RunRow.columns(plan));
+    places = RunRow.placesOf(columns);
     SweepManifest manifest = SweepManifest.of(plan);
     OutputFile.folder(folder);
     lock =
@@ -163,10 +166,14 @@ public final class SweepFolder implements AutoCloseable {
     if (plan.design().keepsResults()) {
       OutputFile.write(resultFile(run), result.toJson() + "\n");
     }
-    add(RunRow.of(plan, run, result));
+    add(RunRow.of(plan, places, run, result));
   }
 
-  void add(RunRow row) {
+  void addFailure(int run, String error) {
+    add(RunRow.failed(plan, places, run, error));
+  }
+
+  private void add(RunRow row) {
     rows.put(row.run(), row);
     try {
       if (appender == null) {

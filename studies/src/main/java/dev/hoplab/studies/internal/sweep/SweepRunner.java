@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
@@ -86,12 +87,7 @@ public final class SweepRunner {
               + folder.path()
               + " already");
     }
-    int atOnce =
-        plan.base()
-            .option("threads")
-            .filter(value -> !value.equals("auto"))
-            .map(Integer::parseInt)
-            .orElse(Runtime.getRuntime().availableProcessors());
+    int atOnce = plan.atOnce();
     LOG.debug(
         "sweep into {}: {} of {} to do",
         folder.path(),
@@ -122,23 +118,31 @@ public final class SweepRunner {
             folder.add(runs.get(index), result);
             ended(
                 runs.get(index),
-                result.violations().isEmpty()
-                    ? Wording.verdict(result)
-                    : Wording.violation(result.violations().get(0)));
+                () ->
+                    result.violations().isEmpty()
+                        ? Wording.verdict(result)
+                        : Wording.violation(result.violations().get(0)));
           }
 
           @Override
           public void failed(int index, String error) {
-            folder.add(RunRow.failed(plan, runs.get(index), error));
-            ended(runs.get(index), "failed: " + error);
+            folder.addFailure(runs.get(index), error);
+            ended(runs.get(index), () -> "failed: " + error);
           }
         });
   }
 
-  private void ended(int run, String outcome) {
+  private void ended(int run, Supplier<String> outcome) {
     done++;
-    LOG.debug(
-        "{} of {} done; run {} ({}): {}", done, plan.runs(), run, plan.describe(run), outcome);
+    if (LOG.isDebugEnabled()) {
+      LOG.debug(
+          "{} of {} done; run {} ({}): {}",
+          done,
+          plan.runs(),
+          run,
+          plan.describe(run),
+          outcome.get());
+    }
     listener.progress(done, (double) done / plan.runs());
   }
 }
