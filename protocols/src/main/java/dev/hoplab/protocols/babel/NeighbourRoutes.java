@@ -23,6 +23,7 @@ final class NeighbourRoutes {
 
   private final BabelPlan plan;
   private int[] entries = NONE;
+  private int bound;
   private int cost = INFINITY;
 
   NeighbourRoutes(BabelPlan plan) {
@@ -31,7 +32,7 @@ final class NeighbourRoutes {
 
   /** Every destination with an entry is below this. */
   int bound() {
-    return entries.length / FIELDS;
+    return bound;
   }
 
   boolean has(int destination) {
@@ -99,6 +100,7 @@ final class NeighbourRoutes {
     int destination = update.destination();
     if (entries.length == 0) {
       entries = new int[plan.nodes * FIELDS];
+      bound = plan.nodes;
     }
     if (!has(destination)) {
       storeSmoothed(

@@ -5,7 +5,7 @@ import static dev.hoplab.protocols.babel.Tlv.INFINITY;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocols.babel.Tlv.SeqnoRequest;
 import dev.hoplab.protocols.babel.Tlv.Update;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Sends, forwards and answers seqno requests (3.8), with the table of pending ones (3.2.7). */
 final class SeqnoRequests {
@@ -28,13 +28,16 @@ final class SeqnoRequests {
   private final NodeContext context;
   private final BabelPlan plan;
   private final SourceTable sources;
-  private final Int2ObjectOpenHashMap<Pending> pending = new Int2ObjectOpenHashMap<>(2);
+
+  /** By destination. Most updates ask for one, and come in that order. */
+  private final @Nullable Pending[] pending;
 
   SeqnoRequests(BabelNode node, SourceTable sources, NodeContext context, BabelPlan plan) {
     this.node = node;
     this.sources = sources;
     this.context = context;
     this.plan = plan;
+    pending = new Pending[plan.nodes];
   }
 
   private static boolean answers(Update update, long routerId, int seqno) {
@@ -60,7 +63,7 @@ final class SeqnoRequests {
   }
 
   private boolean isRedundant(SeqnoRequest request) {
-    Pending earlier = pending.get(request.destination());
+    Pending earlier = pending[request.destination()];
     return earlier != null
         && earlier.routerId == request.routerId()
         && Seqno.minus(earlier.seqno, request.seqno()) >= 0;
@@ -85,7 +88,7 @@ final class SeqnoRequests {
   private Pending remember(SeqnoRequest request) {
     Pending entry =
         new Pending(request.routerId(), request.seqno(), context.now() + plan.requestTimeout);
-    pending.put(request.destination(), entry);
+    pending[request.destination()] = entry;
     return entry;
   }
 
@@ -106,8 +109,7 @@ final class SeqnoRequests {
         plan.resendDelay << resent,
         () -> {
           int destination = request.destination();
-          if (entry.equals(pending.get(destination))
-              && node.routes().nextHop(destination) == null) {
+          if (entry.equals(pending[destination]) && node.routes().nextHop(destination) == null) {
             node.output().multicast(request);
             if (resent + 1 < BabelPlan.RESENDS) {
               resendLater(request, entry, resent + 1);
@@ -135,18 +137,23 @@ final class SeqnoRequests {
 
   /** Whether the selected route would answer a pending request. */
   boolean awaitsUpdate(int destination) {
-    Pending entry = pending.get(destination);
+    Pending entry = pending[destination];
     return entry != null && entry.isAnsweredBy(node.updates().describe(destination));
   }
 
   void answeredBy(Update update) {
-    Pending entry = pending.get(update.destination());
+    Pending entry = pending[update.destination()];
     if (entry != null && entry.isAnsweredBy(update)) {
-      pending.remove(update.destination());
+      pending[update.destination()] = null;
     }
   }
 
   void expire() {
-    pending.values().removeIf(entry -> entry.expiresAt <= context.now());
+    for (int destination = 0; destination < pending.length; destination++) {
+      Pending entry = pending[destination];
+      if (entry != null && entry.expiresAt <= context.now()) {
+        pending[destination] = null;
+      }
+    }
   }
 }

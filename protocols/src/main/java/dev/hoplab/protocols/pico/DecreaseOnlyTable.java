@@ -2,7 +2,6 @@ package dev.hoplab.protocols.pico;
 
 import dev.hoplab.protocol.NodeContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +30,12 @@ final class DecreaseOnlyTable implements PicoTable {
   private final NodeContext context;
   private final PicoPlan plan;
   private final int ownId;
-  private final char[] distances;
 
-  /** For each ID, the number of its next hop among the peers, counted from 1. */
-  private final char[] via;
+  /**
+   * For each ID its distance, and beside it the number of its next hop among the peers, counted
+   * from 1.
+   */
+  private final char[] entries;
 
   private final List<Peer> peers = new ArrayList<>();
 
@@ -46,12 +47,20 @@ final class DecreaseOnlyTable implements PicoTable {
     this.context = context;
     this.plan = plan;
     this.ownId = ownId;
-    distances = new char[plan.nodes];
-    via = new char[plan.nodes];
-    Arrays.fill(distances, (char) plan.unknown);
-    distances[ownId] = 0;
+    entries = new char[2 * plan.nodes];
+    for (int id = 0; id < plan.nodes; id++) {
+      entries[2 * id] = (char) (id == ownId ? 0 : plan.unknown);
+    }
     poisonDigits = PicoMessage.digits(plan.unknown + 1L);
     textLength = (plan.nodes - 1) * (PicoMessage.digits(plan.unknown) + 1) + 1;
+  }
+
+  private int distance(int id) {
+    return entries[2 * id];
+  }
+
+  private int via(int id) {
+    return entries[2 * id + 1];
   }
 
   private Peer peer(Neighbour neighbour) {
@@ -67,8 +76,8 @@ final class DecreaseOnlyTable implements PicoTable {
 
   private Peer addPeer(int address) {
     Peer peer = new Peer(address, peers.size() + 1);
-    for (int id = 0; id < via.length; id++) {
-      if (via[id] != 0 || id == ownId) {
+    for (int id = 0; id < plan.nodes; id++) {
+      if (via(id) != 0 || id == ownId) {
         peer.unsent.set(id);
       }
     }
@@ -94,24 +103,29 @@ final class DecreaseOnlyTable implements PicoTable {
   @Override
   public void learn(Neighbour from, Distances vector) {
     Peer peer = peer(from);
+    // Many a vector improves nothing. Finding that out fetches the entries side by side.
+    int mostGained = 0;
     for (int i = 0; i < vector.size(); i++) {
+      mostGained = Math.max(mostGained, distance(vector.id(i)) - vector.distance(i) - from.cost);
+    }
+    for (int i = 0; i < vector.size() && mostGained > 0; i++) {
       improve(vector.id(i), vector.distance(i) + from.cost, peer);
     }
   }
 
   private void improve(int id, int distance, Peer through) {
-    if (distance >= distances[id]) {
+    if (distance >= distance(id)) {
       return;
     }
-    int before = PicoMessage.digits(distances[id]);
+    int before = PicoMessage.digits(distance(id));
     int after = PicoMessage.digits(distance);
-    if (via[id] != 0) {
-      peers.get(via[id] - 1).poisonLength -= poisonDigits - before;
+    if (via(id) != 0) {
+      peers.get(via(id) - 1).poisonLength -= poisonDigits - before;
     }
     through.poisonLength += poisonDigits - after;
     textLength += after - before;
-    distances[id] = (char) distance;
-    via[id] = through.number;
+    entries[2 * id] = (char) distance;
+    entries[2 * id + 1] = through.number;
     version++;
     for (int i = 0; i < peers.size(); i++) {
       peers.get(i).unsent.set(id);
@@ -128,13 +142,20 @@ final class DecreaseOnlyTable implements PicoTable {
       ids.set(lost.id(i));
     }
     if (context.framesAreEncoded()) {
-      ids.set(0, distances.length);
+      ids.set(0, plan.nodes);
     }
     int[] pairs = new int[2 * ids.cardinality()];
     for (int id = ids.nextSetBit(0), at = 0; id >= 0; id = ids.nextSetBit(id + 1)) {
-      pairs[at++] = id;
-      pairs[at++] =
-          plan.poisonedReverse && via[id] == peer.number ? plan.unknown + 1 : distances[id];
+      pairs[at] = id;
+      at += 2;
+    }
+    // In a loop of their own, the entries are fetched from memory side by side.
+    for (int at = 0; at < pairs.length; at += 2) {
+      pairs[at + 1] = via(pairs[at]) << Character.SIZE | distance(pairs[at]);
+    }
+    for (int at = 1; at < pairs.length; at += 2) {
+      boolean poisoned = plan.poisonedReverse && pairs[at] >>> Character.SIZE == peer.number;
+      pairs[at] = poisoned ? plan.unknown + 1 : (char) pairs[at];
     }
     ids.clear();
     peer.unacknowledged =
@@ -149,6 +170,6 @@ final class DecreaseOnlyTable implements PicoTable {
 
   @Override
   public int nextHop(int id) {
-    return id >= via.length || via[id] == 0 ? NO_ROUTE : peers.get(via[id] - 1).address;
+    return id >= plan.nodes || via(id) == 0 ? NO_ROUTE : peers.get(via(id) - 1).address;
   }
 }
