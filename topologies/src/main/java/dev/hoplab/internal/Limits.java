@@ -30,8 +30,11 @@ public final class Limits {
 
   /** Takes doubles because the product of a generator's arguments may overflow a long. */
   public static void requireNetwork(double nodes, double links) {
-    String size = String.format(Locale.ROOT, "%,.0f nodes and %,.0f links", nodes, links);
     double bytes = nodes * BYTES_PER_NODE + links * BYTES_PER_LINK;
+    if (nodes <= NODES && links <= LINKS && bytes <= Runtime.getRuntime().maxMemory()) {
+      return;
+    }
+    String size = String.format(Locale.ROOT, "%,.0f nodes and %,.0f links", nodes, links);
     if (nodes > NODES || links > LINKS) {
       throw new InputException(
           size

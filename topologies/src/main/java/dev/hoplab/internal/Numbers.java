@@ -46,7 +46,11 @@ public final class Numbers {
 
   /** Reads back to the same double, has no exponent, and has the same digits on every JDK. */
   public static String format(double value) {
-    return new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros().toPlainString();
+    String text = NumberOutput.toString(value, true);
+    if (value == 0 || !Double.isFinite(value) || text.indexOf('E') >= 0) {
+      return new BigDecimal(text).stripTrailingZeros().toPlainString();
+    }
+    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 
   /** Exact, without an exponent or trailing zeros. */

@@ -1,12 +1,9 @@
 package dev.hoplab.internal.dispatch;
 
-import akka.dispatch.Dispatcher;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import scala.concurrent.duration.FiniteDuration;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
+import akka.dispatch.Dispatcher;
 import akka.dispatch.Dispatchers;
 import akka.dispatch.MessageDispatcher;
 import akka.dispatch.MessageDispatcherConfigurator;
@@ -14,8 +11,11 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import scala.concurrent.duration.FiniteDuration;
 
 /**
  * Adds dispatchers to an actor system without touching its configuration, which may be a user's.
@@ -26,10 +26,23 @@ final class CustomDispatchers {
   /** A dispatcher whose mailboxes the executor runs, each for up to {@code throughput} messages. */
   static Props register(ActorSystem<?> system, String id, int throughput, Executor executor) {
     ExecutorService service = new EndlessExecutor(executor);
-    return register(system, id, configurator -> new Dispatcher(configurator, id, throughput, FiniteDuration.Zero(), (name, threads) -> () -> service, FiniteDuration.apply(1, TimeUnit.SECONDS)));
+    return register(
+        system,
+        id,
+        configurator ->
+            new Dispatcher(
+                configurator,
+                id,
+                throughput,
+                FiniteDuration.Zero(),
+                (name, threads) -> () -> service,
+                FiniteDuration.apply(1, TimeUnit.SECONDS)));
   }
 
-  static Props register(ActorSystem<?> system, String id, Function<MessageDispatcherConfigurator, MessageDispatcher> factory) {
+  static Props register(
+      ActorSystem<?> system,
+      String id,
+      Function<MessageDispatcherConfigurator, MessageDispatcher> factory) {
     Dispatchers dispatchers = system.classicSystem().dispatchers();
     Config config =
         dispatchers.defaultDispatcherConfig().withValue("id", ConfigValueFactory.fromAnyRef(id));

@@ -1,13 +1,13 @@
 package dev.hoplab.internal.dispatch;
 
 import java.util.ArrayDeque;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread that runs its own tasks, and a shared queue's when it has none. A task that it gives
@@ -119,7 +119,9 @@ final class WorkerThread implements Executor {
     }
   }
 
-  /** On a busy machine the other thread has no core while this one spins, so failed spins shorten. */
+  /**
+   * On a busy machine the other thread has no core while this one spins, so failed spins shorten.
+   */
   private boolean spinUntilWork() {
     for (int spin = 0; spin < spinBudget; spin++) {
       if (!foreign.isEmpty() || !shared.isEmpty()) {

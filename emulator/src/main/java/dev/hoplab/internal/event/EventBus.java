@@ -12,10 +12,10 @@ public final class EventBus {
   private static final class Listening {
     final Class<? extends Event> type;
     final Consumer<Event> listener;
- final boolean mayAct;
+    final boolean mayAct;
 
     Listening(Class<? extends Event> type, Consumer<Event> listener, boolean mayAct) {
- this.mayAct = mayAct;
+      this.mayAct = mayAct;
       this.type = type;
       this.listener = listener;
     }
@@ -24,7 +24,7 @@ public final class EventBus {
   private final List<Listening> listenings = new CopyOnWriteArrayList<>();
 
   private volatile boolean anyMayAct;
- private volatile boolean followsRoutes;
+  private volatile boolean followsRoutes;
   private volatile boolean followsNodeShares;
   private volatile boolean followsRadios;
 
@@ -48,7 +48,7 @@ public final class EventBus {
 
   private synchronized void update() {
     anyMayAct = listenings.stream().anyMatch(listening -> listening.mayAct);
- followsNodeShares = wants(Event.Judged.class);
+    followsNodeShares = wants(Event.Judged.class);
     followsRoutes = followsNodeShares || wants(Event.RouteChanged.class);
     followsRadios =
         wants(Event.Sent.class) || wants(Event.Received.class) || wants(Event.Wifi.class);

@@ -27,7 +27,8 @@ public record EngineConfig(
     IntPredicate watched,
     boolean framesAreEncoded,
     double speed,
-    int shards, int threads,
+    int shards,
+    int threads,
     boolean choosesThreads,
     ShardMap partition) {
   public boolean realClock() {

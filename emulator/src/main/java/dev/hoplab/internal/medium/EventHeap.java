@@ -29,6 +29,10 @@ final class EventHeap {
     keys[2 * place + 1] = event.order;
   }
 
+  int size() {
+    return size;
+  }
+
   long firstTime() {
     return size == 0 ? Time.NEVER : keys[0];
   }

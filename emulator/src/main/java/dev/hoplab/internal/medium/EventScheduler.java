@@ -24,7 +24,7 @@ public final class EventScheduler {
   private long addressed;
 
   private long firstOutgoingAt = Time.NEVER;
- private long now;
+  private long now;
   private long backlogChange;
   private int rank = ScheduledEvent.BY_RADIO;
 
@@ -107,7 +107,7 @@ public final class EventScheduler {
     return firstOutgoingAt;
   }
 
-List<EventBatch> takeOutgoing() {
+  List<EventBatch> takeOutgoing() {
     if (addressed == 0) {
       return List.of();
     }
@@ -118,7 +118,7 @@ List<EventBatch> takeOutgoing() {
       outgoing.get(to).clear();
     }
     firstOutgoingAt = Time.NEVER;
- return batches;
+    return batches;
   }
 
   long serial(int node) {
@@ -178,7 +178,7 @@ List<EventBatch> takeOutgoing() {
       return;
     }
     addressed |= 1L << to;
- firstOutgoingAt = Math.min(firstOutgoingAt, event.time);
+    firstOutgoingAt = Math.min(firstOutgoingAt, event.time);
     outgoing.get(to).add(event);
   }
 }

@@ -2,7 +2,6 @@ package dev.hoplab.internal.medium;
 
 import dev.hoplab.emulation.Event;
 import dev.hoplab.protocol.Packet;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.List;
 
 /** What a node or its radio lets the oracle and the listeners know. */
@@ -10,7 +9,7 @@ public sealed interface Fact {
   /** The node has changed routes, which {@link Facts} lists. */
   record Rerouted() implements Fact {}
 
-record RoutingBegan() implements Fact {}
+  record RoutingBegan() implements Fact {}
 
   record ClaimedId(int id) implements Fact {}
 

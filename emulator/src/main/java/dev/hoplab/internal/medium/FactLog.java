@@ -1,8 +1,8 @@
 package dev.hoplab.internal.medium;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 
 /** The facts of one shard since its last report. */
 public final class FactLog {
@@ -21,7 +21,8 @@ public final class FactLog {
   }
 
   /** A node's changes at one instant are one fact. */
-  public void addRoute(long time, int node, int destination, int nextHop, int hops, long expiresAt) {
+  public void addRoute(
+      long time, int node, int destination, int nextHop, int hops, long expiresAt) {
     int last = facts.size() - 1;
     if (last < 0
         || places.getLong(2 * last) != time

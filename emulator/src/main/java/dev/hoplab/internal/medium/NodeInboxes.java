@@ -39,7 +39,7 @@ public final class NodeInboxes {
     return added;
   }
 
-/** Gives each node's first event, with the others chained to it, and empties the inboxes. */
+  /** Gives each node's first event, with the others chained to it, and empties the inboxes. */
   public void drain(boolean reversed, Consumer<ScheduledEvent> turn) {
     int[] nodes = waiting.elements();
     int count = waiting.size();

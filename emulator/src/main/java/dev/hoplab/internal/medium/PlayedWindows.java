@@ -1,7 +1,7 @@
 package dev.hoplab.internal.medium;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import dev.hoplab.internal.radio.FrameCounters;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
  * The windows of one report, with what stood at the end of each. A violation in one of them can
@@ -66,6 +66,8 @@ public record PlayedWindows(long[] marks, long[] snapshots) {
   }
 
   FrameCounters countersAfter(int window, FrameCounters atEnd) {
-    return window == count() - 1 ? atEnd : atEnd.earlier(snapshots, (int) marks[STRIDE * window + SNAPSHOT]);
+    return window == count() - 1
+        ? atEnd
+        : atEnd.earlier(snapshots, (int) marks[STRIDE * window + SNAPSHOT]);
   }
 }

@@ -25,15 +25,15 @@ public final class Shard {
   private final NodeInboxes inboxes;
   private final FactLog log = new FactLog();
   private final PlayedWindows.Log windows = new PlayedWindows.Log();
- private final UpTimes upTimes = new UpTimes();
+  private final UpTimes upTimes = new UpTimes();
   private final ShardRadioContext radioContext;
   private final Radio radio;
   private FrameCounters counters = new FrameCounters();
   private boolean traced;
   private long openedAt;
   private long windowStart;
- private long radioEvents;
- private long reportedEvents;
+  private long radioEvents;
+  private long reportedEvents;
 
   public Shard(EngineConfig config, int index) {
     this.config = config;
@@ -90,7 +90,7 @@ public final class Shard {
   /** Applies what comes from outside at a window's start. */
   public void open(Window window) {
     openedAt = wallTime();
- windowStart = window.from();
+    windowStart = window.from();
     // Under the real clock, an answer may have come after the clock chose the window.
     scheduler.moveTo(
         config.realClock() ? Math.max(scheduler.now(), window.from()) : window.from(),
@@ -259,17 +259,27 @@ public final class Shard {
                 .filter(this::owns)
                 .mapToObj(node -> radioTime(node, window.from()))
                 .toList();
-    ShardReport.Effort effort = new ShardReport.Effort(unreportedEvents(), openedAt, wallTime() - openedAt);
+    ShardReport.Effort effort =
+        new ShardReport.Effort(unreportedEvents(), openedAt, wallTime() - openedAt);
     reportedEvents += effort.events();
     endWindow();
     scheduler.resetBacklogChange();
     FrameCounters counted = counters;
     counters = new FrameCounters();
     boolean needsController = log.needsController();
-    return new ShardReport(index, scheduler.nextAt(), scheduler.takeOutgoing(), windows.take(), log.take(), counted, needsController, effort, radioTimes);
+    return new ShardReport(
+        index,
+        scheduler.nextAt(),
+        scheduler.takeOutgoing(),
+        windows.take(),
+        log.take(),
+        counted,
+        needsController,
+        effort,
+        radioTimes);
   }
 
-private ShardReport.RadioTime radioTime(int node, long time) {
+  private ShardReport.RadioTime radioTime(int node, long time) {
     long up = upTimes.of(node, time);
 
     return new ShardReport.RadioTime(

@@ -1,5 +1,8 @@
 package dev.hoplab.internal.medium;
 
+import dev.hoplab.internal.graph.BreadthFirstSearch;
+import dev.hoplab.topology.Topology;
+
 /** Which shard has which node. It never changes a result. */
 public interface ShardMap {
   /** A fan-out keeps the shards that it reaches in the bits of a long. */
@@ -14,11 +17,29 @@ public interface ShardMap {
   int shardOf(int node);
 
   /**
-   * For threads: blocks of consecutive nodes are dealt in turn, so that a local flood loads all.
+   * For the real clock, whose recorded schedules depend on it: blocks of consecutive nodes are
+   * dealt in turn.
    */
   static ShardMap roundRobin(int nodes, int shards) {
     int block = nodes <= MOST_NODES_DEALT_SINGLY ? 1 : Math.max(1, nodes / shards / 32);
     int blockBits = Math.min(13, 31 - Integer.numberOfLeadingZeros(block));
     return shards == 1 ? node -> 0 : node -> (node >> blockBits) % shards;
+  }
+
+  /**
+   * Cuts a breadth-first order from the network's edge into bands, which few links cross, and deals
+   * them in turn. With several for each shard, a flood keeps all shards busy wherever it is.
+   */
+  static ShardMap bands(Topology topology, int shards, int bandsEach) {
+    if (shards == 1) {
+      return node -> 0;
+    }
+    int edge = BreadthFirstSearch.from(topology, 0).order()[topology.nodeCount() - 1];
+    int[] order = BreadthFirstSearch.from(topology, edge).order();
+    byte[] owners = new byte[order.length];
+    for (int i = 0; i < order.length; i++) {
+      owners[order[i]] = (byte) ((long) i * shards * bandsEach / order.length % shards);
+    }
+    return node -> owners[node];
   }
 }

@@ -21,7 +21,8 @@ public record ShardReport(
     Effort effort,
     List<RadioTime> radioTimes) {
   public ShardReport withOutgoing(List<EventBatch> batches) {
-    return new ShardReport(shard, nextAt, batches, windows, facts, counters, needsController, effort, radioTimes);
+    return new ShardReport(
+        shard, nextAt, batches, windows, facts, counters, needsController, effort, radioTimes);
   }
 
   /** The counts of its windows up to and including this one. */
@@ -34,7 +35,10 @@ public record ShardReport(
     return windows.backlogChange(windows.count() - 1);
   }
 
-  /** The events, and by {@link System#nanoTime} when they were handled; 0 if there is only one shard. */
+  /**
+   * The events, and by {@link System#nanoTime} when they were handled; 0 if there is only one
+   * shard.
+   */
   public record Effort(long events, long startedAt, long nanos) {}
 
   /** How one node's radio spent the time for which it had power. */

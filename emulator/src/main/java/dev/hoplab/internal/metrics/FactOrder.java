@@ -1,13 +1,13 @@
 package dev.hoplab.internal.metrics;
 
-import it.unimi.dsi.fastutil.ints.IntComparator;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import dev.hoplab.internal.medium.ShardReport;
-import dev.hoplab.internal.medium.PlayedWindows;
-import java.util.List;
 import dev.hoplab.internal.medium.Facts;
+import dev.hoplab.internal.medium.PlayedWindows;
+import dev.hoplab.internal.medium.ShardReport;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.List;
 
 /**
  * Puts one window's facts in the order of time and node. The sort is stable, so the order is the
@@ -50,7 +50,9 @@ final class FactOrder implements IntComparator {
   @Override
   public int compare(int a, int b) {
     long[] all = keys.elements();
-    return all[2 * a] != all[2 * b] ? Long.compare(all[2 * a], all[2 * b]) : Long.compare(all[2 * a + 1], all[2 * b + 1]);
+    return all[2 * a] != all[2 * b]
+        ? Long.compare(all[2 * a], all[2 * b])
+        : Long.compare(all[2 * a + 1], all[2 * b + 1]);
   }
 
   int report(int rank) {

@@ -1,12 +1,12 @@
 package dev.hoplab.internal.metrics;
 
-import dev.hoplab.internal.medium.Facts;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.event.EventBus;
 import dev.hoplab.internal.event.ViolationLog;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Fact;
+import dev.hoplab.internal.medium.Facts;
 import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.oracle.Sections;
@@ -15,7 +15,6 @@ import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -133,7 +132,7 @@ public final class Measurements {
     }
   }
 
-private void count(int node, Fact.Counted count) {
+  private void count(int node, Fact.Counted count) {
     try {
       counted.merge(count.name(), count.amount(), Math::addExact);
     } catch (ArithmeticException e) {

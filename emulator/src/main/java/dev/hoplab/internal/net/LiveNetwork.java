@@ -1,25 +1,18 @@
 package dev.hoplab.internal.net;
 
 import dev.hoplab.topology.Topology;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A topology with the changes so far laid over it. Each shard and the oracle keep their own. */
 public final class LiveNetwork {
-  private record Arc(int target, double quality, double reverseQuality, long since) {}
-
   private final Topology base;
 
   /** Counts each node's boots and failures, so it is even while the node is up. */
   private final int[] lives;
 
-  /** The arcs of the nodes whose links have changed, in the order of their targets. */
-  private final Int2ObjectOpenHashMap<List<Arc>> changed = new Int2ObjectOpenHashMap<>();
+  /** By node, its links if they have changed. It is empty until the first do. */
+  private @Nullable Arcs[] changed = {};
 
   private boolean everyNodeUp = true;
   private long version;
@@ -42,37 +35,37 @@ public final class LiveNetwork {
     return everyNodeUp ? 0 : lives[node];
   }
 
-  private @Nullable List<Arc> arcs(int node) {
-    return changed.isEmpty() ? null : changed.get(node);
+  private @Nullable Arcs arcs(int node) {
+    return changed.length == 0 ? null : changed[node];
   }
 
   public int degree(int node) {
-    List<Arc> arcs = arcs(node);
-    return arcs == null ? base.firstArc(node + 1) - base.firstArc(node) : arcs.size();
+    Arcs arcs = arcs(node);
+    return arcs == null ? base.firstArc(node + 1) - base.firstArc(node) : arcs.size;
   }
 
   public int neighbour(int node, int index) {
-    List<Arc> arcs = arcs(node);
-    return arcs == null ? base.target(base.firstArc(node) + index) : arcs.get(index).target;
+    Arcs arcs = arcs(node);
+    return arcs == null ? base.target(base.firstArc(node) + index) : arcs.targets[index];
   }
 
   /** The quality towards a neighbour, whether or not either end is up. */
   public double qualityAt(int node, int index) {
-    List<Arc> arcs = arcs(node);
-    return arcs == null ? base.quality(base.firstArc(node) + index) : arcs.get(index).quality;
+    Arcs arcs = arcs(node);
+    return arcs == null ? base.quality(base.firstArc(node) + index) : arcs.qualities[index];
   }
 
   public double reverseQualityAt(int node, int index) {
-    List<Arc> arcs = arcs(node);
+    Arcs arcs = arcs(node);
     return arcs == null
         ? base.reverseQuality(base.firstArc(node) + index)
-        : arcs.get(index).reverseQuality;
+        : arcs.reverseQualities[index];
   }
 
   /** The {@link #version} with which the link to a neighbour appeared. */
   public long since(int node, int index) {
-    List<Arc> arcs = arcs(node);
-    return arcs == null ? 0 : arcs.get(index).since;
+    Arcs arcs = arcs(node);
+    return arcs == null ? 0 : arcs.since[index];
   }
 
   public double quality(int from, int to) {
@@ -102,17 +95,12 @@ public final class LiveNetwork {
 
   /** Negative if there is no link, as in {@link Arrays#binarySearch}. */
   private int indexOf(int from, int to) {
-    List<Arc> arcs = arcs(from);
+    Arcs arcs = arcs(from);
     if (arcs == null) {
       int arc = base.arc(from, to);
       return arc < 0 ? -1 : arc - base.firstArc(from);
     }
-    return search(arcs, to);
-  }
-
-  private static int search(List<Arc> arcs, int target) {
-    return Collections.binarySearch(
-        arcs, new Arc(target, 0, 0, 0), Comparator.comparingInt(Arc::target));
+    return arcs.indexOf(to);
   }
 
   /** How many changes there have been. Several at one instant have different versions. */
@@ -123,29 +111,23 @@ public final class LiveNetwork {
   public void apply(NetworkChange change) {
     version++;
     if (change instanceof NetworkChange.Link link) {
-      put(link.from(), new Arc(link.to(), link.quality(), link.reverseQuality(), version));
-      put(link.to(), new Arc(link.from(), link.reverseQuality(), link.quality(), version));
+      editable(link.from()).put(link.to(), link.quality(), link.reverseQuality(), version);
+      editable(link.to()).put(link.from(), link.reverseQuality(), link.quality(), version);
     } else if (change instanceof NetworkChange.Power power && isUp(power.node()) != power.up()) {
       everyNodeUp = false;
       lives[power.node()]++;
     }
   }
 
-  private void put(int node, Arc arc) {
-    List<Arc> arcs = arcs(node);
+  private Arcs editable(int node) {
+    if (changed.length == 0) {
+      changed = new Arcs[lives.length];
+    }
+    Arcs arcs = changed[node];
     if (arcs == null) {
-      arcs = new ArrayList<>();
-      for (int i = base.firstArc(node); i < base.firstArc(node + 1); i++) {
-        arcs.add(new Arc(base.target(i), base.quality(i), base.reverseQuality(i), 0));
-      }
-      changed.put(node, arcs);
+      arcs = new Arcs(base, node);
+      changed[node] = arcs;
     }
-    int index = search(arcs, arc.target);
-    long since = index < 0 ? arc.since : arcs.remove(index).since;
-    if (arc.quality > 0 || arc.reverseQuality > 0) {
-      arcs.add(
-          index < 0 ? -index - 1 : index,
-          new Arc(arc.target, arc.quality, arc.reverseQuality, since));
-    }
+    return arcs;
   }
 }

@@ -2,10 +2,9 @@ package dev.hoplab.internal.oracle;
 
 import dev.hoplab.Time;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,19 +34,16 @@ public record EpochStanding(
 
   /** With the times of the flows' first waits, whenever the flows began, or of the deliveries. */
   EpochStanding judgedBy(List<FlowWaits.Outcome> flows, double goalShare) {
-    long[] ended = flows.stream().mapToLong(FlowWaits.Outcome::firstWait).sorted().toArray();
-    long[] passed =
-        flows.stream()
-            .mapToLong(flow -> flow.passed() ? flow.firstWait() : Time.NEVER)
-            .sorted()
-            .toArray();
+    long[] ended = new long[flows.size()];
+    long[] passed = new long[flows.size()];
+    for (int i = 0; i < ended.length; i++) {
+      ended[i] = flows.get(i).firstWait();
+      passed[i] = flows.get(i).passed() ? ended[i] : Time.NEVER;
+    }
+    Arrays.sort(ended);
+    Arrays.sort(passed);
     Map<String, @Nullable Double> times =
-        Milestones.byPercent(
-            percent ->
-                LongStream.of(within(ended, percent / 100.0))
-                    .filter(time -> time != Time.NEVER)
-                    .mapToDouble(Time::seconds)
-                    .findFirst());
+        Milestones.byPercent(percent -> Milestones.seconds(within(ended, percent / 100.0)));
     return new EpochStanding(
         !flows.isEmpty(),
         heldSince,
@@ -81,10 +77,11 @@ public record EpochStanding(
 
   /** The time within which a share of the sorted waits had ended. */
   private static long within(long[] waits, double share) {
-    return IntStream.range(0, waits.length)
-        .filter(i -> (i + 1.0) / waits.length >= share)
-        .mapToLong(i -> waits[i])
-        .findFirst()
-        .orElse(Time.NEVER);
+    for (int i = 0; i < waits.length; i++) {
+      if ((i + 1.0) / waits.length >= share) {
+        return waits[i];
+      }
+    }
+    return Time.NEVER;
   }
 }

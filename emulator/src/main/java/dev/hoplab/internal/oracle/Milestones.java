@@ -37,6 +37,11 @@ final class Milestones {
     return Collections.unmodifiableMap(figures);
   }
 
+  /** Empty for a time that never came. */
+  static OptionalDouble seconds(long time) {
+    return time == Time.NEVER ? OptionalDouble.empty() : OptionalDouble.of(Time.seconds(time));
+  }
+
   /** Whether the share that is right is at least the percentage with this index. */
   static boolean reaches(RouteCounts counts, int index) {
     return 100 * counts.right() >= PERCENTS.get(index) * counts.total();

@@ -1,11 +1,11 @@
 package dev.hoplab.internal.oracle;
 
-import dev.hoplab.internal.medium.Facts;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.event.EventBus;
 import dev.hoplab.internal.event.ViolationLog;
 import dev.hoplab.internal.medium.Fact;
+import dev.hoplab.internal.medium.Facts;
 import dev.hoplab.internal.net.Connectivity;
 import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
@@ -245,8 +245,8 @@ public final class Oracle {
   }
 
   /** The changes of a {@link Fact.Rerouted}. */
- public void routes(Facts routes, int fact) {
- int node = routes.node(fact);
+  public void routes(Facts routes, int fact) {
+    int node = routes.node(fact);
     boolean byId = config.plan().claimsIds();
     for (int i = routes.firstRoute(fact), end = routes.firstRoute(fact + 1); i < end; i++) {
       int destination = byId ? claims.node(routes.destination(i)) : routes.destination(i);

@@ -3,7 +3,6 @@ package dev.hoplab.internal.radio;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,7 +11,7 @@ import java.util.TreeMap;
 public final class FrameCounters {
   private static final int NUMBERS = 12;
 
- public long sent;
+  public long sent;
   public long bytes;
 
   /** Those of the sent frames that carry no application packet. */
@@ -102,10 +101,11 @@ public final class FrameCounters {
   }
 
   public static FrameCounters of(List<?> flattened) {
-    return read((long[]) flattened.get(0), 0, (List<?>) flattened.get(1), (List<?>) flattened.get(2));
+    return read(
+        (long[]) flattened.get(0), 0, (List<?>) flattened.get(1), (List<?>) flattened.get(2));
   }
 
-/** Counts by name. There are only ever a few names, so a scan beats a map. */
+  /** Counts by name. There are only ever a few names, so a scan beats a map. */
   public static final class Counts {
     private final List<String> names = new ArrayList<>();
     private final LongArrayList counts = new LongArrayList();

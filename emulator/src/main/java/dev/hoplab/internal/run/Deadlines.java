@@ -1,10 +1,10 @@
 package dev.hoplab.internal.run;
 
-import dev.hoplab.protocol.Goal;
 import dev.hoplab.Time;
 import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.internal.workload.Workload;
+import dev.hoplab.protocol.Goal;
 
 /** The times at which a network has settled, has stopped making progress, or has no packet left. */
 final class Deadlines {
@@ -13,7 +13,7 @@ final class Deadlines {
   private final WorkloadInjector injector;
   private final boolean judgesTraffic;
   private final boolean byDelivery;
- private final long settleTime;
+  private final long settleTime;
   private final long patience;
   private final long lookahead;
 
@@ -27,7 +27,7 @@ final class Deadlines {
     this.injector = injector;
     judgesTraffic = scenario.plan().goal().needsTraffic();
     byDelivery = scenario.plan().goal() == Goal.DELIVERY;
- lookahead = scenario.radio().lookahead();
+    lookahead = scenario.radio().lookahead();
     settleTime = scenario.oracleSettings().settleTime();
     patience = scenario.oracleSettings().patience();
   }
@@ -56,7 +56,9 @@ final class Deadlines {
    */
   long earliestPossible() {
     long now = measured.now;
-    long heldLongEnoughAt = Math.max(Math.min(measured.oracle.heldSince(), now), workload.boots().lastAt()) + settleTime;
+    long heldLongEnoughAt =
+        Math.max(Math.min(measured.oracle.heldSince(), now), workload.boots().lastAt())
+            + settleTime;
     if (byDelivery && heldLongEnoughAt <= now && !workload.flows().anyYetToOffer()) {
       // Any delivery may be the one that the network is waiting for.
       return now;

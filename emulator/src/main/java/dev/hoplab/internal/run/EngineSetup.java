@@ -18,6 +18,9 @@ public final class EngineSetup {
   /** With fewer nodes, a shard's part of a window of one millisecond is not worth a handover. */
   private static final int NODES_PER_SHARD = 4096;
 
+  /** Fewer leave a shard idle while a flood is elsewhere, and more make more frames cross. */
+  private static final int BANDS_PER_SHARD = 8;
+
   /** Under the real clock, a shard with fewer nodes would hardly ever keep a thread busy. */
   private static final int NODES_PER_REAL_SHARD = 256;
 
@@ -40,7 +43,13 @@ public final class EngineSetup {
             : replayedShards.orElseGet(
                 () -> askedThreads(scenario).orElseGet(() -> usualShards(scenario)));
     return config(
-        scenario, details, false, shards, ShardMap.roundRobin(scenario.nodeCount(), shards));
+        scenario,
+        details,
+        false,
+        shards,
+        speed(scenario) > 0
+            ? ShardMap.roundRobin(scenario.nodeCount(), shards)
+            : ShardMap.bands(scenario.topology(), shards, BANDS_PER_SHARD));
   }
 
   public static EngineConfig acrossJvms(
@@ -55,7 +64,7 @@ public final class EngineSetup {
       int shards,
       ShardMap owners) {
     Checks checks = Checks.of(scenario.settings());
- boolean automatic = !framesCross && speed(scenario) == 0 && askedThreads(scenario).isEmpty();
+    boolean automatic = !framesCross && speed(scenario) == 0 && askedThreads(scenario).isEmpty();
     return new EngineConfig(
         scenario.topology(),
         scenario.plan(),
@@ -70,7 +79,10 @@ public final class EngineSetup {
             ? node -> true
             : scenario.judgedDestinations(),
         details.contains(Detail.FRAME_BYTES) || checks.medium() || framesCross,
-        speed(scenario), shards, automatic && shards < Runtime.getRuntime().availableProcessors() ? shards + 1 : shards, automatic && shards > 1,
+        speed(scenario),
+        shards,
+        automatic && shards < Runtime.getRuntime().availableProcessors() ? shards + 1 : shards,
+        automatic && shards > 1,
         owners);
   }
 

@@ -1,13 +1,13 @@
 package dev.hoplab.internal.run;
 
-import dev.hoplab.internal.medium.ShardReport;
-import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.Time;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.medium.DeployedApplication;
 import dev.hoplab.internal.medium.PlayedWindows;
+import dev.hoplab.internal.medium.ShardReport;
+import dev.hoplab.internal.metrics.Measurements;
+import dev.hoplab.internal.scenario.ResolvedScenario;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Enters the shards' reports in the measurements, window by window. A violation makes its window
@@ -24,7 +24,9 @@ final class ReportReader {
   ReportReader(ResolvedScenario scenario, Measurements measured) {
     this.measured = measured;
     application = scenario.application();
-    runaway = new RunawayCheck(scenario.topology(), scenario.oracleSettings().mostBacklog(), measured.violations);
+    runaway =
+        new RunawayCheck(
+            scenario.topology(), scenario.oracleSettings().mostBacklog(), measured.violations);
   }
 
   /** The controller itself has led up to the next window. */
@@ -37,7 +39,9 @@ final class ReportReader {
     return runaway.room();
   }
 
-  /** The start of the first window that was played but is no part of the run, or {@link Time#NEVER}. */
+  /**
+   * The start of the first window that was played but is no part of the run, or {@link Time#NEVER}.
+   */
   long discardedFrom() {
     return discardedFrom;
   }
@@ -76,7 +80,13 @@ final class ReportReader {
     }
     if (facts > 0) {
       measured.advanceTo(start);
-      if (application != null && !runaway.admits(reports, window, application.budget(), measured.ledger.countInFlight(), measured.now)) {
+      if (application != null
+          && !runaway.admits(
+              reports,
+              window,
+              application.budget(),
+              measured.ledger.countInFlight(),
+              measured.now)) {
         return false;
       }
       measured.enterFacts(reports, window);

@@ -1,6 +1,5 @@
 package dev.hoplab.internal.run;
 
-import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.InputException;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
@@ -17,6 +16,7 @@ import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.event.EventBus;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Payload;
+import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.metrics.ResultBuilder;
 import dev.hoplab.internal.oracle.Sections;
@@ -52,7 +52,7 @@ public final class Run implements AutoCloseable {
 
   private final long openedAt = System.nanoTime();
   private final Backend backend;
- private final Set<Detail> details;
+  private final Set<Detail> details;
   private final @Nullable RemoteWorkers workers;
   private final ResolvedScenario scenario;
   private final EngineConfig config;
@@ -65,12 +65,12 @@ public final class Run implements AutoCloseable {
   private final AtomicBoolean moving = new AtomicBoolean();
   private @Nullable RunActors actors;
   private @Nullable List<ShardReport.RadioTime> radioTimesAtViolation;
- private boolean closed;
+  private boolean closed;
   private volatile boolean injected;
 
   public Run(ScenarioSpec spec, Set<Detail> details, Backend backend) {
     this.backend = backend;
- this.details = Set.copyOf(details);
+    this.details = Set.copyOf(details);
     workers = backend.workersFor(spec, details).orElse(null);
     scenario =
         new ResolvedScenario(

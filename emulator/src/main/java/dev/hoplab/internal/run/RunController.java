@@ -1,20 +1,18 @@
 package dev.hoplab.internal.run;
 
-import dev.hoplab.internal.medium.Horizon;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.hoplab.internal.actor.control.Controller;
-import dev.hoplab.internal.medium.Window;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Fate;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Flow;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.actor.control.Controller;
 import dev.hoplab.internal.actor.medium.ThreadUse;
 import dev.hoplab.internal.actor.realclock.WallClock;
-import dev.hoplab.internal.medium.DeployedApplication;
 import dev.hoplab.internal.medium.EngineConfig;
+import dev.hoplab.internal.medium.Horizon;
 import dev.hoplab.internal.medium.ShardReport;
+import dev.hoplab.internal.medium.Window;
 import dev.hoplab.internal.metrics.Ending;
 import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.metrics.ResultBuilder;
@@ -32,6 +30,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -75,14 +74,14 @@ final class RunController implements Controller {
 
   private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
   private final AtomicInteger awaitedFates = new AtomicInteger();
- private final List<String> notes = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private Aim aim = Aim.TIME;
   private long stopAt;
   private Ending ending = Ending.UNTIL;
   private boolean booted;
   private boolean silent;
   private Phase phase = Phase.RESUMED;
- private long runAheadLimit = Time.NEVER;
+  private long runAheadLimit = Time.NEVER;
   private volatile boolean cancelled;
   private volatile long shownTime;
   private volatile double shownShare;
@@ -103,7 +102,7 @@ final class RunController implements Controller {
     injector = new WorkloadInjector(scenario, workload, measured);
     deadlines = new Deadlines(scenario, measured, workload, injector);
     reader = new ReportReader(scenario, measured);
-virtualClock = scenario.oracleSettings().virtual();
+    virtualClock = scenario.oracleSettings().virtual();
     lookahead = scenario.radio().lookahead();
     Plan plan = scenario.plan();
     if (plan.goal().needsTraffic()) {
@@ -154,7 +153,9 @@ virtualClock = scenario.oracleSettings().virtual();
     return (phase == Phase.RESUMED || phase == Phase.MOVING) && !cancelled;
   }
 
-  /** Does what the present state of the network calls for, and returns whether there was anything. */
+  /**
+   * Does what the present state of the network calls for, and returns whether there was anything.
+   */
   private boolean actsOnPresent(long nextAt) {
     if (!endsEpochAt(measured.now)) {
       measured.enterInstant();
@@ -211,7 +212,7 @@ virtualClock = scenario.oracleSettings().virtual();
     return grant(injector.window(measured.now, true), Horizon.NONE);
   }
 
-private boolean isSilent(long nextAt) {
+  private boolean isSilent(long nextAt) {
     return nextAt == Time.NEVER
         && !injector.hasPending()
         && workload.boots().nextAt() == Time.NEVER;
@@ -230,7 +231,8 @@ private boolean isSilent(long nextAt) {
   }
 
   private long windowEnd(long start) {
-    return Math.max(start + 1, Math.min(start + lookahead, Math.min(plannedCut(start), deadlines.next())));
+    return Math.max(
+        start + 1, Math.min(start + lookahead, Math.min(plannedCut(start), deadlines.next())));
   }
 
   /** The next time that ends a window whatever the nodes do. */
@@ -246,7 +248,10 @@ private boolean isSilent(long nextAt) {
       return Horizon.NONE;
     }
     long goal = aim == Aim.INSTANT ? stopAt - 1 : Time.NEVER;
-    return new Horizon(lookahead, plannedCut(start), Math.min(deadlines.earliestPossible(), Math.min(goal, runAheadLimit)));
+    return new Horizon(
+        lookahead,
+        plannedCut(start),
+        Math.min(deadlines.earliestPossible(), Math.min(goal, runAheadLimit)));
   }
 
   /** Whether a deadline has passed, so that any window may end in a release or a stop. */
@@ -257,7 +262,10 @@ private boolean isSilent(long nextAt) {
       return true;
     }
     return deadlines.isSettled(false)
-        && (flowsWait || workload.faults().awaitingConvergence() > 0 || aim == Aim.CONVERGENCE || (mayEnd && !scenario.plan().fallsSilent()));
+        && (flowsWait
+            || workload.faults().awaitingConvergence() > 0
+            || aim == Aim.CONVERGENCE
+            || (mayEnd && !scenario.plan().fallsSilent()));
   }
 
   /** From this time on, the shards never get ahead of the oracle. */
@@ -270,7 +278,7 @@ private boolean isSilent(long nextAt) {
     return reader.discardedFrom() != Time.NEVER;
   }
 
-private boolean isInstantOver(long nextAt) {
+  private boolean isInstantOver(long nextAt) {
     return nextAt > measured.now && injector.nextAt() > measured.now && !injector.hasPending();
   }
 
@@ -349,17 +357,23 @@ private boolean isInstantOver(long nextAt) {
     thread = Thread.currentThread();
     reader.read(reports);
     show();
-    return !cancelled && requests.isEmpty() && !measured.violations.any() && !measured.events.anyMayAct();
+    return !cancelled
+        && requests.isEmpty()
+        && !measured.violations.any()
+        && !measured.events.anyMayAct();
   }
 
-/** May be called from any thread; it takes effect between two windows. */
+  /** May be called from any thread; it takes effect between two windows. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Counting down cannot fail.
   void send(RecordedCall.Send call, CompletableFuture<Fate> fate) {
     Flow flow = new Flow(call.source(), call.target(), 0, 1, 0, call.bytes());
     int source = scenario.address(flow.source());
     int target = FlowTable.target(flow.target(), scenario.topology());
     awaitedFates.incrementAndGet();
- CompletableFuture<Fate> ignored = fate.whenComplete((known, failure) -> awaitedFates.decrementAndGet());
- requests.add(new Request(call,
+    fate.whenComplete((known, failure) -> awaitedFates.decrementAndGet());
+    requests.add(
+        new Request(
+            call,
             () ->
                 workload
                     .flows()

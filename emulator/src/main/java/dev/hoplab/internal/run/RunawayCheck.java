@@ -37,11 +37,17 @@ final class RunawayCheck {
    * Whether the applications' packets allow this window to be entered in the accounts. If not, the
    * run ends at the window's start, which is the same on any threads.
    */
-  boolean admits(List<ShardReport> reports, int window, PacketBudget budget, long inFlight, long now) {
+  boolean admits(
+      List<ShardReport> reports, int window, PacketBudget budget, long inFlight, long now) {
     long offered = 0;
     boolean overdrawn = false;
     for (ShardReport report : reports) {
-      for (Fact fact : report.facts().facts().subList(report.windows().firstFact(window), report.windows().firstFact(window + 1))) {
+      for (Fact fact :
+          report
+              .facts()
+              .facts()
+              .subList(
+                  report.windows().firstFact(window), report.windows().firstFact(window + 1))) {
         if (fact instanceof Fact.Offered offer) {
           offered += budget.cost(offer.packets().size(), offer.toAll(), offer.payload());
         }

@@ -87,6 +87,18 @@ public final class WorkloadInjector {
       return;
     }
     lastActedAt = measured.now;
+    if (workload.nextChangeAt() <= measured.now) {
+      changeNetwork(booted, silent);
+    } else {
+      measured.enterInstant();
+    }
+    bootDueNodes();
+    while (workload.flows().nextAt() <= measured.now) {
+      offers.offer(workload.takeNextPacket(measured.now, patience));
+    }
+  }
+
+  private void changeNetwork(boolean booted, boolean silent) {
     List<Fault> due = workload.faults().takeDue(measured.now);
     beginEpoch(due, booted, silent);
     List<NetworkChange> moved = new ArrayList<>();
@@ -96,10 +108,6 @@ public final class WorkloadInjector {
             (node, x, y) -> measured.events.publish(new Event.Moved(measured.now, node, x, y)))
         .forEach(update -> editor.move(update, moved));
     change(moved, due);
-    bootDueNodes();
-    while (workload.flows().nextAt() <= measured.now) {
-      offers.offer(workload.takeNextPacket(measured.now, patience));
-    }
   }
 
   /** Carries out the faults that have waited for convergence. */

@@ -40,8 +40,12 @@ public final class Workload {
 
   /** When something is next due, leaving aside what waits for convergence. */
   public long nextAt() {
-    return Math.min(
-        Math.min(boots.nextAt(), nextMoveAt), Math.min(flows.nextAt(), faults.nextAt()));
+    return Math.min(Math.min(boots.nextAt(), flows.nextAt()), nextChangeAt());
+  }
+
+  /** When a move or a fault is next due. */
+  public long nextChangeAt() {
+    return Math.min(nextMoveAt, faults.nextAt());
   }
 
   /** Counts the next packet as offered, and returns its flow. */

@@ -65,13 +65,14 @@ class EventOrderTest {
   @Property(tries = 50, seed = "1")
   void holdsWhileEventsComeAndGo(@ForAll long seed) {
     Random random = new Random(seed);
-    EventQueue queue = new EventQueue(Time.SECOND);
+    // From buckets that end within the events' times to ones that hold nearly all of them.
+    EventQueue queue = new EventQueue(1L << random.nextInt(36));
     PriorityQueue<ScheduledEvent> reference =
         new PriorityQueue<>(
             Comparator.<ScheduledEvent>comparingLong(each -> each.time)
                 .thenComparingLong(each -> each.order));
     long now = 0;
-    for (int i = 0; i < 2000; i++) {
+    for (int i = 0; i < 5000; i++) {
       if (reference.isEmpty() || random.nextInt(5) < 3) {
         ScheduledEvent event =
             event(

@@ -5,7 +5,6 @@ import dev.hoplab.topology.Topology;
 import dev.hoplab.topology.TopologyBuilder;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -64,8 +63,9 @@ public final class MovingLinks {
     index = SpatialIndex.of(builder.build().positions().orElseThrow(), propagation.reach());
     Limits.requireNetwork(count, index.fewestPairs());
     List<Update> first = new ArrayList<>();
+    BitSet done = new BitSet();
     for (int node = 0; node < count; node++) {
-      relink(node, first);
+      relink(node, first, done);
     }
     first.forEach(link -> builder.link(link.from, link.to, link.quality, link.reverseQuality));
     start = builder.build();
@@ -93,26 +93,44 @@ public final class MovingLinks {
       }
     }
     List<Update> updates = new ArrayList<>();
-    moved.forEach((int node) -> relink(node, updates));
+    BitSet done = new BitSet();
+    moved.forEach((int node) -> relink(node, updates, done));
     return updates;
   }
 
-  private void relink(int node, List<Update> updates) {
-    IntLinkedOpenHashSet candidates = new IntLinkedOpenHashSet(index.near(node));
-    candidates.addAll(links.get(node).keySet());
-    candidates.forEach(
-        (int other) -> {
-          Update now = measure(Math.min(node, other), Math.max(node, other));
-          if (now.quality == 0 && now.reverseQuality == 0) {
-            links.get(other).remove(node);
-            if (links.get(node).remove(other) != null) {
-              updates.add(now);
-            }
-          } else if (!now.equals(links.get(node).put(other, now))) {
-            links.get(other).put(node, now);
-            updates.add(now);
-          }
-        });
+  /** A pair of which both have moved is measured once, from the end that comes first. */
+  private void relink(int node, List<Update> updates, BitSet done) {
+    int[] near = index.near(node);
+    int[] linked = links.get(node).keySet().toIntArray();
+    for (int other : near) {
+      if (!done.get(other)) {
+        relink(node, other, updates);
+      }
+    }
+    for (int other : linked) {
+      if (!done.get(other) && index.distance(node, other) > propagation.reach()) {
+        relink(node, other, updates);
+      }
+    }
+    done.set(node);
+  }
+
+  private void relink(int node, int other, List<Update> updates) {
+    Update now = measure(Math.min(node, other), Math.max(node, other));
+    Update before = links.get(node).get(other);
+    if (now.quality == 0 && now.reverseQuality == 0) {
+      if (before != null) {
+        links.get(other).remove(node);
+        links.get(node).remove(other);
+        updates.add(now);
+      }
+    } else if (before == null
+        || before.quality != now.quality
+        || before.reverseQuality != now.reverseQuality) {
+      links.get(node).put(other, now);
+      links.get(other).put(node, now);
+      updates.add(now);
+    }
   }
 
   private Update measure(int from, int to) {

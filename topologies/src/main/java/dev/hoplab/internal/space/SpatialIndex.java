@@ -4,6 +4,7 @@ import dev.hoplab.internal.Hashes;
 import dev.hoplab.topology.Positions;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Points in square cells one reach wide, so that a search or a move costs a neighbourhood. */
@@ -47,7 +48,7 @@ public final class SpatialIndex {
 
   /** The other nodes within reach, in ascending order. */
   public int[] near(int node) {
-    IntArrayList found = new IntArrayList();
+    IntArrayList found = new IntArrayList(32);
     for (int around = 0; around < 9; around++) {
       IntArrayList cell = cells.get(key(node, around % 3 - 1, around / 3 - 1));
       for (int i = 0; cell != null && i < cell.size(); i++) {
@@ -57,8 +58,9 @@ public final class SpatialIndex {
         }
       }
     }
-    found.sort(null);
-    return found.toIntArray();
+    int[] sorted = found.toIntArray();
+    Arrays.sort(sorted);
+    return sorted;
   }
 
   public double distance(int a, int b) {

@@ -3,7 +3,6 @@ package dev.hoplab.cluster.internal.distributed;
 import dev.hoplab.internal.actor.RunActors;
 import dev.hoplab.internal.actor.control.ClockActor;
 import dev.hoplab.internal.actor.medium.MediumActor;
-import dev.hoplab.internal.graph.BreadthFirstSearch;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ShardMap;
 import dev.hoplab.internal.oracle.Sections;
@@ -29,15 +28,9 @@ public final class DistributedRun implements RemoteWorkers {
     this.start = start;
   }
 
-  /** Equal slices of a breadth-first order from the network's edge, which cut few links. */
+  /** One band each, since a frame that crosses to another JVM is dear. */
   static ShardMap slices(Topology topology, int shards) {
-    int edge = BreadthFirstSearch.from(topology, 0).order()[topology.nodeCount() - 1];
-    int[] order = BreadthFirstSearch.from(topology, edge).order();
-    byte[] owners = new byte[order.length];
-    for (int i = 0; i < order.length; i++) {
-      owners[order[i]] = (byte) ((long) i * shards / order.length);
-    }
-    return node -> owners[node];
+    return ShardMap.bands(topology, shards, 1);
   }
 
   @Override

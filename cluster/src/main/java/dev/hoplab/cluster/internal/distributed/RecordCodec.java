@@ -1,7 +1,5 @@
 package dev.hoplab.cluster.internal.distributed;
 
-import java.nio.ByteBuffer;
-import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.radio.FrameCounters;
 import dev.hoplab.internal.radio.RadioSignal;
@@ -17,6 +15,7 @@ import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +37,8 @@ final class RecordCodec {
     RECORD,
     ENUM,
     DUE,
-    TALLY, LONGS
+    TALLY,
+    LONGS
   }
 
   private record Shape(Constructor<?> constructor, List<Method> accessors) {}

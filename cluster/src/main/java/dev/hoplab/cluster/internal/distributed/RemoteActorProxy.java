@@ -1,8 +1,5 @@
 package dev.hoplab.cluster.internal.distributed;
 
-import dev.hoplab.internal.medium.PlayedWindows;
-import dev.hoplab.internal.medium.Horizon;
-import dev.hoplab.internal.medium.Facts;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ExtensibleBehavior;
 import akka.actor.typed.Signal;
@@ -15,7 +12,10 @@ import dev.hoplab.internal.actor.medium.MediumActor;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.EventBatch;
 import dev.hoplab.internal.medium.Fact;
+import dev.hoplab.internal.medium.Facts;
+import dev.hoplab.internal.medium.Horizon;
 import dev.hoplab.internal.medium.Payload;
+import dev.hoplab.internal.medium.PlayedWindows;
 import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.medium.Window;
 import dev.hoplab.internal.net.NetworkChange;
@@ -32,7 +32,9 @@ public final class RemoteActorProxy<T> extends ExtensibleBehavior<T> {
       List.of(
           RadioSignal.class,
           Fact.class,
-          Facts.class, PlayedWindows.class, Horizon.class,
+          Facts.class,
+          PlayedWindows.class,
+          Horizon.class,
           NetworkChange.class,
           Event.class,
           Event.Wifi.Step.class,

@@ -1,21 +1,21 @@
 package dev.hoplab.internal.actor.control;
 
-import dev.hoplab.internal.medium.ShardReport;
-import dev.hoplab.internal.medium.EventBatch;
-import dev.hoplab.internal.medium.Horizon;
-import akka.actor.typed.javadsl.Behaviors;
-import java.util.List;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import dev.hoplab.internal.actor.medium.MediumActor;
 import akka.actor.typed.ExtensibleBehavior;
-import dev.hoplab.internal.medium.Window;
 import akka.actor.typed.Signal;
-import java.util.function.LongSupplier;
-import dev.hoplab.Time;
-import dev.hoplab.internal.dispatch.ShardThreads;
 import akka.actor.typed.TypedActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.hoplab.Time;
+import dev.hoplab.internal.actor.medium.MediumActor;
+import dev.hoplab.internal.dispatch.ShardThreads;
+import dev.hoplab.internal.medium.EventBatch;
+import dev.hoplab.internal.medium.Horizon;
+import dev.hoplab.internal.medium.ShardReport;
+import dev.hoplab.internal.medium.Window;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongSupplier;
 
 /**
  * Keeps the shards within one lookahead of each other, up to the horizon. It has no thread: the
@@ -59,7 +59,11 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
   private long unabsorbed;
   private int awaited;
 
-  public ClockActor(ActorRef<ControllerActor.Input> controller, List<ActorRef<MediumActor.Input>> shards, ShardThreads threads, LongSupplier nextExternalAt) {
+  public ClockActor(
+      ActorRef<ControllerActor.Input> controller,
+      List<ActorRef<MediumActor.Input>> shards,
+      ShardThreads threads,
+      LongSupplier nextExternalAt) {
     this.controller = controller;
     this.shards = shards;
     this.threads = threads;

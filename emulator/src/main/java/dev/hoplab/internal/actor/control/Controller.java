@@ -1,11 +1,14 @@
 package dev.hoplab.internal.actor.control;
 
-import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.medium.Horizon;
-import java.util.List;
+import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.medium.Window;
+import java.util.List;
 
-/** Decides how far the network may go, and learns what it did. Only {@link ControllerActor} calls it. */
+/**
+ * Decides how far the network may go, and learns what it did. Only {@link ControllerActor} calls
+ * it.
+ */
 public interface Controller {
   /** What to do next. */
   sealed interface Step {}

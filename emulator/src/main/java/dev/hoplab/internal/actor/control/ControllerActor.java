@@ -1,16 +1,16 @@
 package dev.hoplab.internal.actor.control;
 
-import dev.hoplab.internal.medium.ShardReport;
-import akka.actor.typed.Signal;
-import java.util.function.LongSupplier;
-import akka.actor.typed.javadsl.Behaviors;
-import java.util.List;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import java.util.function.Consumer;
-import java.util.concurrent.CompletableFuture;
-import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.ExtensibleBehavior;
+import akka.actor.typed.Signal;
+import akka.actor.typed.TypedActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.hoplab.internal.medium.ShardReport;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /**
  * Runs the controller, and with it the oracle and the accounts. It trails the shards, which wait
@@ -38,7 +38,11 @@ public final class ControllerActor extends ExtensibleBehavior<ControllerActor.In
   private CompletableFuture<Boolean> paused = new CompletableFuture<>();
   private long nextAt;
 
-  public ControllerActor(Controller controller, ActorRef<ClockActor.Input> clock, Consumer<List<ShardReport>> meter, LongSupplier nextExternalAt) {
+  public ControllerActor(
+      Controller controller,
+      ActorRef<ClockActor.Input> clock,
+      Consumer<List<ShardReport>> meter,
+      LongSupplier nextExternalAt) {
     this.controller = controller;
     this.clock = clock;
     this.meter = meter;

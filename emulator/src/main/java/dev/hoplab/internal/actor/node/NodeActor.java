@@ -12,7 +12,6 @@ import dev.hoplab.internal.actor.realclock.ExternalEvents;
 import dev.hoplab.internal.dispatch.HeapReserve;
 import dev.hoplab.internal.medium.DeployedApplication;
 import dev.hoplab.internal.medium.EngineConfig;
-import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.Payload;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.radio.RadioRequest;

@@ -21,18 +21,20 @@ final class CsmaMac extends FifoMac {
   private record Ack(int receiver, long serial, int attempt) implements RadioSignal {}
 
   private final CsmaModel model;
+  private final CsmaRadio radio;
   private final DuplicateFilter duplicates = new DuplicateFilter();
   private @Nullable Data awaitingAck;
   private Timer ackTimeout = Timer.NONE;
   private long gapEndsAt;
 
-  CsmaMac(RadioContext context, CsmaModel model, int node) {
+  CsmaMac(RadioContext context, CsmaModel model, CsmaRadio radio, int node) {
     super(
         context,
         node,
         model.queue,
         Math.max(model.checkTime, model.airtime(model.maxMessageBytes())));
     this.model = model;
+    this.radio = radio;
   }
 
   @Override
@@ -47,6 +49,7 @@ final class CsmaMac extends FifoMac {
         node,
         gap + periods * model.backoffPeriod + model.checkTime,
         () -> {
+          radio.update(node, channel, 0);
           if (!channel.busySince(context.now() - model.checkTime)) {
             transmit(data);
           } else if (busyChecks < model.limits.backoffs()) {
@@ -89,29 +92,47 @@ final class CsmaMac extends FifoMac {
   }
 
   private void radiate(RadioSignal signal, long length) {
-    channel.add(node, context.now(), model.turnaround + length, SensedChannel.OWN);
+    sense(node, model.turnaround + length, SensedChannel.OWN);
     transmitTime += length;
     model.interference.start(context, node, signal, length);
+  }
+
+  private Transmission sense(int sender, long length, double rssi) {
+    radio.update(node, channel, context.now() + length);
+    return channel.add(sender, context.now(), length, rssi);
+  }
+
+  /** How long a signal takes the channel at a node for which it is only energy; 0 if it is more. */
+  static long overheardLength(CsmaModel model, int node, RadioSignal signal) {
+    if (signal instanceof Data data) {
+      return data.frame.broadcast() || data.frame.receiver() == node
+          ? 0
+          : model.airtime(data.frame.message().length());
+    } else if (signal instanceof Ack ack) {
+      return ack.receiver == node ? 0 : model.ackAirtime();
+    }
+    return signal instanceof Interference.Noise noise ? noise.length() : 0;
   }
 
   @Override
   protected void hear(int from, double quality, RadioSignal signal) {
     if (signal instanceof Data data) {
       long airtime = model.airtime(data.frame.message().length());
-      Transmission transmission = channel.add(from, context.now(), airtime, 0);
+      Transmission transmission = sense(from, airtime, 0);
       if (data.frame.broadcast() || data.frame.receiver() == node) {
         context.later(node, airtime, () -> dataEnded(quality, data, transmission));
       }
     } else if (signal instanceof Ack ack) {
-      Transmission transmission = channel.add(from, context.now(), model.ackAirtime(), 0);
+      Transmission transmission = sense(from, model.ackAirtime(), 0);
       if (ack.receiver == node) {
         context.later(node, model.ackAirtime(), () -> ackEnded(quality, ack, transmission));
       }
     } else if (signal instanceof Interference.Noise noise) {
-      channel.add(from, context.now(), noise.length(), 0);
+      sense(from, noise.length(), 0);
     } else if (signal instanceof DuplicateFilter.GaveUp gaveUp) {
       context.counters().lost += duplicates.missed(from, gaveUp) ? 1 : 0;
     } else {
+      radio.update(node, channel, 0);
       channel.stop(from, context.now());
     }
   }

@@ -6,7 +6,6 @@ import dev.hoplab.Time;
 import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioModel;
-import dev.hoplab.internal.radio.channel.SharedChannelRadio;
 import dev.hoplab.topology.Topology;
 import java.util.List;
 
@@ -141,6 +140,6 @@ public final class CsmaModel implements RadioModel {
 
   @Override
   public Radio create(RadioContext context) {
-    return new SharedChannelRadio(context, processing, node -> new CsmaMac(context, this, node));
+    return new CsmaRadio(context, this, processing);
   }
 }

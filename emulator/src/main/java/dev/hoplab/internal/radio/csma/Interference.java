@@ -70,7 +70,8 @@ public final class Interference {
 
   private void spread(RadioContext context, int node, RadioSignal toLinked, RadioSignal toOthers) {
     context.signalNeighbours(node, turnaround, toLinked);
-    IntList others = disturbed.getOrDefault(node, IntList.of());
+    IntList others =
+        disturbed.isEmpty() ? IntList.of() : disturbed.getOrDefault(node, IntList.of());
     for (int i = 0; i < others.size(); i++) {
       if (context.network().quality(node, others.getInt(i)) == 0) {
         context.signal(node, others.getInt(i), turnaround, toOthers);

@@ -1,8 +1,8 @@
 package dev.hoplab.internal.actor.medium;
 
-import dev.hoplab.internal.medium.Horizon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.BehaviorTestKit;
 import akka.actor.testkit.typed.javadsl.TestInbox;
@@ -21,6 +21,7 @@ import dev.hoplab.internal.actor.realclock.RaceSchedule;
 import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Fact;
+import dev.hoplab.internal.medium.Horizon;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.medium.Window;
@@ -119,7 +120,9 @@ class ActorsTest {
     for (long from = 0; from != Time.NEVER; ) {
       medium.tell(
           new MediumActor.Advance(
-              new Window(from, from + 1, List.of(), List.of(), List.of(), true, true), Horizon.NONE, List.of()));
+              new Window(from, from + 1, List.of(), List.of(), List.of(), true, true),
+              Horizon.NONE,
+              List.of()));
       ShardReport report = clock.receiveMessage(Duration.ofSeconds(30));
       for (Fact fact : report.facts().facts()) {
         Event event = ((Fact.Traced) fact).event();
