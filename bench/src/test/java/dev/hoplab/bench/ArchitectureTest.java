@@ -1,5 +1,6 @@
 package dev.hoplab.bench;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,7 +20,11 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.hoplab");
 
+  private static final String RADIOS = "dev.hoplab.internal.radio..";
+
   private static void forbid(String[] packages, String... known) {
+    assertThat(packages)
+        .allSatisfy(each -> assertThat(CLASSES.that(resideInAPackage(each))).as(each).isNotEmpty());
     noClasses()
         .that()
         .resideInAnyPackage(packages)
@@ -90,6 +95,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void theRuleAgainstAkkaCoversEveryRadio() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.isAssignableTo("dev.hoplab.internal.radio.Radio")
+                            || type.isAssignableTo("dev.hoplab.internal.radio.channel.Mac")))
+        .hasSizeGreaterThan(Hoplab.radios().size())
+        .allMatch(resideInAPackage(RADIOS));
+  }
+
+  @Test
   void onlyTheEngineAndTheClusterKnowAkka() {
     forbid(
         new String[] {
@@ -98,7 +115,7 @@ class ArchitectureTest {
           "dev.hoplab.protocol",
           "dev.hoplab.internal.medium",
           "dev.hoplab.internal.oracle..",
-          "dev.hoplab.internal.radio",
+          RADIOS,
           "dev.hoplab.testkit"
         },
         "akka..");
