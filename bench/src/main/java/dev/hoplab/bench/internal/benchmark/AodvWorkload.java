@@ -39,6 +39,10 @@ record AodvWorkload(int side, int netDiameter, Path flows) {
   }
 
   List<String> options() {
+    return options(SECONDS);
+  }
+
+  List<String> options(int seconds) {
     return List.of(
         "--protocol",
         "aodv",
@@ -49,6 +53,6 @@ record AodvWorkload(int side, int netDiameter, Path flows) {
         "--set",
         "aodv.net-diameter=" + netDiameter,
         "--until",
-        SECONDS + "s");
+        seconds + "s");
   }
 }

@@ -50,12 +50,13 @@ public record Benchmarks(Hoplab hoplab, Path folder, Path maps, @Nullable Path b
     all.put("all-pairs", Benchmarks::allPairs);
     all.put("million", this::million);
     all.put(ONLY_BY_NAME, this::tenMillion);
-    all.put("threads", () -> ThreadGain.measure(folder));
+    all.put("long-run", () -> ThreadGain.ofLongRun(folder));
+    all.put("threads", () -> ThreadGain.ofShortRuns(folder));
     all.put("real-time", RealTimeCapacity::measure);
-    all.put("baseline", () -> BaselineComparison.measure(baseline));
+    all.put("baseline", () -> BaselineComparison.measure(baseline, folder, maps));
     all.put("babel", () -> BabelOnMaps.measure(hoplab, maps));
     all.put("ns3-32", () -> Ns3Comparison.compare(folder, 32, 64, 15, 3));
-    all.put("ns3-100", () -> Ns3Comparison.compare(folder, 100, 200, 100, 1));
+    all.put("ns3-100", () -> Ns3Comparison.compare(folder, 100, 200, 90, 1));
     all.put("ns3-olsr", () -> OlsrComparison.compare(folder, 16));
     all.put("ns3-manet", () -> ManetComparison.compare(folder));
     return all;

@@ -2,9 +2,6 @@ package dev.hoplab.bench.internal.benchmark;
 
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Text;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -53,15 +50,11 @@ final class ManetComparison {
                 + ns3.time()));
   }
 
-  /** A folder that holds a sweep would be resumed, so each gets a new one. */
   private static TimedProcess sweep(Path folder, ManetWorkload workload) {
-    try {
-      Path out = Files.createTempDirectory(folder, "sweep");
-      return TimedProcess.launch(
-          "", "sweep", workload.options("aodv", "--seeds=" + SEEDS, "--out=" + out));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TimedProcess.launch(
+        "",
+        "sweep",
+        TimedProcess.intoNewFolder(folder, workload.options("aodv", "--seeds=" + SEEDS)));
   }
 
   private static Measurement work(String name, Result ours, TimedProcess ns3) {

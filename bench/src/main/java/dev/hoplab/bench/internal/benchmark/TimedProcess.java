@@ -5,7 +5,10 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Format;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +60,17 @@ record TimedProcess(double seconds, String output) {
     return run(
         Map.of("JAVA_OPTS", javaOptions),
         Stream.concat(Stream.of("bash", launcher, command, "--json"), options.stream()).toList());
+  }
+
+  /** A folder that holds a sweep would be resumed, so each gets a new one. */
+  static List<String> intoNewFolder(Path parent, List<String> options) {
+    try {
+      return Stream.concat(
+              options.stream(), Stream.of("--out=" + Files.createTempDirectory(parent, "sweep")))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Takes the candidates in turn, so that a slow spell of the machine hits all alike. */
