@@ -7,10 +7,7 @@ import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Timer;
 import dev.hoplab.protocol.WifiEvent;
 
-/**
- * What the Medium offers to a group's radios. They must not keep its network or its counters, which
- * change when the shard splits.
- */
+/** What the Medium offers to one shard's radios. */
 public interface RadioContext {
   long now();
 

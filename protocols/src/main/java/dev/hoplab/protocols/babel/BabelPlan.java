@@ -83,6 +83,7 @@ final class BabelPlan implements Plan {
   private static final int AIRTIME_DIVISOR = 50;
 
   private static final int BYTES_PER_SOURCE = 24;
+  private static final int BYTES_PER_REQUEST_SLOT = 4;
 
   final int nodes;
   final int mtu;
@@ -223,6 +224,7 @@ final class BabelPlan implements Plan {
   /** With one neighbour; each further one takes as much again for its routes. */
   @Override
   public long bytesPerNode() {
-    return (long) nodes * (BYTES_PER_SOURCE + NeighbourRoutes.BYTES_PER_ROUTE);
+    return (long) nodes
+        * (BYTES_PER_SOURCE + BYTES_PER_REQUEST_SLOT + NeighbourRoutes.BYTES_PER_ROUTE);
   }
 }
