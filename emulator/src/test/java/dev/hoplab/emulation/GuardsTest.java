@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -154,6 +155,24 @@ class GuardsTest {
     assertThat(violation.invariant()).isEqualTo("protocol-hung");
     assertThat(violation.node()).isEqualTo("1");
     assertThat(violation.detail()).contains("on a timer", "GuardsTest.java", "check.callback-time");
+  }
+
+  @Test
+  void aHangOnEveryNodeIsNotWaitedOutOnEach() {
+    AtomicInteger hung = new AtomicInteger();
+    Consumer<NodeContext> hang =
+        context -> {
+          hung.incrementAndGet();
+          waitForInterrupt();
+        };
+    Result result =
+        HOPLAB.run(
+            Scenario.defaults()
+                .protocol(Toys.scripted(false, hang, (context, event) -> {}))
+                .topology("grid:5x5")
+                .with("check.callback-time", "250ms"));
+    assertThat(result.violations().get(0).invariant()).isEqualTo("protocol-hung");
+    assertThat(hung).hasValue(2);
   }
 
   @Test

@@ -36,7 +36,12 @@ class RunAheadTest {
   }
 
   /** Chats, and claims to be free of loops. Two nodes form one, which only the oracle can see. */
-  private record Looping(long loopAt, AtomicLong latest) implements ProtocolProvider {
+  private record Looping(long loopAt, AtomicLong latest, Runnable afterLoop)
+      implements ProtocolProvider {
+    Looping(long loopAt, AtomicLong latest) {
+      this(loopAt, latest, () -> {});
+    }
+
     @Override
     public String name() {
       return "looping";
@@ -69,6 +74,7 @@ class RunAheadTest {
       chat();
       if (context.address() < 2) {
         context.after(plan.loopAt, () -> context.route(5, 1 - context.address(), 2));
+        context.after(plan.loopAt + 20 * Time.MILLISECOND, plan.afterLoop);
       }
     }
 
@@ -136,6 +142,32 @@ class RunAheadTest {
     }
   }
 
+  private static Scenario loopAndThen(Runnable afterLoop) {
+    return Scenario.defaults()
+        .protocol(new Looping(Time.SECOND, new AtomicLong(), afterLoop))
+        .topology("grid:3x3");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "1", "3"})
+  void runningOutOfMemoryAfterAViolationDoesNotHideIt(String threads) {
+    Scenario scenario =
+        loopAndThen(
+            () -> {
+              throw new OutOfMemoryError("too large an array");
+            });
+    assertThat(HOPLAB.run(scenario.with("threads", threads)).violations())
+        .extracting(Result.Violation::invariant)
+        .containsExactly("loop-free");
+  }
+
+  @Test
+  void callbacksThatMayHangForEverDoNotRunAhead() {
+    AtomicLong late = new AtomicLong();
+    HOPLAB.run(loopAndThen(late::incrementAndGet).with("check.callback-time", "0"));
+    assertThat(late).hasValue(0);
+  }
+
   @Test
   void theNodesNeverPassATimeThatTheCallerAdvancesTo() {
     AtomicLong latest = new AtomicLong();
@@ -161,6 +193,20 @@ class RunAheadTest {
       emulation.advance(Duration.ofSeconds(1));
       assertThat(nodesThen.join()).isLessThan(Time.MILLISECOND);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 7})
+  void everyThreadGetsNodesOfASmallNetwork(int threads) {
+    Set<Thread> used = ConcurrentHashMap.newKeySet();
+    HOPLAB.run(
+        Scenario.defaults()
+            .protocol(
+                Toys.scripted(
+                    false, context -> used.add(Thread.currentThread()), (context, event) -> {}))
+            .topology("grid:4x4")
+            .threads(threads));
+    assertThat(used).hasSize(threads);
   }
 
   @Test

@@ -25,6 +25,7 @@ public record EngineConfig(
     Disturbance disturbance,
     Checks checks,
     IntPredicate watched,
+    boolean acrossJvms,
     boolean framesAreEncoded,
     double speed,
     int shards,

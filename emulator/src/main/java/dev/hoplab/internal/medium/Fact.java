@@ -36,6 +36,11 @@ public sealed interface Fact {
 
   record Violated(String invariant, String detail) implements Fact {}
 
+  /**
+   * A callback asked for more memory than there is. A violation before it may have ended the run.
+   */
+  record OutOfMemory(String message) implements Fact {}
+
   /** Only logged while someone listens. */
   record Traced(Event event) implements Fact {}
 }

@@ -14,7 +14,10 @@ public final class FactLog {
   private boolean needsController;
 
   public void add(long time, int node, Fact fact) {
-    needsController |= fact instanceof Fact.Offered || fact instanceof Fact.Violated;
+    needsController |=
+        fact instanceof Fact.Offered
+            || fact instanceof Fact.Violated
+            || fact instanceof Fact.OutOfMemory;
     facts.add(fact);
     places.add(time);
     places.add((long) node << 32 | routes.size() / Facts.LONGS_PER_ROUTE);

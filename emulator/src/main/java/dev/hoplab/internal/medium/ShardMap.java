@@ -37,8 +37,9 @@ public interface ShardMap {
     int edge = BreadthFirstSearch.from(topology, 0).order()[topology.nodeCount() - 1];
     int[] order = BreadthFirstSearch.from(topology, edge).order();
     byte[] owners = new byte[order.length];
+    long bands = Math.min((long) shards * bandsEach, order.length);
     for (int i = 0; i < order.length; i++) {
-      owners[order[i]] = (byte) ((long) i * shards * bandsEach / order.length % shards);
+      owners[order[i]] = (byte) (i * bands / order.length % shards);
     }
     return node -> owners[node];
   }

@@ -186,6 +186,8 @@ public final class Measurements {
       count(node, count);
     } else if (fact instanceof Fact.Violated violated) {
       violations.add(now, node, violated.invariant(), violated.detail());
+    } else if (fact instanceof Fact.OutOfMemory failure) {
+      throw new OutOfMemoryError(failure.message());
     }
   }
 }

@@ -78,6 +78,7 @@ public final class EngineSetup {
         details.contains(Detail.ALL_ROUTES) || scenario.spec().option("steps").isPresent()
             ? node -> true
             : scenario.judgedDestinations(),
+        framesCross,
         details.contains(Detail.FRAME_BYTES) || checks.medium() || framesCross,
         speed(scenario),
         shards,

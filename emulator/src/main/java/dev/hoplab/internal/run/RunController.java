@@ -9,6 +9,7 @@ import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.actor.control.Controller;
 import dev.hoplab.internal.actor.medium.ThreadUse;
 import dev.hoplab.internal.actor.realclock.WallClock;
+import dev.hoplab.internal.medium.Checks;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Horizon;
 import dev.hoplab.internal.medium.ShardReport;
@@ -71,6 +72,7 @@ final class RunController implements Controller {
 
   private final long lookahead;
   private final boolean virtualClock;
+  private final boolean mayRunAhead;
 
   private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
   private final AtomicInteger awaitedFates = new AtomicInteger();
@@ -103,6 +105,8 @@ final class RunController implements Controller {
     deadlines = new Deadlines(scenario, measured, workload, injector);
     reader = new ReportReader(scenario, measured);
     virtualClock = scenario.oracleSettings().virtual();
+    // With no limit, a callback that hangs after a violation would keep that from being reported.
+    mayRunAhead = virtualClock && Checks.of(scenario.settings()).callbackTime() > 0;
     lookahead = scenario.radio().lookahead();
     Plan plan = scenario.plan();
     if (plan.goal().needsTraffic()) {
@@ -244,7 +248,7 @@ final class RunController implements Controller {
 
   /** Before it, nothing that the nodes do but a violation can call for a decision. */
   private Horizon horizon(long start) {
-    if (!virtualClock || measured.events.anyMayAct() || awaitedFates.get() > 0 || isAboutToAct()) {
+    if (!mayRunAhead || measured.events.anyMayAct() || awaitedFates.get() > 0 || isAboutToAct()) {
       return Horizon.NONE;
     }
     long goal = aim == Aim.INSTANT ? stopAt - 1 : Time.NEVER;

@@ -53,6 +53,7 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
   private @Nullable ScheduledEvent lastInserted;
   private @Nullable Thread thread;
   private volatile @Nullable String overrun;
+  private volatile boolean silenced;
   private int calls;
   private long now;
   private long timers;
@@ -90,7 +91,7 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
     long before = hash;
     stallNowAndThen();
     try {
-      for (ScheduledEvent event = next.first(); event != null; event = event.next) {
+      for (ScheduledEvent event = next.first(); event != null && !silenced; event = event.next) {
         current = event;
         calls = 0;
         handle(event);
@@ -111,7 +112,7 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
     lastInserted = null;
     // The thread goes on to serve other actors, which Akka would fail if it stayed interrupted.
     Thread.interrupted();
-    outbox.log(address, now, ProtocolCrash.of(thrown, overrun, event, config.topology()));
+    outbox.log(address, now, ProtocolCrash.of(thrown, overrun, event, config));
   }
 
   static void requireUninterrupted() {
@@ -134,6 +135,11 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
   /** Says why the watchdog is about to end the present callback. */
   void overran(String how) {
     overrun = how;
+  }
+
+  /** From now on it handles no event. */
+  void silence() {
+    silenced = true;
   }
 
   String occasion(ScheduledEvent event) {

@@ -1,6 +1,8 @@
 package dev.hoplab.internal.actor.node;
 
 import dev.hoplab.internal.PluginFailure;
+import dev.hoplab.internal.dispatch.HeapReserve;
+import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.PacketBudget;
 import dev.hoplab.internal.medium.ScheduledEvent;
@@ -26,12 +28,18 @@ final class ProtocolCrash {
   private ProtocolCrash() {}
 
   /** {@code overrun} is given if it was the watchdog that ended the callback. */
-  static Fact.Violated of(
-      Throwable caught, @Nullable String overrun, ScheduledEvent event, Topology topology) {
+  static Fact of(
+      Throwable caught, @Nullable String overrun, ScheduledEvent event, EngineConfig config) {
+    Topology topology = config.topology();
     boolean inApplication = caught instanceof InApplication;
     Throwable thrown = inApplication ? Objects.requireNonNull(caught.getCause()) : caught;
     if (thrown instanceof OutOfMemoryError error) {
-      throw error;
+      // A worker reports its own heap, and a full heap leaves no room to wait for the oracle.
+      if (config.acrossJvms()) {
+        throw error;
+      }
+      HeapReserve.require();
+      return new Fact.OutOfMemory(String.valueOf(error.getMessage()));
     } else if (thrown instanceof PacketBudget.Overdrawn) {
       return PacketBudget.OVERDRAWN;
     }

@@ -6,9 +6,11 @@ import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.dispatch.HeapReserve;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ScheduledEvent;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
@@ -32,6 +34,7 @@ public final class Watchdog {
   private final @Nullable NodeActor[] nodes;
   private Map<ScheduledEvent, Long> looksAt = Map.of();
 
+  private int overruns;
   private volatile boolean gaveUp;
 
   public Watchdog(EngineConfig config) {
@@ -89,6 +92,10 @@ public final class Watchdog {
         // Taking the stack took time, in which the callback may have returned after all.
         if (event.equals(node.currentEvent())) {
           node.overran(overrun);
+          if (++overruns == 2) {
+            // All nodes run the same code, and each would take the whole limit before the run ends.
+            Arrays.stream(nodes).filter(Objects::nonNull).forEach(NodeActor::silence);
+          }
           stop(worker);
         }
       } else if (over == LOOKS_OF_GRACE) {
