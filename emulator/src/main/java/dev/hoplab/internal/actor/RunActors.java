@@ -22,8 +22,6 @@ import dev.hoplab.internal.actor.realclock.ExternalEvents;
 import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.dispatch.DispatcherPool;
 import dev.hoplab.internal.dispatch.RunThreads;
-import dev.hoplab.internal.dispatch.ShardThreads;
-import dev.hoplab.internal.dispatch.ThreadPolicy;
 import dev.hoplab.internal.dispatch.Waits;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ShardReport;
@@ -95,7 +93,6 @@ public final class RunActors implements AutoCloseable {
     RunServices services =
         new RunServices(
             wallClock, new ExternalEvents(wallClock, realTime), threadUse, new Watchdog(config));
-    ThreadPolicy policy = config.choosesThreads() ? new ThreadPolicy(System::nanoTime) : null;
     return new RunActors(
         system,
         config.threads(),
@@ -109,7 +106,6 @@ public final class RunActors implements AutoCloseable {
                     IntStream.range(0, config.shards())
                         .mapToObj(index -> actors.spawnShard(clock, config, index, index, services))
                         .toList(),
-                new ShardThreads(actors.threads, config.shards(), policy),
                 config.realClock() ? reports -> {} : reports -> threadUse.addWindow(reports, true),
                 services.external()::nextAt));
   }
@@ -138,7 +134,6 @@ public final class RunActors implements AutoCloseable {
                                     context -> shard.create(clock.getSelf(), actors::fail),
                                     actors.threads.boundTo(0)))
                         .toList(),
-                new ShardThreads(actors.threads, 1, null),
                 reports -> threadUse.addWindow(reports, false),
                 () -> Time.NEVER));
   }
@@ -175,7 +170,6 @@ public final class RunActors implements AutoCloseable {
       ActorContext<Close> parent,
       Controller decisions,
       Function<ActorContext<ClockActor.Input>, List<ActorRef<MediumActor.Input>>> shards,
-      ShardThreads shardThreads,
       Consumer<List<ShardReport>> meter,
       LongSupplier nextExternalAt) {
     controller.complete(
@@ -186,7 +180,7 @@ public final class RunActors implements AutoCloseable {
               ActorRef<ClockActor.Input> clock =
                   spawn(
                       context,
-                      own -> new ClockActor(self, shards.apply(own), shardThreads, nextExternalAt),
+                      own -> new ClockActor(self, shards.apply(own), threads, nextExternalAt),
                       pool.callingThread());
               return new ControllerActor(decisions, clock, meter, nextExternalAt);
             },

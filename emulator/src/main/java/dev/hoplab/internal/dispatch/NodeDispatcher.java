@@ -17,7 +17,7 @@ import scala.concurrent.duration.FiniteDuration;
 /**
  * The Akka dispatcher of nodes under the virtual clock. A mailbox is run at once by the thread that
  * put a turn in it, which is the thread of the node's shard. The node's objects are then fetched
- * from memory once and not twice, and a shard can move between threads with all of its nodes.
+ * from memory once and not twice.
  */
 final class NodeDispatcher extends Dispatcher {
   private static final MailboxType ONE_TURN =

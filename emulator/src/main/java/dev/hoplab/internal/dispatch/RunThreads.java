@@ -63,15 +63,8 @@ public final class RunThreads {
   }
 
   /** The last thread is the one without a shard, if any is. */
-  void wakeLast() {
+  public void wakeForSharedWork() {
     workers.get(count - 1).wake();
-  }
-
-  /** From now on the first thread runs the actors of these many, or each runs its own again. */
-  void gather(int threads, boolean onFirst) {
-    workers
-        .subList(1, threads)
-        .forEach(worker -> worker.handOverTo(onFirst ? workers.get(0) : null));
   }
 
   /** The threads stay, but hold on to nothing of their run. */

@@ -42,7 +42,6 @@ final class WorkerThread implements Executor {
   private volatile @Nullable Thread thread;
   private volatile @Nullable Consumer<Throwable> user;
   private volatile boolean spins;
-  private volatile @Nullable WorkerThread substitute;
   private int spinBudget = MOST_SPINS;
 
   WorkerThread(String name, Queue<Runnable> shared) {
@@ -55,14 +54,8 @@ final class WorkerThread implements Executor {
     return Thread.currentThread() instanceof Running running && running.shared() == shared;
   }
 
-  /** From now on its tasks run on another's thread, or with null on its own again. */
-  void handOverTo(@Nullable WorkerThread other) {
-    substitute = other;
-  }
-
   void open(boolean spinWhenIdle, Consumer<Throwable> onFailure) {
     spins = spinWhenIdle;
-    substitute = null;
     user = onFailure;
   }
 
@@ -76,10 +69,7 @@ final class WorkerThread implements Executor {
 
   @Override
   public void execute(Runnable task) {
-    WorkerThread other = substitute;
-    if (other != null) {
-      other.execute(task);
-    } else if (Thread.currentThread() == thread) {
+    if (Thread.currentThread() == thread) {
       local.add(task);
     } else {
       foreign.add(task);

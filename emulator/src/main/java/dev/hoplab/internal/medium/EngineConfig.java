@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param watched the destinations whose routes the oracle wants to hear of
  * @param speed emulated seconds per real one, or 0 for the virtual clock
  * @param threads one for each shard, and perhaps one more that only the controller uses
- * @param choosesThreads whether a window may be played on one thread, though there are more shards
  */
 public record EngineConfig(
     Topology topology,
@@ -30,7 +29,6 @@ public record EngineConfig(
     double speed,
     int shards,
     int threads,
-    boolean choosesThreads,
     ShardMap partition) {
   public boolean realClock() {
     return speed > 0;

@@ -101,7 +101,7 @@ public final class Shard {
     }
   }
 
-  /** It only decides how threads are used, which changes no result. */
+  /** It only measures how the threads were used, which changes no result. */
   private long wallTime() {
     return config.shards() == 1 ? 0 : System.nanoTime();
   }

@@ -83,7 +83,6 @@ public final class EngineSetup {
         speed(scenario),
         shards,
         automatic && shards < Runtime.getRuntime().availableProcessors() ? shards + 1 : shards,
-        automatic && shards > 1,
         owners);
   }
 

@@ -72,22 +72,6 @@ class WorkerThreadRacesTest {
         });
   }
 
-  @Test
-  void aTaskIsRunOnceWhileItsWorkerHandsOver() {
-    Lincheck.runConcurrentTest(
-        INTERLEAVINGS,
-        () -> {
-          Tasks tasks = new Tasks();
-          Queue<Runnable> shared = new ConcurrentLinkedQueue<>();
-          WorkerThread first = new WorkerThread("first", shared);
-          WorkerThread second = new WorkerThread("second", shared);
-          sideBySide(() -> second.execute(tasks::run), () -> second.handOverTo(first));
-          end(second);
-          end(first);
-          requireRuns(tasks, 1);
-        });
-  }
-
   /** Without AssertJ, whose own code Lincheck would explore too. */
   private static void requireRuns(Tasks tasks, int expected) {
     if (tasks.done.get() != expected || tasks.overlaps.get() != 0) {

@@ -8,7 +8,7 @@ import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.hoplab.Time;
 import dev.hoplab.internal.actor.medium.MediumActor;
-import dev.hoplab.internal.dispatch.ShardThreads;
+import dev.hoplab.internal.dispatch.RunThreads;
 import dev.hoplab.internal.medium.EventBatch;
 import dev.hoplab.internal.medium.Horizon;
 import dev.hoplab.internal.medium.ShardReport;
@@ -47,7 +47,7 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
 
   private final ActorRef<ControllerActor.Input> controller;
   private final List<ActorRef<MediumActor.Input>> shards;
-  private final ShardThreads threads;
+  private final RunThreads threads;
   private final LongSupplier nextExternalAt;
   private final List<List<EventBatch>> incoming = new ArrayList<>();
   private final long[] nextAt;
@@ -62,7 +62,7 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
   public ClockActor(
       ActorRef<ControllerActor.Input> controller,
       List<ActorRef<MediumActor.Input>> shards,
-      ShardThreads threads,
+      RunThreads threads,
       LongSupplier nextExternalAt) {
     this.controller = controller;
     this.shards = shards;
@@ -102,13 +102,9 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
     List<ShardReport> played = reports;
     reports = new ArrayList<>(played.size());
     long volume = 0;
-    long totalNanos = 0;
-    long longestNanos = 0;
     for (ShardReport report : played) {
       nextAt[report.shard()] = report.nextAt();
       volume += VOLUME_OF_A_REPORT + report.effort().events() + report.facts().volume();
-      totalNanos += report.effort().nanos();
-      longestNanos = Math.max(longestNanos, report.effort().nanos());
       backlogRoom -= report.backlogChange();
       horizon = report.needsController() ? Horizon.NONE : horizon;
     }
@@ -118,7 +114,6 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
         nextAt[batch.to()] = Math.min(nextAt[batch.to()], batch.firstTime());
       }
     }
-    threads.afterWindow(totalNanos, longestNanos);
     if (backlogRoom < 0 || !horizon.allowsWindowFrom(firstEventAt())) {
       halt(played);
       return;
@@ -132,7 +127,7 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
     unabsorbed += volume;
     controller.tell(new ControllerActor.Played(played, volume));
     if (state == State.PLAYING && unabsorbed >= WORTH_A_THREAD) {
-      threads.wakeForController();
+      threads.wakeForSharedWork();
     }
   }
 
@@ -178,7 +173,6 @@ public final class ClockActor extends ExtensibleBehavior<ClockActor.Input> {
     state = State.PLAYING;
     awaited = Long.bitCount(busy);
     Horizon own = awaited == 1 ? horizon.limitedTo(othersNextAt) : Horizon.NONE;
-    threads.beforeWindow(awaited);
     for (; busy != 0; busy &= busy - 1) {
       int shard = Long.numberOfTrailingZeros(busy);
       shards.get(shard).tell(new MediumActor.Advance(window, own, takeIncoming(shard)));
