@@ -8,7 +8,6 @@ import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.ShardMap;
 import dev.hoplab.internal.radio.LinkModel;
 import dev.hoplab.internal.scenario.ResolvedScenario;
-import dev.hoplab.internal.scenario.ScenarioKey;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -47,7 +46,7 @@ public final class EngineSetup {
         details,
         false,
         shards,
-        speed(scenario) > 0
+        scenario.speed() > 0
             ? ShardMap.roundRobin(scenario.nodeCount(), shards)
             : ShardMap.bands(scenario.topology(), shards, BANDS_PER_SHARD));
   }
@@ -60,11 +59,11 @@ public final class EngineSetup {
   private static EngineConfig config(
       ResolvedScenario scenario,
       Set<Detail> details,
-      boolean framesCross,
+      boolean acrossJvms,
       int shards,
       ShardMap owners) {
     Checks checks = Checks.of(scenario.settings());
-    boolean automatic = !framesCross && speed(scenario) == 0 && askedThreads(scenario).isEmpty();
+    boolean automatic = !acrossJvms && scenario.speed() == 0 && askedThreads(scenario).isEmpty();
     return new EngineConfig(
         scenario.topology(),
         scenario.plan(),
@@ -78,18 +77,12 @@ public final class EngineSetup {
         details.contains(Detail.ALL_ROUTES) || scenario.spec().option("steps").isPresent()
             ? node -> true
             : scenario.judgedDestinations(),
-        framesCross,
-        details.contains(Detail.FRAME_BYTES) || checks.medium() || framesCross,
-        speed(scenario),
+        acrossJvms,
+        details.contains(Detail.FRAME_BYTES) || checks.medium() || acrossJvms,
+        scenario.speed(),
         shards,
         automatic && shards < Runtime.getRuntime().availableProcessors() ? shards + 1 : shards,
         owners);
-  }
-
-  private static double speed(ResolvedScenario scenario) {
-    return scenario.option(ScenarioKey.CLOCK).equals("real")
-        ? Double.parseDouble(scenario.spec().option("speed").orElse("1"))
-        : 0;
   }
 
   private static Optional<Integer> askedThreads(ResolvedScenario scenario) {
@@ -101,7 +94,7 @@ public final class EngineSetup {
   }
 
   private static int usualShards(ResolvedScenario scenario) {
-    if (speed(scenario) > 0) {
+    if (scenario.speed() > 0) {
       return realClockShards(scenario);
     }
     double windowShare = Math.min(1, (double) scenario.radio().lookahead() / Time.MILLISECOND);

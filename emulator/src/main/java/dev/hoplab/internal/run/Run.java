@@ -32,6 +32,7 @@ import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.internal.workload.FaultTable;
 import dev.hoplab.internal.workload.FlowTable;
 import dev.hoplab.protocol.Packet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -180,11 +181,8 @@ public final class Run implements AutoCloseable {
     if (!move(new RecordedCall.Finish(), aim, scenario.until(), limit)) {
       return false;
     }
-    if (scenario.oracleSettings().checksIsolation() && !measured.violations.any()) {
-      checkIsolation();
-    }
-    if (scenario.oracleSettings().checksStopping() && !measured.violations.any()) {
-      checkStopping();
+    if (scenario.oracleSettings().checksByRerun() && !measured.violations.any()) {
+      reruns().check(scenario.oracleSettings(), result(), measured.violations);
     }
     return true;
   }
@@ -200,60 +198,30 @@ public final class Run implements AutoCloseable {
     return whole;
   }
 
-  /** A radio keeps no history of its airtime, so the run is repeated without going past its end. */
   private List<ShardReport.RadioTime> radioTimesAtViolation() {
     if (radioTimesAtViolation == null) {
-      try (Run again = new Run(OracleSettings.withoutReruns(soFar()), details, backend)) {
-        again.controller.keepInStepFrom(now());
-        again.finish();
-        radioTimesAtViolation = List.copyOf(again.measured.radioTimes);
-      }
+      radioTimesAtViolation = reruns().radioTimes();
     }
     return radioTimesAtViolation;
   }
 
-  /** This run up to here, for a check to run again. */
-  private ScenarioSpec soFar() {
-    return RecordedCalls.put(
-        scenario.resolved(), calls.stepsTo(ResultBuilder.digest(scenario.seed(), measured)));
+  /** Runs to the end without ever playing past this time before the oracle has seen it. */
+  List<ShardReport.RadioTime> radioTimesInStepFrom(long time) {
+    controller.keepInStepFrom(time);
+    finish();
+    return List.copyOf(measured.radioTimes);
+  }
+
+  private Reruns reruns() {
+    ScenarioSpec soFar =
+        RecordedCalls.put(
+            scenario.resolved(), calls.stepsTo(ResultBuilder.digest(scenario.seed(), measured)));
+    return new Reruns(OracleSettings.withoutReruns(soFar), now(), details, backend);
   }
 
   /** Whether it has not moved, and its caller has added no fault. */
   private synchronized boolean isUntouched() {
     return actors == null && !injected;
-  }
-
-  private void checkStopping() {
-    ScenarioSpec half = OracleSettings.withoutReruns(soFar()).with("until", Time.format(now() / 2));
-    try (Run shorter = new Run(half, Set.of(), backend)) {
-      shorter.advanceTo(now() / 2);
-      StopComparison.difference(shorter.result(), result())
-          .ifPresent(
-              difference ->
-                  measured.violations.add(
-                      now(),
-                      -1,
-                      "stop-independent",
-                      "stopped at "
-                          + Time.format(now() / 2)
-                          + ", the run reports another "
-                          + difference));
-    }
-  }
-
-  /** Nodes that share nothing cannot tell in which order they are given their turns. */
-  private void checkIsolation() {
-    LOG.trace("running the scenario again, with the nodes' turns in the opposite order");
-    try (Run twin = new Run(OracleSettings.twinOf(soFar()), Set.of(), backend)) {
-      if (!twin.finish().digest().equals(result().digest())) {
-        measured.violations.add(
-            now(),
-            -1,
-            "isolation",
-            "a second run, with the nodes' turns in the opposite order, went differently: the"
-                + " nodes share mutable state, or use chance or time from outside their context");
-      }
-    }
   }
 
   private void move(RunController.Aim aim, long latest) {
@@ -262,25 +230,24 @@ public final class Run implements AutoCloseable {
           "the emulation is advancing already; a listener cannot advance it");
     }
     try {
-      RunActors running = actors();
-      controller.aimFor(aim, latest);
+      PluginFailure.guard(() -> resume(aim, latest));
+    } finally {
+      moving.set(false);
+    }
+  }
+
+  private boolean resume(RunController.Aim aim, long latest) {
+    RunActors running = actors();
+    controller.aimFor(aim, latest);
+    try {
       running.resume();
-      requireOpen();
-    } catch (OutOfMemoryError | InputException e) {
-      throw e;
-    } catch (RuntimeException | Error e) {
-      Optional<InputException> ofPlugin = PluginFailure.of(e);
-      if (ofPlugin.isPresent()) {
-        throw ofPlugin.get();
-      }
-      throw e;
     } catch (InterruptedException e) {
       close();
       Thread.currentThread().interrupt();
       throw new CancellationException("the emulation was interrupted, and has been closed");
-    } finally {
-      moving.set(false);
     }
+    requireOpen();
+    return true;
   }
 
   private synchronized RunActors actors() {
@@ -313,8 +280,34 @@ public final class Run implements AutoCloseable {
 
   public Result result() {
     requireStill();
-    return PluginFailure.guard(
-        () -> controller.result(config, threadUse, Time.seconds(System.nanoTime() - openedAt)));
+    return PluginFailure.guard(this::buildResult);
+  }
+
+  private Result buildResult() {
+    double wallSeconds = Time.seconds(System.nanoTime() - openedAt);
+    threadUse.describeWindows(wallSeconds).ifPresent(LOG::debug);
+    List<String> notes = new ArrayList<>(controller.notes());
+    if (wallClock.schedule().wasAbandoned()) {
+      notes.add("the run left or outlasted the schedule that it was to replay, and went on freely");
+    }
+    if (scenario.plan().runsInRealTime()) {
+      notes.addAll(scenario.plan().notes());
+      wallClock.lagNote().ifPresent(notes::add);
+    }
+    String digest = ResultBuilder.digest(scenario.seed(), measured);
+    calls.mismatch(digest).ifPresent(notes::add);
+    boolean raced = config.realClock() && wallClock.schedule().replayedShards().isEmpty();
+    return controller
+        .resultBuilder(config)
+        .result(
+            RecordedCalls.put(scenario.resolved(), calls.stepsTo(digest)),
+            notes,
+            new Result.Host(
+                wallSeconds,
+                threadUse.mostThreads(),
+                Time.seconds(wallClock.maxLag()),
+                raced ? Time.seconds(wallClock.medianLag()) : null,
+                threadUse.parallelShare()));
   }
 
   public Optional<byte[]> payload(Packet packet) {

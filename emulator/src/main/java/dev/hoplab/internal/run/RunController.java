@@ -4,10 +4,8 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Fate;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Flow;
-import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.actor.control.Controller;
-import dev.hoplab.internal.actor.medium.ThreadUse;
 import dev.hoplab.internal.actor.realclock.WallClock;
 import dev.hoplab.internal.medium.Checks;
 import dev.hoplab.internal.medium.EngineConfig;
@@ -18,7 +16,6 @@ import dev.hoplab.internal.metrics.Ending;
 import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.metrics.ResultBuilder;
 import dev.hoplab.internal.scenario.RecordedCall;
-import dev.hoplab.internal.scenario.RecordedCalls;
 import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.internal.workload.BootSchedule;
 import dev.hoplab.internal.workload.FaultSchedule;
@@ -419,29 +416,11 @@ final class RunController implements Controller {
     return shownShare;
   }
 
-  Result result(EngineConfig config, ThreadUse threadUse, double wallSeconds) {
-    threadUse.describeWindows(wallSeconds).ifPresent(LOG::debug);
-    List<String> all = new ArrayList<>(notes);
-    if (wallClock.schedule().wasAbandoned()) {
-      all.add("the run left or outlasted the schedule that it was to replay, and went on freely");
-    }
-    if (scenario.plan().runsInRealTime()) {
-      all.addAll(scenario.plan().notes());
-      wallClock.lagNote().ifPresent(all::add);
-    }
-    String digest = ResultBuilder.digest(scenario.seed(), measured);
-    calls.mismatch(digest).ifPresent(all::add);
-    return new ResultBuilder(scenario, config, measured, workload, ending, silent)
-        .result(
-            RecordedCalls.put(scenario.resolved(), calls.stepsTo(digest)),
-            all,
-            new Result.Host(
-                wallSeconds,
-                threadUse.mostThreads(),
-                Time.seconds(wallClock.maxLag()),
-                config.realClock() && wallClock.schedule().replayedShards().isEmpty()
-                    ? Time.seconds(wallClock.medianLag())
-                    : null,
-                threadUse.parallelShare()));
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  ResultBuilder resultBuilder(EngineConfig config) {
+    return new ResultBuilder(scenario, config, measured, workload, ending, silent);
   }
 }

@@ -178,6 +178,10 @@ public record OracleSettings(Settings settings, Plan plan, long lookahead, boole
     return settings.get(ISOLATION) && virtual;
   }
 
+  public boolean checksByRerun() {
+    return checksIsolation() || checksStopping();
+  }
+
   /** The same run, with none of the checks that would run it yet again. */
   public static ScenarioSpec withoutReruns(ScenarioSpec scenario) {
     return scenario.reset(ISOLATION.key()).reset(STOPPING.key());

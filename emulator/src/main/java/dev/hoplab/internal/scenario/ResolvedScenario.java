@@ -241,6 +241,13 @@ public final class ResolvedScenario {
     return Double.parseDouble(option(ScenarioKey.LOSS));
   }
 
+  /** Emulated seconds per real one, or 0 under the virtual clock. */
+  public double speed() {
+    return option(ScenarioKey.CLOCK).equals("real")
+        ? Double.parseDouble(scenario.option("speed").orElse("1"))
+        : 0;
+  }
+
   public long seed() {
     return Long.parseLong(option(ScenarioKey.SEED));
   }

@@ -33,12 +33,9 @@ final class ThreadGain {
             "A long run of AODV, the default faster than one thread",
             runs.one.seconds() / runs.automatic.seconds(),
             GAIN,
-            runs.figures()),
-        Measurement.atLeast(
-            "This machine's ceiling: two such processes at once, against one after the other",
-            2 * runs.one.seconds() / both,
-            GAIN,
-            Format.seconds(both) + " for both"),
+            runs.figures()
+                + "; two such processes at once gain "
+                + Format.digits(2 * runs.one.seconds() / both)),
         runs.slowdown("A long run of AODV"));
   }
 
@@ -48,6 +45,8 @@ final class ThreadGain {
             .slowdown("AODV 32x32"),
         Timings.of(AodvWorkload.create(folder, 100, 200, 200).options(), ROUNDS)
             .slowdown("AODV 100x100"),
+        Timings.of(AodvWorkload.create(folder, 1000, 200, 50).options(), ROUNDS)
+            .slowdown("AODV 1000x1000"),
         slowdown("Babel 32x32", "--protocol babel --topology grid:32x32 --until 120s"),
         slowdown("pico-dv 50x50", "--topology grid:50x50"),
         slowdown(
