@@ -82,7 +82,10 @@ final class AodvNode implements Protocol {
   /** 6.9. The route is made even if a lapse or a break has raised its number past the HELLO's. */
   private void onHello(int sender, Hello hello) {
     long lifetime = hello.lifetimeMillis() * Time.MILLISECOND;
-    if (SequenceNumbers.isNewer(table().sequenceOf(sender), hello.sequence())) {
+    if (plan.letter) {
+      table().takeHello(sender, hello.sequence(), lifetime);
+      heard(sender, lifetime);
+    } else if (SequenceNumbers.isNewer(table().sequenceOf(sender), hello.sequence())) {
       heard(sender, lifetime);
     } else {
       learn(sender, hello.sequence(), sender, 1, lifetime);
@@ -125,13 +128,17 @@ final class AodvNode implements Protocol {
             sender,
             hops,
             2 * plan.netTraversal - 2L * hops * plan.nodeTraversal);
-    if (back == null) {
+    // By the letter, a request that lays no route back is passed on all the same.
+    Entry originator = back == null && plan.letter ? table().find(request.originator()) : back;
+    if (originator == null) {
       return;
     }
-    table().noteRequest(back, request.id());
+    table().noteRequest(originator, request.id());
     if (request.destination() == context.address()) {
-      reply(back, plan.netDiameter, 0, context.address(), sequence, plan.myRouteTimeout());
-    } else if (!answerFromTable(request, back) && request.ttl() > 1 && rebootWaitLeft() == 0) {
+      reply(originator, plan.netDiameter, 0, context.address(), sequence, plan.myRouteTimeout());
+    } else if (!answerFromTable(request, originator)
+        && request.ttl() > 1
+        && rebootWaitLeft() == 0) {
       int newest =
           SequenceNumbers.newest(
               request.destinationSequence(), table().sequenceOf(request.destination()));
@@ -156,7 +163,7 @@ final class AodvNode implements Protocol {
     if (known == null
         || !known.sequenceValid
         || SequenceNumbers.isNewer(request.destinationSequence(), known.sequence)
-        || known.nextHop == back.nextHop) {
+        || (known.nextHop == back.nextHop && !plan.letter)) {
       return false;
     }
     advertise(known, back, plan.netDiameter);
@@ -177,6 +184,11 @@ final class AodvNode implements Protocol {
     if (reply.destination() == context.address()) {
       return;
     }
+    boolean passesOn =
+        !plan.letter
+            || table()
+                .wouldTake(
+                    reply.destination(), reply.destinationSequence(), sender, reply.hops() + 1);
     Entry route =
         learn(
             reply.destination(),
@@ -185,7 +197,7 @@ final class AodvNode implements Protocol {
             reply.hops() + 1,
             reply.lifetimeMillis() * Time.MILLISECOND);
     Entry back = table().valid(reply.originator());
-    if (route != null && back != null && reply.ttl() > 1) {
+    if (passesOn && route != null && back != null && reply.ttl() > 1) {
       table().renew(back);
       advertise(route, back, reply.ttl() - 1);
     }
@@ -193,6 +205,7 @@ final class AodvNode implements Protocol {
 
   /** Tells the node at the end of {@code towards} of this node's own {@code route}. */
   private void advertise(Entry route, Entry towards, int ttl) {
+    route.sequenceUnused = false;
     route.addPrecursor(towards.nextHop);
     towards.addPrecursor(route.nextHop);
     Entry nextHop = table().valid(route.nextHop);
@@ -238,7 +251,7 @@ final class AodvNode implements Protocol {
   private @Nullable Entry learn(
       int destination, int itsSequence, int nextHop, int hops, long lifetime) {
     // A neighbour may still route through this node, so a route from it could lead straight back.
-    if (rebootWaitLeft() > 0 && destination != nextHop) {
+    if (rebootWaitLeft() > 0 && destination != nextHop && !plan.letter) {
       return null;
     }
     Entry entry = table().offer(destination, itsSequence, nextHop, hops, lifetime);

@@ -22,11 +22,19 @@ final class AodvPlan implements Plan {
     SCATTERWEB
   }
 
+  enum Reading {
+    LOOP_FREE,
+    LETTER
+  }
+
   private static final Setting<Variant> VARIANT =
       Setting.choice(
           "aodv.variant",
           Variant.RFC,
           "scatterweb has no RERR, blacklist, HELLO, lifetime field or link-layer feedback");
+  private static final Setting<Reading> READING =
+      Setting.choice(
+          "aodv.reading", Reading.LOOP_FREE, "letter follows the RFC word for word, and can loop");
   private static final Setting<Integer> NET_DIAMETER =
       Setting.integer("aodv.net-diameter", 35, 1, 255, "the longest route, in hops");
   private static final Setting<Long> NODE_TRAVERSAL =
@@ -102,6 +110,7 @@ final class AodvPlan implements Plan {
   static final List<Setting<?>> SETTINGS =
       List.of(
           VARIANT,
+          READING,
           NET_DIAMETER,
           NODE_TRAVERSAL,
           ACTIVE_TIMEOUT,
@@ -136,6 +145,7 @@ final class AodvPlan implements Plan {
   private static final int ALLOWED_FRAMES_PER_HELLO = 10;
 
   final boolean fullRfc;
+  final boolean letter;
   final int netDiameter;
   final int retries;
   final int rreqRate;
@@ -173,6 +183,7 @@ final class AodvPlan implements Plan {
               + " nodes, not "
               + deployment.nodeCount());
     }
+    letter = settings.get(READING) == Reading.LETTER;
     netDiameter = settings.get(NET_DIAMETER);
     retries = settings.get(RETRIES);
     rreqRate = settings.get(RREQ_RATE);
@@ -221,7 +232,8 @@ final class AodvPlan implements Plan {
     blacklistTimeout = Math.max(1, rings() + retries) * netTraversal;
     // An entry must outlive every route through this node, and a reverse route can be the longest.
     deletePeriod =
-        Math.max(DELETE_FACTOR * Math.max(activeTimeout, helloInterval), 2 * netTraversal);
+        Math.max(
+            DELETE_FACTOR * Math.max(activeTimeout, helloInterval), letter ? 0 : 2 * netTraversal);
   }
 
   /** How many requests of a search stop short of the whole network (6.4). */

@@ -25,11 +25,25 @@ final class AodvTable {
     /** Whether the sequence number came with this route, so that others may be told of it. */
     boolean sequenceValid;
 
+    /**
+     * Whether the number was raised here, and no route has been learnt or offered with it since.
+     */
+    boolean sequenceUnused;
+
     long expiresAt;
     private @Nullable IntArrayList precursors;
 
     private Entry(int destination) {
       this.destination = destination;
+    }
+
+    /**
+     * The number that sets it apart from every route that leads through this node. Raising one that
+     * no route has would only take it further ahead of the destination's own, whose requests would
+     * then seem stale.
+     */
+    int sequenceWhenLost() {
+      return sequenceUnused ? sequence : SequenceNumbers.next(sequence);
     }
 
     void addPrecursor(int neighbour) {
@@ -91,7 +105,7 @@ final class AodvTable {
   private boolean isForgotten(Entry entry) {
     long now = context.now();
     if (entry.valid && now >= entry.expiresAt) {
-      retire(entry, SequenceNumbers.next(entry.sequence), entry.expiresAt);
+      retire(entry, plan.letter ? entry.sequence : entry.sequenceWhenLost(), entry.expiresAt);
     }
     return now >= entry.expiresAt;
   }
@@ -129,6 +143,7 @@ final class AodvTable {
   private Entry wipedIfForgotten(Entry entry) {
     if (isForgotten(entry)) {
       entry.sequence = SequenceNumbers.UNKNOWN;
+      entry.sequenceValid = false;
       entry.precursors = null;
     }
     return entry;
@@ -145,7 +160,7 @@ final class AodvTable {
     if (!entry.equals(cached)) {
       neighbourCache[slot] = entry;
     }
-    entry.sequenceValid &= entry.valid && entry.nextHop == neighbour;
+    entry.sequenceValid &= plan.letter || (entry.valid && entry.nextHop == neighbour);
     install(entry, neighbour, 1, lifetime);
   }
 
@@ -154,15 +169,37 @@ final class AodvTable {
    */
   @Nullable Entry offer(int destination, int sequence, int nextHop, int hops, long lifetime) {
     Entry entry = findOrAdd(destination);
-    boolean better =
-        !entry.valid || hops < entry.hops || (hops == entry.hops && nextHop == entry.nextHop);
-    if (SequenceNumbers.isNewer(sequence, entry.sequence)
-        || (sequence == entry.sequence && better)) {
+    if (isBetter(entry, sequence, nextHop, hops)) {
       setSequence(entry, sequence);
       entry.sequenceValid = sequence != SequenceNumbers.UNKNOWN;
       install(entry, nextHop, hops, plan.fullRfc ? lifetime : plan.activeTimeout);
     }
+    entry.sequenceUnused &= sequence != entry.sequence;
     return entry.valid ? entry : null;
+  }
+
+  /** Whether {@link #offer} would take this route. */
+  boolean wouldTake(int destination, int sequence, int nextHop, int hops) {
+    Entry entry = find(destination);
+    return entry == null || isBetter(entry, sequence, nextHop, hops);
+  }
+
+  private boolean isBetter(Entry entry, int sequence, int nextHop, int hops) {
+    if (plan.letter && !entry.sequenceValid) {
+      // 6.2 (iii) and 6.7 (i).
+      return true;
+    }
+    boolean renews = !plan.letter && hops == entry.hops && nextHop == entry.nextHop;
+    return SequenceNumbers.isNewer(sequence, entry.sequence)
+        || (sequence == entry.sequence && (!entry.valid || hops < entry.hops || renews));
+  }
+
+  /** The letter of 6.9: the route has the HELLO's number, even if that is lower. */
+  void takeHello(int neighbour, int sequence, long lifetime) {
+    Entry entry = findOrAdd(neighbour);
+    entry.sequence = sequence;
+    entry.sequenceValid = true;
+    install(entry, neighbour, 1, lifetime);
   }
 
   /** What is left of a lifetime belongs to the old next hop: the new one has not promised it. */
@@ -182,7 +219,7 @@ final class AodvTable {
   /** Renews a route only if traffic has really come or gone by its next hop. */
   void renewIfThrough(int destination, int neighbour) {
     Entry entry = valid(destination);
-    if (entry != null && entry.nextHop == neighbour) {
+    if (entry != null && (entry.nextHop == neighbour || plan.letter)) {
       renew(entry);
     } else {
       postponeDeletion(destination);
@@ -206,12 +243,13 @@ final class AodvTable {
 
   private void retire(Entry entry, int sequence, long time) {
     entry.valid = false;
+    entry.sequenceUnused = !plan.letter;
     setSequence(entry, sequence);
     entry.expiresAt = time + plan.deletePeriod;
   }
 
   private void setSequence(Entry entry, int sequence) {
-    if (SequenceNumbers.isNewer(entry.sequence, sequence)) {
+    if (!plan.letter && SequenceNumbers.isNewer(entry.sequence, sequence)) {
       context.violate(
           "sequence-never-falls",
           "the number for "

@@ -46,8 +46,10 @@ final class Forwarding {
     } else if (onward.ttl() == 0) {
       context.drop(packet, "hop-limit");
     } else if (route != null) {
-      // A route that a request laid has no precursors until data shows who uses it.
-      route.addPrecursor(sender);
+      if (!plan.letter) {
+        // A route that a request laid has no precursors until data shows who uses it.
+        route.addPrecursor(sender);
+      }
       forward(onward, route);
     } else if (node.isRepairing(packet.destination())) {
       node.discoveries().bufferUntilRouted(onward);
@@ -61,7 +63,7 @@ final class Forwarding {
     node.table().renew(route);
     node.table().renewIfThrough(route.nextHop, route.nextHop);
     markActive();
-    if (plan.hello && !plan.feedback) {
+    if (plan.hello && !plan.feedback && !plan.letter) {
       // Else a link that breaks before the next hop's first HELLO would never be missed (6.10).
       node.neighbours().expectHellos(route.nextHop);
     }

@@ -50,7 +50,9 @@ final class Neighbours {
               () -> {
                 awaitedAcks.remove(neighbour);
                 blacklist(neighbour);
-                node.errors().linkBroke(neighbour, null);
+                if (!plan.letter) {
+                  node.errors().linkBroke(neighbour, null);
+                }
               }));
     }
   }

@@ -28,7 +28,7 @@ final class RouteErrors {
   /** Case (i). Nobody is told yet of {@code underRepair}. */
   void linkBroke(int neighbour, AodvTable.@Nullable Entry underRepair) {
     List<AodvTable.Entry> lost = table.validThrough(neighbour);
-    lost.forEach(entry -> table.invalidate(entry, SequenceNumbers.next(entry.sequence)));
+    lost.forEach(entry -> table.invalidate(entry, entry.sequenceWhenLost()));
     report(lost.stream().filter(entry -> !entry.equals(underRepair)).toList(), false);
   }
 
@@ -60,10 +60,12 @@ final class RouteErrors {
       }
       if (error.noDelete()) {
         affected.add(entry);
+      } else if (plan.letter) {
+        table.invalidate(entry, each.sequence());
+        affected.add(entry);
       } else if (each.sequence() == SequenceNumbers.UNKNOWN
           || SequenceNumbers.isNewer(each.sequence(), entry.sequence)) {
-        table.invalidate(
-            entry, SequenceNumbers.newest(each.sequence(), SequenceNumbers.next(entry.sequence)));
+        table.invalidate(entry, SequenceNumbers.newest(each.sequence(), entry.sequenceWhenLost()));
         affected.add(entry);
       }
     }

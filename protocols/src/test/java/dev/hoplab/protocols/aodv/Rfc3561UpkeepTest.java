@@ -327,4 +327,16 @@ class Rfc3561UpkeepTest extends Rfc3561 {
     node.receive(DOWNSTREAM, error(false, TARGET, 0));
     assertThat(only(UPSTREAM, RouteError.class)).isEqualTo(error(false, TARGET, 8));
   }
+
+  /** Else the destination's own requests would soon seem stale here. */
+  @Test
+  void aNumberThatNoRouteHasHadIsNotRaisedAgain() {
+    node.receive(TARGET, reply(7, 0));
+    for (int lapses = 0; lapses < 3; lapses++) {
+      pass(7000);
+      node.receive(TARGET, new Request(1, false, false, 1, lapses + 1, 40, 0, OTHER, 20 + lapses));
+    }
+    pass(7000);
+    assertThat(askForTarget().destinationSequence()).isEqualTo(8);
+  }
 }
