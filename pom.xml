@@ -30,6 +30,9 @@
     <!-- The last that runs on JDK 17. -->
     <formatter.version>1.28.0</formatter.version>
     <jackson.version>2.23.0</jackson.version>
+    <jacoco.version>0.8.16</jacoco.version>
+    <!-- Akka's cluster would bring one that JaCoCo cannot work with. -->
+    <asm.version>9.11.1</asm.version>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.17</slf4j.version>
     <build.folder>target</build.folder>
@@ -190,6 +193,31 @@
         <version>0.10.2</version>
       </dependency>
       <dependency>
+        <groupId>org.jacoco</groupId>
+        <artifactId>org.jacoco.core</artifactId>
+        <version>${jacoco.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>${asm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-commons</artifactId>
+        <version>${asm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-tree</artifactId>
+        <version>${asm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.objenesis</groupId>
+        <artifactId>objenesis</artifactId>
+        <version>3.6</version>
+      </dependency>
+      <dependency>
         <groupId>org.jetbrains.lincheck</groupId>
         <artifactId>lincheck</artifactId>
         <version>3.7</version>
@@ -302,7 +330,7 @@
           <plugin>
             <groupId>org.jacoco</groupId>
             <artifactId>jacoco-maven-plugin</artifactId>
-            <version>0.8.16</version>
+            <version>${jacoco.version}</version>
             <configuration>
               <propertyName>coverage.agent</propertyName>
             </configuration>

@@ -1,8 +1,8 @@
 package dev.hoplab.cluster;
 
 import dev.hoplab.cluster.internal.Client;
-import dev.hoplab.cluster.internal.HoplabFactory;
 import dev.hoplab.emulation.Hoplab;
+import dev.hoplab.internal.run.Internals;
 import org.jspecify.annotations.Nullable;
 
 /** A cluster as a client sees it. */
@@ -17,6 +17,6 @@ public final class Workers {
    * @throws dev.hoplab.InputException within seconds, if the cluster cannot be reached or refuses
    */
   public static Hoplab connect(String hostAndPort, @Nullable Tls tls) {
-    return HoplabFactory.on(new Client(hostAndPort, tls));
+    return Internals.create(Hoplab.class, new Client(hostAndPort, tls));
   }
 }

@@ -75,6 +75,8 @@ public final class Json {
         write(json, element);
       }
       json.writeEndArray();
+    } else if (value instanceof Enum<?> constant) {
+      json.writeString(Choices.name(constant));
     } else {
       json.writeObject(value);
     }

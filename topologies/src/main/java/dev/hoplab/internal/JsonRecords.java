@@ -34,9 +34,14 @@ public final class JsonRecords {
       json.nextToken();
       return type.cast(Objects.requireNonNull(convert(tree(json), type)));
     } catch (IOException | ReflectiveOperationException | RuntimeException e) {
-      throw new InputException(
-          "this is not the JSON of a " + type.getSimpleName().toLowerCase(Locale.ROOT), e);
+      throw new InputException("this is not the JSON of " + inWords(type), e);
     }
+  }
+
+  private static String inWords(Class<?> type) {
+    String words =
+        type.getSimpleName().replaceAll("(?<=.)(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT);
+    return words.endsWith("s") ? words : "a " + words;
   }
 
   private static @Nullable Object tree(JsonParser json) throws IOException {
@@ -67,6 +72,12 @@ public final class JsonRecords {
       throws ReflectiveOperationException {
     if (value instanceof Number number) {
       return number(number, type);
+    }
+    if (value instanceof String name && type instanceof Class<?> kind && kind.isEnum()) {
+      return Arrays.stream(kind.getEnumConstants())
+          .filter(constant -> Choices.name((Enum<?>) constant).equals(name))
+          .findFirst()
+          .orElseThrow();
     }
     if (value instanceof Map<?, ?> fields && type instanceof Class<?> record && record.isRecord()) {
       return construct(record, fields);

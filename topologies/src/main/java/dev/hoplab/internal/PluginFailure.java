@@ -39,6 +39,11 @@ public final class PluginFailure {
     SOURCES.put(loader, new Source(file, Set.copyOf(classNames)));
   }
 
+  /** A copy of a plug-in's classes is that plug-in too. */
+  public static synchronized void registerCopy(ClassLoader copy, ClassLoader original) {
+    Optional.ofNullable(SOURCES.get(original)).ifPresent(source -> SOURCES.put(copy, source));
+  }
+
   /** Does the work, and turns whatever a plug-in throws during it into a refusal. */
   public static <T> T guard(Supplier<T> work) {
     try {

@@ -11,7 +11,10 @@ import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.RunListener;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.medium.ShardMap;
+import dev.hoplab.internal.profile.ProfileRequest;
+import dev.hoplab.internal.profile.RunProfile;
 import dev.hoplab.internal.run.Backend;
+import dev.hoplab.internal.run.BatchListener;
 import dev.hoplab.internal.run.RemoteWorkers;
 import dev.hoplab.internal.scenario.ScenarioSpec;
 import java.util.ArrayList;
@@ -83,7 +86,22 @@ public final class Client implements Backend {
       int atOnce,
       Function<ScenarioSpec, Result> local,
       RunListener listener) {
-    new RunDistributor(system(), workers::endpoints, scenarios, listener).run();
+    new RunDistributor<>(
+            system(), workers::endpoints, scenarios, null, Result.class, BatchListener.of(listener))
+        .run();
+  }
+
+  @Override
+  public void profileAll(
+      List<ScenarioSpec> scenarios, ProfileRequest request, BatchListener<RunProfile> listener) {
+    new RunDistributor<>(
+            system(), workers::endpoints, scenarios, request, RunProfile.class, listener)
+        .run();
+  }
+
+  @Override
+  public Backend inThisJvm() {
+    return member::system;
   }
 
   @Override

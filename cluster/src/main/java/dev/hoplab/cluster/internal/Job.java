@@ -7,6 +7,7 @@ import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Flow;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.profile.ProfileRequest;
 import dev.hoplab.internal.scenario.Catalogue;
 import dev.hoplab.internal.scenario.PluginLoader;
 import dev.hoplab.internal.scenario.Plugins;
@@ -28,14 +29,21 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario with the content of its files, so that a worker needs no shared disk.
  *
  * @param scenario JSON that names no file
  * @param shards how many workers share the run; 0 if one has all of it
+ * @param profile what a search wants to know of the run, in place of its result
  */
-record Job(String scenario, List<Attachment> files, int shards, boolean allRoutes) {
+record Job(
+    String scenario,
+    List<Attachment> files,
+    int shards,
+    boolean allRoutes,
+    @Nullable ProfileRequest profile) {
   /** The name is the client's, and is only ever used as text in results and errors. */
   record Attachment(String option, String name, String base64) {}
 
@@ -61,7 +69,12 @@ record Job(String scenario, List<Attachment> files, int shards, boolean allRoute
         Json.compact(ScenarioText.fields(scenario)),
         files,
         shards,
-        details.contains(Detail.ALL_ROUTES));
+        details.contains(Detail.ALL_ROUTES),
+        null);
+  }
+
+  Job asking(@Nullable ProfileRequest request) {
+    return new Job(scenario, files, shards, allRoutes, request);
   }
 
   private static Attachment attach(ScenarioKey key, Path file) {

@@ -4,10 +4,11 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import dev.hoplab.InputException;
 import dev.hoplab.Time;
-import dev.hoplab.emulation.Result;
-import dev.hoplab.emulation.RunListener;
 import dev.hoplab.internal.Json;
+import dev.hoplab.internal.JsonRecords;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.profile.ProfileRequest;
+import dev.hoplab.internal.run.BatchListener;
 import dev.hoplab.internal.run.BatchRunner;
 import dev.hoplab.internal.scenario.ScenarioSpec;
 import java.util.ArrayDeque;
@@ -24,11 +25,12 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Gives runs to the workers that ask, and gives again those of a worker that is lost. */
-final class RunDistributor implements Connection.Handler {
+final class RunDistributor<T extends Record> implements Connection.Handler {
   private static final Logger LOG = LoggerFactory.getLogger(RunDistributor.class);
   private static final long LOOK_MILLIS = 200;
   private static final int WITHOUT_WORKERS_SECONDS = 30;
@@ -39,7 +41,9 @@ final class RunDistributor implements Connection.Handler {
   private final ActorSystem<?> system;
   private final Supplier<List<ActorRef<String>>> endpoints;
   private final List<ScenarioSpec> scenarios;
-  private final RunListener listener;
+  private final @Nullable ProfileRequest profile;
+  private final Class<T> outcome;
+  private final BatchListener<T> listener;
 
   /** Connections call from their actors; all else happens on the thread that takes from here. */
   private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
@@ -51,11 +55,16 @@ final class RunDistributor implements Connection.Handler {
   private final Map<Integer, Integer> losses = new HashMap<>();
   private int done;
 
+  /** With a request for a profile, the outcome is one; else it is a result. */
   RunDistributor(
       ActorSystem<?> system,
       Supplier<List<ActorRef<String>>> endpoints,
       List<ScenarioSpec> scenarios,
-      RunListener listener) {
+      @Nullable ProfileRequest profile,
+      Class<T> outcome,
+      BatchListener<T> listener) {
+    this.profile = profile;
+    this.outcome = outcome;
     this.system = system;
     this.endpoints = endpoints;
     this.scenarios = scenarios;
@@ -105,7 +114,7 @@ final class RunDistributor implements Connection.Handler {
             new ClusterMessage(
                 ClusterMessage.Kind.RUN,
                 index,
-                Json.compact(Job.of(scenarios.get(index), 0, Set.of())));
+                Json.compact(Job.of(scenarios.get(index), 0, Set.of()).asking(profile)));
         Connection connection = idle.remove(0);
         Objects.requireNonNull(running.get(connection)).add(index);
         LOG.trace("run {} goes to {}", index, connection.peer());
@@ -132,7 +141,7 @@ final class RunDistributor implements Connection.Handler {
           }
           if (message.kind() == ClusterMessage.Kind.RESULT) {
             done++;
-            listener.finished(message.number(), Result.fromJson(message.text()));
+            listener.finished(message.number(), JsonRecords.read(message.text(), outcome));
           } else {
             fail(message.number(), message.text());
           }

@@ -6,8 +6,10 @@ import dev.hoplab.cluster.internal.distributed.ShardHost;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Json;
 import dev.hoplab.internal.JsonRecords;
+import dev.hoplab.internal.profile.ProfileRequest;
 import dev.hoplab.internal.run.Backend;
 import dev.hoplab.internal.run.BatchRunner;
+import dev.hoplab.internal.run.ProfiledRun;
 import dev.hoplab.internal.run.Run;
 import dev.hoplab.internal.scenario.PluginLoader;
 import dev.hoplab.internal.scenario.ScenarioSpec;
@@ -80,8 +82,7 @@ public final class WorkerSession implements Connection.Handler {
           IntStream.range(0, cores)
               .forEach(
                   core -> connection.send(new ClusterMessage(ClusterMessage.Kind.WANT, 0, "")));
-      case RUN ->
-          threads.execute(() -> attempt(connection, message, (job, scenario) -> run(scenario)));
+      case RUN -> threads.execute(() -> attempt(connection, message, this::run));
       case SHARD -> {
         ConnectionChannels client = new ConnectionChannels(handler -> connection);
         channels = client;
@@ -96,7 +97,7 @@ public final class WorkerSession implements Connection.Handler {
     }
   }
 
-  private String run(ScenarioSpec scenario) {
+  private String run(Job job, ScenarioSpec scenario) {
     Backend forClient =
         new Backend() {
           @Override
@@ -109,7 +110,12 @@ public final class WorkerSession implements Connection.Handler {
             return true;
           }
         };
-    try (Run run = new Run(BatchRunner.besideOthers(scenario), Set.of(), forClient)) {
+    ScenarioSpec onOneThread = BatchRunner.besideOthers(scenario);
+    ProfileRequest profile = job.profile();
+    if (profile != null) {
+      return Json.compact(ProfiledRun.of(onOneThread, profile, forClient));
+    }
+    try (Run run = new Run(onOneThread, Set.of(), forClient)) {
       return Json.compact(run.finish());
     }
   }

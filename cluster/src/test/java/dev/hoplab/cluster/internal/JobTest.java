@@ -34,17 +34,20 @@ class JobTest {
   void aWorkerOpensNoPathThatAClientNames(String key) {
     for (String json : List.of("{\"%s\": \"some/file\"}", "{\"set\": {\"%s\": \"some/file\"}}")) {
       assertThatThrownBy(
-              () -> new Job(json.formatted(key), List.of(), 0, false).unpack(folder, NOTHING))
+              () -> new Job(json.formatted(key), List.of(), 0, false, null).unpack(folder, NOTHING))
           .hasMessageContaining("opens no path");
     }
   }
 
   @Test
   void aWorkerTakesNoCodeAndNoInclude() {
-    Job code = new Job("{}", List.of(new Job.Attachment("plugin", "Evil.java", "")), 0, false);
+    Job code =
+        new Job("{}", List.of(new Job.Attachment("plugin", "Evil.java", "")), 0, false, null);
     assertThatThrownBy(() -> code.unpack(folder, NOTHING)).hasMessageContaining("takes no");
     assertThatThrownBy(
-            () -> new Job("include \"other.conf\"", List.of(), 0, false).unpack(folder, NOTHING))
+            () ->
+                new Job("include \"other.conf\"", List.of(), 0, false, null)
+                    .unpack(folder, NOTHING))
         .hasMessageContaining("JSON");
     assertThat(folder).isEmptyDirectory();
   }

@@ -12,7 +12,7 @@ import java.util.List;
  * @param callbackTime the wall time for which a callback may run; 0 is for ever
  */
 public record Checks(boolean medium, long callbackTime) {
-  private static final Setting<Boolean> MEDIUM =
+  public static final Setting<Boolean> MEDIUM =
       Setting.flag(
           "check.medium",
           false,

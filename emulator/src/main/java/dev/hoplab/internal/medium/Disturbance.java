@@ -6,7 +6,12 @@ import java.util.List;
 
 /** What stress tests do to a run beyond loss. */
 public record Disturbance(
-    double delayChance, long delayMax, double duplicateChance, long stallMax, boolean reversed) {
+    double delayChance,
+    long delayMax,
+    double duplicateChance,
+    List<FrameFault> frameFaults,
+    long stallMax,
+    boolean reversed) {
 
   private static final Setting<Double> DELAY_CHANCE =
       Setting.number(
@@ -15,7 +20,7 @@ public record Disturbance(
           0,
           1,
           "chance that a frame is held up, so that others overtake it");
-  private static final Setting<Long> DELAY_MAX =
+  public static final Setting<Long> DELAY_MAX =
       Setting.duration(
           "medium.delay-max", "50ms", 1, "longest delay of a held or duplicated frame");
   private static final Setting<Double> DUPLICATE_CHANCE =
@@ -40,18 +45,39 @@ public record Disturbance(
           "medium.split-every", 0, 0, 1_000_000_000, "does nothing; stored scenarios may name it");
 
   public static final List<Setting<?>> SETTINGS =
-      List.of(DELAY_CHANCE, DELAY_MAX, DUPLICATE_CHANCE, STALL_MAX, REVERSED, SPLIT_EVERY);
+      List.of(
+          DELAY_CHANCE,
+          DELAY_MAX,
+          DUPLICATE_CHANCE,
+          FrameFault.SETTING,
+          STALL_MAX,
+          REVERSED,
+          SPLIT_EVERY);
 
   public static Disturbance of(Settings settings) {
     return new Disturbance(
         settings.get(DELAY_CHANCE),
         settings.get(DELAY_MAX),
         settings.get(DUPLICATE_CHANCE),
+        settings.get(FrameFault.SETTING),
         settings.get(STALL_MAX),
         settings.get(REVERSED));
   }
 
-  public boolean disturbsFrames() {
+  public boolean leavesFramesToChance() {
     return delayChance > 0 || duplicateChance > 0;
+  }
+
+  /** Whether a frame or its copy may reach a node later than its radio got it. */
+  public boolean holdsFrames() {
+    return delayChance > 0 || duplicatesFrames() || hasFault(FrameFault.Action.DELAY);
+  }
+
+  public boolean duplicatesFrames() {
+    return duplicateChance > 0 || hasFault(FrameFault.Action.DUPLICATE);
+  }
+
+  private boolean hasFault(FrameFault.Action action) {
+    return frameFaults.stream().anyMatch(fault -> fault.action() == action);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * All that the actors of one run are built from.
  *
  * @param watched the destinations whose routes the oracle wants to hear of
+ * @param profiled whether arrivals and timers are logged, for a search
  * @param speed emulated seconds per real one, or 0 for the virtual clock
  * @param threads one for each shard, and perhaps one more that only the controller uses
  */
@@ -26,6 +27,7 @@ public record EngineConfig(
     IntPredicate watched,
     boolean acrossJvms,
     boolean framesAreEncoded,
+    boolean profiled,
     double speed,
     int shards,
     int threads,

@@ -41,6 +41,17 @@ public sealed interface Fact {
    */
   record OutOfMemory(String message) implements Fact {}
 
+  /**
+   * Only in a profiled run: a transmission has arrived.
+   *
+   * @param number its place among those of its link and instant, from 1; 0 if it was held up
+   * @param type the message's; empty if it carries none
+   */
+  record Arrived(int from, int number, String type) implements Fact {}
+
+  /** Only in a profiled run. */
+  record TimerFired(long delay) implements Fact {}
+
   /** Only logged while someone listens. */
   record Traced(Event event) implements Fact {}
 }

@@ -17,6 +17,8 @@ import dev.hoplab.protocol.Plan;
 import dev.hoplab.protocol.Timer;
 import dev.hoplab.protocol.WifiEvent;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Stands between a shard and its radios: admits, loses, disturbs and counts frames. */
@@ -29,10 +31,16 @@ final class ShardRadioContext implements RadioContext {
 
   private final Shard shard;
 
+  /** Null unless a frame fault or a profile needs them counted. */
+  private final @Nullable LinkArrivals arrivals;
+
   ShardRadioContext(EngineConfig config, Shard shard) {
     this.config = config;
     this.shard = shard;
     streams = new Rng[config.topology().nodeCount()];
+    List<FrameFault> faults = config.disturbance().frameFaults();
+    arrivals =
+        faults.isEmpty() && !config.profiled() ? null : new LinkArrivals(faults, config.topology());
   }
 
   /** Counts a frame as sent, or else tells its sender why the radio cannot take it. */
@@ -125,57 +133,88 @@ final class ShardRadioContext implements RadioContext {
   }
 
   @Override
+  public boolean spares(int from, int node, long serial, RadioRequest.@Nullable Send frame) {
+    if (arrivals == null) {
+      return true;
+    }
+    String type = frame == null ? "" : frame.message().type();
+    int number = arrivals.admit(from, node, serial, type, now());
+    if (number > 0 && config.profiled()) {
+      log(node, new Fact.Arrived(from, number, type));
+    }
+    return number > 0;
+  }
+
+  @Override
   public double readRssi(int from, int to, double quality) {
     return Frame.rssiAt(quality) + config.links().readingError(from, to, now());
   }
 
   @Override
   public void receive(int node, int from, double quality, RadioRequest.Send frame) {
-    if (!config.disturbance().disturbsFrames()) {
+    FrameFault fault = arrivals == null ? null : arrivals.faultOfLatest(from, node);
+    if (fault != null && fault.action() == FrameFault.Action.DELAY) {
+      holdUp(node, from, quality, frame, fault.delay());
+    } else if (fault != null) {
+      hand(node, from, quality, frame);
+      if (fault.isForOneFrame()) {
+        handLater(node, from, quality, frame, fault.delay(), () -> {});
+      } else {
+        duplicate(node, from, quality, frame, fault::delay);
+      }
+    } else if (!config.disturbance().leavesFramesToChance()) {
       hand(node, from, quality, frame);
     } else if (random(node).chance(config.disturbance().delayChance())) {
-      holdUp(node, from, quality, frame);
+      holdUp(node, from, quality, frame, extraDelay(node));
     } else {
       hand(node, from, quality, frame);
-      perhapsDuplicate(node, from, quality, frame);
+      if (random(node).chance(config.disturbance().duplicateChance())) {
+        duplicate(node, from, quality, frame, () -> extraDelay(node));
+      }
     }
   }
 
-  private void holdUp(int node, int from, double quality, RadioRequest.Send frame) {
+  private void holdUp(int node, int from, double quality, RadioRequest.Send frame, long delay) {
     Packet packet = frame.message().packet();
     if (packet != null) {
       // The radio has acknowledged it, so it is this node's to lose from here on.
       log(node, new Fact.Carried(packet, from));
     }
+    handLater(node, from, quality, frame, delay, () -> loseUnnoticed(node, node, frame));
+  }
+
+  private void handLater(
+      int node,
+      int from,
+      double quality,
+      RadioRequest.Send frame,
+      long delay,
+      Runnable ifLinkGone) {
     later(
         node,
-        extraDelay(node),
+        delay,
         () -> {
-          if (network().quality(from, node) > 0) {
-            hand(node, from, quality, frame);
-          } else {
-            loseUnnoticed(node, node, frame);
+          if (network().quality(from, node) == 0) {
+            ifLinkGone.run();
+            return;
           }
+          if (config.profiled()) {
+            log(node, new Fact.Arrived(from, 0, frame.message().type()));
+          }
+          hand(node, from, quality, frame);
         });
   }
 
   /**
    * One copy per link at a time, or in a routing loop copies of copies would grow without bound.
    */
-  private void perhapsDuplicate(int node, int from, double quality, RadioRequest.Send frame) {
+  private void duplicate(
+      int node, int from, double quality, RadioRequest.Send frame, LongSupplier delays) {
     long link = (long) node << 32 | from;
-    if (random(node).chance(config.disturbance().duplicateChance())
-        && copyUntil.get(link) <= now()) {
-      long delay = extraDelay(node);
+    if (copyUntil.get(link) <= now()) {
+      long delay = delays.getAsLong();
       copyUntil.put(link, now() + delay);
-      later(
-          node,
-          delay,
-          () -> {
-            if (network().quality(from, node) > 0) {
-              hand(node, from, quality, frame);
-            }
-          });
+      handLater(node, from, quality, frame, delay, () -> {});
     }
   }
 

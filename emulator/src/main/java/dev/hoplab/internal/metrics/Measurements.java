@@ -10,16 +10,20 @@ import dev.hoplab.internal.medium.Facts;
 import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.oracle.Sections;
+import dev.hoplab.internal.profile.ProfileRequest;
+import dev.hoplab.internal.profile.RunProfiler;
 import dev.hoplab.internal.radio.FrameCounters;
 import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that is measured in a run, kept up to date from the facts that the shards report. */
 public final class Measurements {
@@ -29,6 +33,7 @@ public final class Measurements {
   public final PacketLedger ledger;
   public final EpochLog epochs;
   public final Intervals intervals;
+  public final @Nullable RunProfiler profiler;
   final ControlTimeline control;
   final FrameCounters counters = new FrameCounters();
   final Durations discoveryLatencies = new Durations();
@@ -44,7 +49,11 @@ public final class Measurements {
   private ObjIntConsumer<Fact.Offered> applicationSent = (offered, node) -> {};
   private final FactOrder order = new FactOrder();
 
-  public Measurements(ResolvedScenario scenario, EngineConfig config, Sections.Factory sections) {
+  public Measurements(
+      ResolvedScenario scenario,
+      EngineConfig config,
+      Sections.Factory sections,
+      @Nullable ProfileRequest profile) {
     topology = scenario.topology();
     violations = new ViolationLog(topology);
     oracle =
@@ -64,6 +73,10 @@ public final class Measurements {
     epochs = new EpochLog(oracle, counters, ledger, scenario.oracleSettings(), scenario.loss());
     intervals = Intervals.of(scenario.oracleSettings().timelineStep());
     control = new ControlTimeline(intervals);
+    profiler =
+        profile == null ? null : new RunProfiler(oracle.connectivity(), profile, scenario.seed());
+    Optional.ofNullable(profiler)
+        .ifPresent(own -> events.watch(Event.Sent.class, sent -> own.sent((Event.Sent) sent)));
     if (config.checks().medium()) {
       MediumChecker checker =
           new MediumChecker(config, oracle.connectivity().network(), violations);
@@ -124,6 +137,9 @@ public final class Measurements {
       int index = order.fact(rank);
       advanceTo(facts.time(index));
       Fact fact = facts.facts().get(index);
+      if (profiler != null) {
+        profiler.enter(facts, index);
+      }
       if (fact instanceof Fact.Rerouted) {
         oracle.routes(facts, index);
       } else {

@@ -20,7 +20,7 @@ final class MediumChecker {
     this.network = network;
     this.violations = violations;
     topology = config.topology();
-    framesNeedJoin = config.radio().hasAccessPoints() && !config.disturbance().disturbsFrames();
+    framesNeedJoin = config.radio().hasAccessPoints() && !config.disturbance().holdsFrames();
     joinedTo.defaultReturnValue(-1);
   }
 

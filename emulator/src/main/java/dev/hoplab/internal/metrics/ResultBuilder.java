@@ -6,6 +6,7 @@ import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Hashes;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.medium.EngineConfig;
+import dev.hoplab.internal.medium.FrameFault;
 import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
@@ -49,7 +50,7 @@ public record ResultBuilder(
             .reduce((earlier, later) -> later)
             .orElse(epochs.get(epochs.size() - 1));
     long intervalLength = measured.intervals.lengthAt(measured.now);
-    checkAtTheEnd(last, !epochs.get(epochs.size() - 1).untested());
+    checkAtTheEnd(last, !epochs.get(epochs.size() - 1).untested(), activity);
     return new Result(
         Result.SCHEMA,
         scenario.option(ScenarioKey.PROTOCOL),
@@ -125,13 +126,10 @@ public record ResultBuilder(
         lengths.longest());
   }
 
-  private void checkAtTheEnd(Result.Epoch last, boolean isFinal) {
-    if (ending == Ending.UNTIL) {
-      return;
-    }
-    // A fault may rightly have cut off the packets of an earlier epoch.
-    boolean excused = scenario.plan().goal() == Goal.DELIVERY && !isFinal;
-    if (!excused
+  private void checkAtTheEnd(Result.Epoch last, boolean isFinal, Activity activity) {
+    // An earlier epoch was cut short by a fault, so the protocol may not have had its time.
+    if (isFinal
+        && ending != Ending.UNTIL
         && scenario.oracleSettings().mustConverge()
         && !last.converged()
         && !last.untested()
@@ -139,11 +137,17 @@ public record ResultBuilder(
       measured.violations.add(
           measured.now, -1, "converges", "it claims to recover, but " + last.reason());
     }
+    boolean nothingCanHappen =
+        ending == Ending.SILENCE
+            || (ending == Ending.UNTIL
+                && activity == Activity.SILENT
+                && workload.faults().left() == 0
+                && workload.flows().nextAt() == Time.NEVER);
     // With duplicates a copy can end up at a node that rightly ignores it, so there is no telling.
     if (config.checks().medium()
-        && ending == Ending.SILENCE
+        && nothingCanHappen
         && measured.ledger.anyInFlight()
-        && config.disturbance().duplicateChance() == 0) {
+        && !config.disturbance().duplicatesFrames()) {
       measured.violations.add(
           measured.now,
           measured.ledger.someHolder(),
@@ -167,6 +171,11 @@ public record ResultBuilder(
 
   private List<String> notes(List<String> earlier, Result.Epoch deciding) {
     List<String> notes = new ArrayList<>(earlier);
+    notes.addAll(
+        FrameFault.unmatched(
+            scenario.settings(),
+            measured.counters.byType.toMap().keySet(),
+            this::mayHaveBeenLinked));
     int heldFaults = workload.faults().heldUpByConvergence();
     int lateFaults = workload.faults().left() - heldFaults;
     if (heldFaults > 0) {
@@ -229,5 +238,11 @@ public record ResultBuilder(
 
   private static @Nullable Double orNull(OptionalDouble value) {
     return value.isPresent() ? value.getAsDouble() : null;
+  }
+
+  private boolean mayHaveBeenLinked(String a, String b) {
+    return scenario.mobility().isPresent()
+        || scenario.topology().qualityBetween(scenario.address(a), scenario.address(b)) > 0
+        || measured.oracle.connectivity().network().version() > 0;
   }
 }

@@ -10,6 +10,7 @@ import dev.hoplab.internal.net.Connectivity;
 import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.route.ConnectedPairs;
+import dev.hoplab.internal.oracle.route.RouteTables;
 import dev.hoplab.internal.oracle.section.Observation;
 import dev.hoplab.internal.oracle.section.OracleConfig;
 import dev.hoplab.internal.oracle.section.SectionCommand;
@@ -252,7 +253,8 @@ public final class Oracle {
       int destination = byId ? claims.node(routes.destination(i)) : routes.destination(i);
       if (destination < 0) {
         invariants.routedToUnknownId(now, node, routes.destination(i));
-      } else if (destination != node) {
+      } else if (destination != node
+          && (!byId || claims.lastId(destination) == routes.destination(i))) {
         sections.send(
             new SectionCommand.SetRoute(
                 node, destination, routes.nextHop(i), routes.hops(i), routes.expiresAt(i)));
@@ -263,6 +265,12 @@ public final class Oracle {
 
   public void claim(int node, int id) {
     touch();
+    if (config.plan().claimsIds() && claims.lastId(node) >= 0 && claims.lastId(node) != id) {
+      // Packets go by the new ID from now on, so a route for the old one leads none there.
+      for (int other = 0; other < config.topology().nodeCount(); other++) {
+        sections.send(new SectionCommand.SetRoute(other, node, RouteTables.NONE, 0, Time.NEVER));
+      }
+    }
     if (networkChangedAt != Time.NEVER) {
       sections.send(new SectionCommand.TookId(node));
       keepListenersCurrent();

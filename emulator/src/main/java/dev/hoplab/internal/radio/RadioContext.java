@@ -6,6 +6,7 @@ import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Timer;
 import dev.hoplab.protocol.WifiEvent;
+import org.jspecify.annotations.Nullable;
 
 /** What the Medium offers to one shard's radios. */
 public interface RadioContext {
@@ -35,6 +36,15 @@ public interface RadioContext {
 
   /** Whether one try of one transmission survives the link and the extra loss. Has no state. */
   boolean survives(int from, int to, double quality, long serial, int attempt);
+
+  /**
+   * Whether the scenario's frame faults spare a try that has survived. If the node is then handed
+   * the frame, that follows at once.
+   *
+   * @param serial the frame's, the same in each try
+   * @param frame null for a transmission that carries no message, such as a beacon
+   */
+  boolean spares(int from, int node, long serial, RadioRequest.@Nullable Send frame);
 
   /** The signal strength that a node reads now on a link of this quality, with its noise. */
   double readRssi(int from, int to, double quality);

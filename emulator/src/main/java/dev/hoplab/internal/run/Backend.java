@@ -4,7 +4,10 @@ import akka.actor.typed.ActorSystem;
 import dev.hoplab.emulation.Detail;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.RunListener;
+import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.dispatch.DispatcherPool;
+import dev.hoplab.internal.profile.ProfileRequest;
+import dev.hoplab.internal.profile.RunProfile;
 import dev.hoplab.internal.scenario.ScenarioSpec;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +34,22 @@ public interface Backend {
       Function<ScenarioSpec, Result> local,
       RunListener listener) {
     DispatcherPool.of(system())
-        .duringBatch(() -> BatchRunner.run(scenarios, atOnce, local, listener));
+        .duringBatch(() -> BatchRunner.run(scenarios, atOnce, local, BatchListener.of(listener)));
+  }
+
+  /** Like {@link #runAll}, for a search. */
+  default void profileAll(
+      List<ScenarioSpec> scenarios, ProfileRequest request, BatchListener<RunProfile> listener) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    Function<ScenarioSpec, RunProfile> runner =
+        scenario -> PluginFailure.guard(() -> ProfiledRun.of(scenario, request, this));
+    DispatcherPool.of(system())
+        .duringBatch(() -> BatchRunner.run(scenarios, cores, runner, listener));
+  }
+
+  /** This backend without any other JVM. */
+  default Backend inThisJvm() {
+    return this;
   }
 
   default void close() {}

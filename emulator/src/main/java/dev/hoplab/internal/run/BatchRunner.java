@@ -1,8 +1,6 @@
 package dev.hoplab.internal.run;
 
 import dev.hoplab.InputException;
-import dev.hoplab.emulation.Result;
-import dev.hoplab.emulation.RunListener;
 import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.dispatch.Waits;
@@ -25,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BatchRunner {
   /** How a run ended. It holds no throwable, which might keep the run on the heap. */
-  private record Outcome(int index, @Nullable Result result, String error, boolean refused) {
-    void tell(RunListener listener) {
+  private record Outcome<T>(int index, @Nullable T result, String error, boolean refused) {
+    void tell(BatchListener<T> listener) {
       if (result != null) {
         listener.finished(index, result);
       } else {
@@ -38,11 +36,11 @@ public final class BatchRunner {
   private BatchRunner() {}
 
   @SuppressWarnings("FutureReturnValueIgnored") // The completion service hands each future back.
-  public static void run(
+  public static <T> void run(
       List<ScenarioSpec> scenarios,
       int atOnce,
-      Function<ScenarioSpec, Result> runner,
-      RunListener listener) {
+      Function<ScenarioSpec, T> runner,
+      BatchListener<T> listener) {
     List<Thread> threads = new CopyOnWriteArrayList<>();
     ExecutorService pool =
         Executors.newFixedThreadPool(
@@ -53,7 +51,7 @@ public final class BatchRunner {
               threads.add(thread);
               return thread;
             });
-    ExecutorCompletionService<Outcome> outcomes = new ExecutorCompletionService<>(pool);
+    ExecutorCompletionService<Outcome<T>> outcomes = new ExecutorCompletionService<>(pool);
     try {
       boolean sideBySide = atOnce > 1 && scenarios.size() > 1;
       SortedSet<Integer> suspects = new TreeSet<>();
@@ -68,7 +66,7 @@ public final class BatchRunner {
                       sideBySide ? besideOthers(scenarios.get(index)) : scenarios.get(index),
                       runner));
         }
-        Outcome outcome = outcomes.take().get();
+        Outcome<T> outcome = outcomes.take().get();
         if (sideBySide && outcome.result == null && !outcome.refused) {
           suspects.add(outcome.index);
         } else {
@@ -98,13 +96,13 @@ public final class BatchRunner {
         : scenario;
   }
 
-  private static Outcome outcome(
-      int index, ScenarioSpec scenario, Function<ScenarioSpec, Result> runner) {
+  private static <T> Outcome<T> outcome(
+      int index, ScenarioSpec scenario, Function<ScenarioSpec, T> runner) {
     try {
-      return new Outcome(index, runner.apply(scenario), "", false);
+      return new Outcome<>(index, runner.apply(scenario), "", false);
     } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
       // A class whose initialiser ran out of memory is a LinkageError from then on.
-      return new Outcome(index, null, explain(e), e instanceof InputException);
+      return new Outcome<>(index, null, explain(e), e instanceof InputException);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.hoplab.internal.run;
 
 import dev.hoplab.Time;
+import dev.hoplab.internal.medium.FrameFault;
 import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.internal.workload.Workload;
@@ -16,6 +17,7 @@ final class Deadlines {
   private final long settleTime;
   private final long patience;
   private final long lookahead;
+  private final long frameFaultsEndAt;
 
   Deadlines(
       ResolvedScenario scenario,
@@ -28,6 +30,11 @@ final class Deadlines {
     judgesTraffic = scenario.plan().goal().needsTraffic();
     byDelivery = scenario.plan().goal() == Goal.DELIVERY;
     lookahead = scenario.radio().lookahead();
+    frameFaultsEndAt =
+        scenario.settings().get(FrameFault.SETTING).stream()
+            .mapToLong(FrameFault::overAt)
+            .max()
+            .orElse(0);
     settleTime = scenario.oracleSettings().settleTime();
     patience = scenario.oracleSettings().patience();
   }
@@ -84,7 +91,8 @@ final class Deadlines {
   }
 
   private long givesUpAt() {
-    long disturbedAt = Math.max(injector.lastActedAt(), workload.boots().lastAt());
+    long disturbedAt =
+        Math.max(Math.max(injector.lastActedAt(), workload.boots().lastAt()), frameFaultsEndAt);
     return Math.max(measured.oracle.progressAt(), disturbedAt) + patience;
   }
 

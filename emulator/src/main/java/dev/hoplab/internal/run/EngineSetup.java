@@ -35,7 +35,10 @@ public final class EngineSetup {
 
   /** {@code replayedShards} is the number that a schedule was recorded with, if one is replayed. */
   public static EngineConfig inThisJvm(
-      ResolvedScenario scenario, Set<Detail> details, OptionalInt replayedShards) {
+      ResolvedScenario scenario,
+      Set<Detail> details,
+      OptionalInt replayedShards,
+      boolean profiled) {
     int shards =
         scenario.plan().runsInRealTime()
             ? 1
@@ -45,6 +48,7 @@ public final class EngineSetup {
         scenario,
         details,
         false,
+        profiled,
         shards,
         scenario.speed() > 0
             ? ShardMap.roundRobin(scenario.nodeCount(), shards)
@@ -53,13 +57,14 @@ public final class EngineSetup {
 
   public static EngineConfig acrossJvms(
       ResolvedScenario scenario, Set<Detail> details, int jvms, ShardMap owners) {
-    return config(scenario, details, true, jvms, owners);
+    return config(scenario, details, true, false, jvms, owners);
   }
 
   private static EngineConfig config(
       ResolvedScenario scenario,
       Set<Detail> details,
       boolean acrossJvms,
+      boolean profiled,
       int shards,
       ShardMap owners) {
     Checks checks = Checks.of(scenario.settings());
@@ -79,6 +84,7 @@ public final class EngineSetup {
             : scenario.judgedDestinations(),
         acrossJvms,
         details.contains(Detail.FRAME_BYTES) || checks.medium() || acrossJvms,
+        profiled,
         scenario.speed(),
         shards,
         automatic && shards < Runtime.getRuntime().availableProcessors() ? shards + 1 : shards,

@@ -20,6 +20,8 @@ import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.metrics.ResultBuilder;
 import dev.hoplab.internal.oracle.Sections;
+import dev.hoplab.internal.profile.ProfileRequest;
+import dev.hoplab.internal.profile.RunProfile;
 import dev.hoplab.internal.scenario.JvmRole;
 import dev.hoplab.internal.scenario.NeededRoutes;
 import dev.hoplab.internal.scenario.OracleSettings;
@@ -33,7 +35,9 @@ import dev.hoplab.internal.workload.FaultTable;
 import dev.hoplab.internal.workload.FlowTable;
 import dev.hoplab.protocol.Packet;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
@@ -64,12 +68,17 @@ public final class Run implements AutoCloseable {
   private final CallLog calls;
   private final Queue<CompletableFuture<Fate>> fates = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean moving = new AtomicBoolean();
+  private final Set<String> checkNotes = new LinkedHashSet<>();
   private @Nullable RunActors actors;
   private @Nullable List<ShardReport.RadioTime> radioTimesAtViolation;
   private boolean closed;
   private volatile boolean injected;
 
   public Run(ScenarioSpec spec, Set<Detail> details, Backend backend) {
+    this(spec, details, backend, null);
+  }
+
+  Run(ScenarioSpec spec, Set<Detail> details, Backend backend, @Nullable ProfileRequest profile) {
     this.backend = backend;
     this.details = Set.copyOf(details);
     workers = backend.workersFor(spec, details).orElse(null);
@@ -81,11 +90,12 @@ public final class Run implements AutoCloseable {
         .ifPresent(file -> schedule.replay(new TextFile(TextFile.path(file), Settings.DEFAULTS)));
     config =
         workers == null
-            ? EngineSetup.inThisJvm(scenario, details, schedule.replayedShards())
+            ? EngineSetup.inThisJvm(scenario, details, schedule.replayedShards(), profile != null)
             : EngineSetup.acrossJvms(
                 scenario, details, workers.count(), workers.shardMap(scenario.topology()));
     wallClock = new WallClock(config.speed(), schedule);
-    measured = new Measurements(scenario, config, workers == null ? Sections::local : workers);
+    measured =
+        new Measurements(scenario, config, workers == null ? Sections::local : workers, profile);
     calls = new CallLog(scenario.steps(), scenario.until());
     controller = new RunController(scenario, measured, wallClock, calls);
     LOG.debug(
@@ -182,7 +192,7 @@ public final class Run implements AutoCloseable {
       return false;
     }
     if (scenario.oracleSettings().checksByRerun() && !measured.violations.any()) {
-      reruns().check(scenario.oracleSettings(), result(), measured.violations);
+      reruns().check(result(), measured.violations, checkNotes::add);
     }
     return true;
   }
@@ -216,7 +226,13 @@ public final class Run implements AutoCloseable {
     ScenarioSpec soFar =
         RecordedCalls.put(
             scenario.resolved(), calls.stepsTo(ResultBuilder.digest(scenario.seed(), measured)));
-    return new Reruns(OracleSettings.withoutReruns(soFar), now(), details, backend);
+    return new Reruns(
+        OracleSettings.withoutReruns(soFar),
+        now(),
+        config,
+        scenario.oracleSettings(),
+        details,
+        backend);
   }
 
   /** Whether it has not moved, and its caller has added no fault. */
@@ -287,6 +303,7 @@ public final class Run implements AutoCloseable {
     double wallSeconds = Time.seconds(System.nanoTime() - openedAt);
     threadUse.describeWindows(wallSeconds).ifPresent(LOG::debug);
     List<String> notes = new ArrayList<>(controller.notes());
+    notes.addAll(checkNotes);
     if (wallClock.schedule().wasAbandoned()) {
       notes.add("the run left or outlasted the schedule that it was to replay, and went on freely");
     }
@@ -308,6 +325,13 @@ public final class Run implements AutoCloseable {
                 Time.seconds(wallClock.maxLag()),
                 raced ? Time.seconds(wallClock.medianLag()) : null,
                 threadUse.parallelShare()));
+  }
+
+  /** Of a profiled run that has ended with this result. */
+  RunProfile profile(Result result, List<Long> probes) {
+    boolean raced = config.realClock() && !result.violations().isEmpty();
+    return Objects.requireNonNull(measured.profiler)
+        .profile(result, scenario.root(), scenario.usesRoot(), probes, raced ? raceSchedule() : "");
   }
 
   public Optional<byte[]> payload(Packet packet) {

@@ -3,7 +3,6 @@ package dev.hoplab.internal.scenario;
 import dev.hoplab.Setting;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
-import dev.hoplab.internal.medium.Disturbance;
 import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.Plan;
@@ -90,7 +89,10 @@ public record OracleSettings(Settings settings, Plan plan, long lookahead, boole
           "not converging is a violation, if the protocol claims to recover");
 
   private static final Setting<Boolean> ISOLATION =
-      Setting.flag("check.isolation", false, "run twice, to check that nodes share no state");
+      Setting.flag(
+          "check.isolation",
+          false,
+          "run again with the nodes kept apart, to check that they share no state");
 
   static final Setting<Integer> BACKLOG =
       Setting.integer(
@@ -185,10 +187,6 @@ public record OracleSettings(Settings settings, Plan plan, long lookahead, boole
   /** The same run, with none of the checks that would run it yet again. */
   public static ScenarioSpec withoutReruns(ScenarioSpec scenario) {
     return scenario.reset(ISOLATION.key()).reset(STOPPING.key());
-  }
-
-  public static ScenarioSpec twinOf(ScenarioSpec scenario) {
-    return withoutReruns(scenario).with(Disturbance.REVERSED.key(), "true");
   }
 
   public boolean mustConverge() {

@@ -7,6 +7,7 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.medium.DeployedApplication;
+import dev.hoplab.internal.medium.FrameFault;
 import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.section.OracleConfig;
 import dev.hoplab.internal.radio.RadioModel;
@@ -45,6 +46,7 @@ public final class ResolvedScenario {
   private final @Nullable DeployedApplication application;
   private final List<String> onlyInJava;
   private final List<RecordedCall> steps;
+  private final RunDeployment deployment;
   private final DeployedPlan deployed;
   private final Plan plan;
   private TrafficPlan traffic;
@@ -71,11 +73,9 @@ public final class ResolvedScenario {
     WorkloadReader reader = new WorkloadReader(scenario, topology, notes::add);
     faults = reader.faults(mobility != null);
     churn = Churn.of(settings(), topology, root, seed());
-    deployed =
-        DeployedPlan.of(
-            provider,
-            providers,
-            new RunDeployment(topology, root, settings(), radio, !role.forClient()));
+    FrameFault.requireNodes(settings(), topology);
+    deployment = new RunDeployment(topology, root, settings(), radio, !role.forClient());
+    deployed = DeployedPlan.of(provider, providers, deployment);
     plan = deployed.plan();
     try {
       if (plan.runsInRealTime()) {
@@ -258,6 +258,15 @@ public final class ResolvedScenario {
 
   public Topology topology() {
     return topology;
+  }
+
+  public int root() {
+    return root;
+  }
+
+  /** Whether the protocol has asked which node is the root, or an application could. */
+  public boolean usesRoot() {
+    return deployment.wasAskedForRoot() || application != null;
   }
 
   public Plan plan() {

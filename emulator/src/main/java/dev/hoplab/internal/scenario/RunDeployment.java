@@ -14,6 +14,7 @@ final class RunDeployment implements Deployment {
   private final Settings settings;
   private final RadioModel radio;
   private final boolean mayUseHost;
+  private volatile boolean askedForRoot;
 
   RunDeployment(
       Topology topology, int root, Settings settings, RadioModel radio, boolean mayUseHost) {
@@ -32,7 +33,12 @@ final class RunDeployment implements Deployment {
 
   @Override
   public int root() {
+    askedForRoot = true;
     return root;
+  }
+
+  boolean wasAskedForRoot() {
+    return askedForRoot;
   }
 
   @Override

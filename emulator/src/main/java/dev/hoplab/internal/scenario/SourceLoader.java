@@ -3,8 +3,10 @@ package dev.hoplab.internal.scenario;
 import dev.hoplab.InputException;
 import dev.hoplab.Settings;
 import dev.hoplab.internal.table.TextFile;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -25,6 +27,7 @@ import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles one source file in memory, and loads its classes. */
 final class SourceLoader extends ClassLoader {
@@ -95,6 +98,14 @@ final class SourceLoader extends ClassLoader {
 
   Set<String> classNames() {
     return classes.keySet();
+  }
+
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    ByteArrayOutputStream bytes = classes.get(name.replaceFirst("\\.class$", "").replace('/', '.'));
+    return bytes == null
+        ? super.getResourceAsStream(name)
+        : new ByteArrayInputStream(bytes.toByteArray());
   }
 
   @Override

@@ -96,7 +96,7 @@ class EventOrderTest {
                 .withProvider(Toys.scripted(false, context -> {}, (context, event) -> {}))
                 .with("threads", "" + shards),
             JvmRole.ALONE);
-    EngineConfig config = EngineSetup.inThisJvm(scenario, Set.of(), OptionalInt.empty());
+    EngineConfig config = EngineSetup.inThisJvm(scenario, Set.of(), OptionalInt.empty(), false);
     return new EventScheduler(config, shard, network);
   }
 

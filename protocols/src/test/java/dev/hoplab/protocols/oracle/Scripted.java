@@ -13,9 +13,9 @@ import dev.hoplab.protocols.Runs;
 import java.util.function.Consumer;
 
 /** A protocol that does only what a test's script sets up as each node starts. */
-record Scripted(Consumer<NodeContext> script) implements ProtocolProvider {
+record Scripted(Consumer<NodeContext> script, boolean claimsIds) implements ProtocolProvider, Plan {
   static Scenario scenario(String words, Consumer<NodeContext> script) {
-    return Runs.scenario(words).protocol(new Scripted(script));
+    return Runs.scenario(words).protocol(new Scripted(script, false));
   }
 
   @Override
@@ -25,22 +25,29 @@ record Scripted(Consumer<NodeContext> script) implements ProtocolProvider {
 
   @Override
   public Plan plan(Deployment deployment) {
-    return Plan.of(
-        Goal.ARRIVING,
-        node ->
-            new Protocol() {
-              @Override
-              public void start() {
-                script.accept(node);
-              }
+    return this;
+  }
 
-              @Override
-              public void receive(Frame frame) {}
+  @Override
+  public Goal goal() {
+    return Goal.ARRIVING;
+  }
 
-              @Override
-              public void send(Packet packet) {
-                node.drop(packet, "no-route");
-              }
-            });
+  @Override
+  public Protocol create(NodeContext node) {
+    return new Protocol() {
+      @Override
+      public void start() {
+        script.accept(node);
+      }
+
+      @Override
+      public void receive(Frame frame) {}
+
+      @Override
+      public void send(Packet packet) {
+        node.drop(packet, "no-route");
+      }
+    };
   }
 }

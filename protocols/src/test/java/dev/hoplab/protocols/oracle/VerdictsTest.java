@@ -14,6 +14,7 @@ import dev.hoplab.emulation.Scenario;
 import dev.hoplab.protocol.Deployment;
 import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.Goal;
+import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.protocol.Protocol;
@@ -22,6 +23,7 @@ import dev.hoplab.protocols.Runs;
 import dev.hoplab.topology.TopologyBuilder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -222,5 +224,55 @@ class VerdictsTest {
     assertThat(result.violations())
         .extracting(Result.Violation::invariant)
         .containsExactly("follows-routes");
+  }
+
+  @Test
+  void aSparseFlowThatKeepsLosingPacketsToAStaleRouteHasNotConverged() {
+    Result result = Runs.run(Scenario.read(Path.of(file("counter-flow.conf"))));
+    assertThat(result.traffic().dropped()).containsEntry("no-route", 18L);
+    assertThat(result.converged()).isFalse();
+  }
+
+  @Test
+  void recoveryIsNotDemandedOfAnEpochThatAFaultCutShort() {
+    Result result =
+        Runs.run(
+            Runs.scenario("protocol=aodv topology=chain:3 check.liveness=true")
+                .flow(Flow.of("0", "2", 0, 3, Time.SECOND))
+                .fault(Fault.nodeDown(1500 * Time.MILLISECOND, "1"))
+                .fault(Fault.nodeUp(1600 * Time.MILLISECOND, "1"))
+                .fault(Fault.linkUp(100 * Time.SECOND, "0", "2")));
+    assertThat(Runs.last(result).untested()).isTrue();
+    assertThat(result.converged()).isFalse();
+  }
+
+  @Test
+  void aRouteForAnIdThatItsNodeHasGivenUpDoesNotArrive() {
+    Consumer<NodeContext> script =
+        node -> {
+          node.claimId(10 + node.address());
+          node.after(Time.SECOND, () -> node.route(11 - node.address(), 1 - node.address(), 1));
+          node.after(2 * Time.SECOND, () -> node.claimId(node.address() == 0 ? 10 : 12));
+          node.after(3 * Time.SECOND, () -> node.route(11 - node.address(), 1 - node.address(), 1));
+        };
+    Result result =
+        Runs.run(Runs.scenario("topology=chain:2").protocol(new Scripted(script, true)));
+    assertThat(result.routesCorrect()).isEqualTo(0.5);
+    assertThat(result.converged()).isFalse();
+  }
+
+  @Test
+  void aRunDoesNotGiveUpWhileItsFramesAreStillBeingLost() {
+    Scenario deaf =
+        Runs.scenario("protocol=anycast-tree topology=chain:2 check.liveness=true")
+            .with("medium.frame-faults", "0s..2000s lose 0 1");
+    assertThat(Runs.run(deaf).timeToConvergence()).isGreaterThan(2000);
+  }
+
+  @Test
+  void theOriginalPicoGivesAnIdTwiceIfABoardRebootsAfterItsAckWasLost() {
+    assertThat(Scenario.read(Path.of(file("token-after-reboot.conf"))).run().violations())
+        .extracting(Result.Violation::invariant)
+        .containsExactly("unique-id");
   }
 }

@@ -6,7 +6,6 @@ import akka.actor.typed.ActorSystem;
 import dev.hoplab.Rng;
 import dev.hoplab.Time;
 import dev.hoplab.application.Application;
-import dev.hoplab.cluster.internal.HoplabFactory;
 import dev.hoplab.emulation.Detail;
 import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Event;
@@ -17,6 +16,7 @@ import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.dispatch.OwnedActorSystem;
 import dev.hoplab.internal.run.Backend;
+import dev.hoplab.internal.run.Internals;
 import dev.hoplab.internal.run.RemoteWorkers;
 import dev.hoplab.internal.scenario.ScenarioSpec;
 import dev.hoplab.protocol.Deployment;
@@ -202,7 +202,7 @@ class DistributedRunTest {
             .fault(Fault.nodeDown(45 * Time.SECOND, "9"))
             .fault(Fault.nodeDown(45 * Time.SECOND, "2"));
     boolean listening = random.chance(0.4);
-    try (Hoplab spread = HoplabFactory.on(new Threads(2 + random.nextInt(5)))) {
+    try (Hoplab spread = Internals.create(Hoplab.class, new Threads(2 + random.nextInt(5)))) {
       assertThat(record(spread, scenario, listening))
           .containsExactlyElementsOf(record(LOCAL, scenario, listening));
     }
@@ -235,7 +235,7 @@ class DistributedRunTest {
                         context.count("sum", payload[0] & 255);
                       }
                     });
-    try (Hoplab spread = HoplabFactory.on(new Threads(3))) {
+    try (Hoplab spread = Internals.create(Hoplab.class, new Threads(3))) {
       Result result = spread.run(scenario);
       assertThat(result.counters().get("sum"))
           .isGreaterThan(8 * 200)
@@ -275,7 +275,7 @@ class DistributedRunTest {
         scenario("topology=grid:4x4")
             .protocol(boasting)
             .fault(Fault.nodeDown(Fault.CONVERGED, "5"));
-    try (Hoplab spread = HoplabFactory.on(new Threads(3))) {
+    try (Hoplab spread = Internals.create(Hoplab.class, new Threads(3))) {
       Result result = spread.run(scenario);
       assertThat(result.violations())
           .extracting(Result.Violation::invariant)
@@ -291,7 +291,7 @@ class DistributedRunTest {
     for (int bytes : List.of(10, 1010)) {
       SENT_BYTES.set(0);
       PEER_BYTES.set(0);
-      try (Hoplab spread = HoplabFactory.on(new Threads(2))) {
+      try (Hoplab spread = Internals.create(Hoplab.class, new Threads(2))) {
         Result result =
             spread.run(
                 scenario("protocol=aodv topology=chain:2")

@@ -70,7 +70,16 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
 
   @Override
   public Timer after(long delay, Runnable action) {
-    return actor.after(delay, action);
+    if (!config.profiled()) {
+      return actor.after(delay, action);
+    }
+    Arguments.given(action, "a timer's action");
+    return actor.after(
+        delay,
+        () -> {
+          tell(new Fact.TimerFired(delay));
+          action.run();
+        });
   }
 
   @Override

@@ -201,7 +201,10 @@ final class AdhocMac extends Mac {
     boolean intact =
         overlaps.endsUndisturbed(from)
             && context.network().life(from) == end.senderLife()
-            && context.survives(from, node, quality, end.serial(), 0);
+            && context.survives(from, node, quality, end.serial(), 0)
+            && (!addressed
+                || !(end.frame() instanceof Data data)
+                || context.spares(from, node, data.sequence(), data.send()));
     access.frameEnded(now, intact);
     if (intact && addressed) {
       receive(from, quality, end);

@@ -156,7 +156,10 @@ final class SleepingReceiver {
       context.counters().collisions += addressed && !heard.collided ? 1 : 0;
       heard.collided = true;
       listen(false);
-    } else if (!context.survives(from, node, quality, strobe.serial(), copy)) {
+    } else if (!context.survives(from, node, quality, strobe.serial(), copy)
+        || (addressed
+            && !heard.received
+            && !context.spares(from, node, strobe.sequence(), strobe.frame()))) {
       listen(false);
     } else {
       if (addressed) {

@@ -157,7 +157,8 @@ final class CsmaMac extends FifoMac {
     if (!whole
         || collided
         || context.network().quality(from, node) == 0
-        || !context.survives(from, node, quality, data.serial, data.attempt)) {
+        || !context.survives(from, node, quality, data.serial, data.attempt)
+        || !context.spares(from, node, data.serial, data.frame)) {
       context.counters().collisions += collided ? 1 : 0;
       context.counters().lost += data.frame.broadcast() ? 1 : 0;
       return;

@@ -89,7 +89,8 @@ public final class IdealRadio implements Radio {
   @Override
   public void hear(int node, int from, double quality, RadioSignal signal) {
     if (signal instanceof Broadcast broadcast) {
-      if (context.survives(from, node, quality, broadcast.serial, 0)) {
+      if (context.survives(from, node, quality, broadcast.serial, 0)
+          && context.spares(from, node, broadcast.serial, broadcast.frame)) {
         context.receive(node, from, quality, broadcast.frame);
       } else {
         context.counters().lost++;
@@ -119,7 +120,9 @@ public final class IdealRadio implements Radio {
   }
 
   private void attempt(int node, int from, double quality, Attempt attempt) {
-    boolean heard = context.survives(from, node, quality, attempt.serial, attempt.number);
+    boolean heard =
+        context.survives(from, node, quality, attempt.serial, attempt.number)
+            && context.spares(from, node, attempt.serial, attempt.frame);
     if (heard && !attempt.arrived) {
       context.receive(node, from, quality, attempt.frame);
     }

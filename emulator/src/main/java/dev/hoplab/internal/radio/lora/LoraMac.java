@@ -95,7 +95,8 @@ final class LoraMac extends FifoMac {
     context.counters().collisions += collided ? 1 : 0;
     if (!collided
         && context.network().quality(from, node) > 0
-        && context.survives(from, node, quality, data.serial, 0)) {
+        && context.survives(from, node, quality, data.serial, 0)
+        && context.spares(from, node, data.serial, data.frame)) {
       lastReceived.put(from, data.serial);
       context.receive(node, from, quality, data.frame);
     } else if (data.frame.broadcast()) {

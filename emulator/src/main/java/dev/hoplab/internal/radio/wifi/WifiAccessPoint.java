@@ -56,6 +56,7 @@ final class WifiAccessPoint {
     if (ssid == null) {
       waiting.put(station, request.session());
     } else if (getsThrough(station, node, quality, request.serial())
+        && context.spares(station, node, request.serial(), null)
         && getsThrough(node, station, back, ~request.serial())) {
       stations.put(station, request.session());
       answer(station, new WifiSignal.Accepted(request.session()));

@@ -214,7 +214,8 @@ final class WifiRadio implements Radio {
         boolean heard =
             joined
                 && data.senderLife() == context.network().life(from)
-                && context.survives(from, node, quality, data.serial(), attempt);
+                && context.survives(from, node, quality, data.serial(), attempt)
+                && context.spares(from, node, data.serial(), data.frame());
         arrived |= heard;
         acknowledged = heard && context.survives(node, from, back, data.serial(), -1 - attempt);
         context.counters().retries += attempt > 0 ? 1 : 0;

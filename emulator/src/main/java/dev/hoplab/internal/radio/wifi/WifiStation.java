@@ -5,6 +5,7 @@ import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.protocol.Timer;
 import dev.hoplab.protocol.WifiEvent;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
@@ -74,11 +75,13 @@ final class WifiStation {
   }
 
   void beacon(int from, double quality, WifiSignal.Beacon beacon) {
+    int heard = 0;
     for (int chance = 0; beacon.serial() == scan && chance < model.scanChances; chance++) {
-      if (context.survives(from, node, quality, ~scan, chance)) {
-        seen.add(
-            new WifiEvent.AccessPoint(from, beacon.ssid(), context.readRssi(from, node, quality)));
-      }
+      heard += context.survives(from, node, quality, ~scan, chance) ? 1 : 0;
+    }
+    if (heard > 0 && context.spares(from, node, ~scan, null)) {
+      double rssi = context.readRssi(from, node, quality);
+      seen.addAll(Collections.nCopies(heard, new WifiEvent.AccessPoint(from, beacon.ssid(), rssi)));
     }
   }
 

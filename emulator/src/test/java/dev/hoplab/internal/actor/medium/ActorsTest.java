@@ -71,7 +71,8 @@ class ActorsTest {
     return EngineSetup.inThisJvm(
         new ResolvedScenario(scenario.with("clock", "real"), JvmRole.ALONE),
         Set.of(),
-        OptionalInt.empty());
+        OptionalInt.empty(),
+        false);
   }
 
   /** Node 1 is a station, and does one step each five seconds; the nodes in {@code hosts} host. */
