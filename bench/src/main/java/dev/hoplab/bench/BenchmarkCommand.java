@@ -29,8 +29,9 @@ final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "startup, floods, reading, formats, wake-ups, transmissions, all-pairs, million,"
-              + " ten-million, long-run, threads, real-time, baseline, babel, ns3-32, ns3-100,"
-              + " ns3-olsr or ns3-manet. Default: all but ten-million, in an hour or two.")
+              + " ten-million, long-run, threads, real-time, baseline, babel, planted-bugs,"
+              + " planted-techniques, planted-explore, ns3-32, ns3-100, ns3-olsr or ns3-manet."
+              + " Default: all but ten-million, in an hour or two.")
   private List<String> names = new ArrayList<>();
 
   @Option(

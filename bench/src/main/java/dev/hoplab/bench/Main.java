@@ -103,6 +103,7 @@ public final class Main {
     commands.put("sweep", () -> new SweepCommand(context));
     commands.put("compare", () -> new CompareCommand(context));
     commands.put("stress", () -> new StressCommand(context));
+    commands.put("explore", () -> new ExploreCommand(context));
     commands.put("monitor", () -> new MonitorCommand(context.console()));
     commands.put("worker", () -> new WorkerCommand(context.console()));
     commands.put("benchmark", () -> new BenchmarkCommand(context));

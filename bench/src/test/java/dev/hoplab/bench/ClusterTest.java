@@ -25,6 +25,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Workers are JVMs of their own, on loopback. The tests share them, and the kills come last. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -153,6 +155,15 @@ class ClusterTest {
             + " --json --out";
     assertThat(Cli.run(compare, folder.resolve("spread"), "--cluster " + address).succeeded().out())
         .isEqualTo(Cli.run(compare, folder.resolve("local")).succeeded().out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stress --runs 40", "explore --nodes 2 --deviations 1"})
+  @Order(2)
+  void aSearchOnTheWorkersEqualsTheLocalOne(String search) {
+    String command = search + " --protocol aodv --json --out";
+    assertThat(Cli.run(command, folder.resolve("spread"), "--cluster " + address).succeeded().out())
+        .isEqualTo(Cli.run(command, folder.resolve("local")).succeeded().out());
   }
 
   @Test

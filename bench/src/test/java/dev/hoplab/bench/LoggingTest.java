@@ -52,7 +52,7 @@ class LoggingTest {
         Cli.finish(Cli.process("", "stress -vv --runs 1 --json --out", folder)).succeeded();
     assertThat(stress.out()).startsWith("{");
     assertThat(stress.err())
-        .contains("DEBUG StressRunner: stress test of pico-dv", "TRACE StressRunner: stress run 0");
+        .contains("DEBUG Search: stress test of pico-dv", "TRACE Search: stress run 0");
   }
 
   @Test

@@ -173,4 +173,27 @@ class StoredFormatsTest {
       Files.copy(from.resolve(name), to.resolve(name));
     }
   }
+
+  @Test
+  void aStressTestGoesOnFromKeptRunsOfFormat3(@TempDir Path folder) throws IOException {
+    copy(FORMAT_3, folder, "aodv.kept.json");
+    JsonNode outcome =
+        Cli.run("stress --protocol aodv --runs 1 --json --out", folder).succeeded().json();
+    assertThat(outcome.get("resumedRuns").asInt())
+        .isEqualTo(
+            new ObjectMapper()
+                .readTree(FORMAT_3.resolve("aodv.kept.json").toFile())
+                .get("cases")
+                .size());
+  }
+
+  @Test
+  void aFailureWithAFaultOfSingleFramesStillFails() {
+    assertThat(
+            Cli.run("run --json", FORMAT_3.resolve("failure.conf"))
+                .json()
+                .at("/violations/0/invariant")
+                .asText())
+        .isEqualTo("loop-free");
+  }
 }

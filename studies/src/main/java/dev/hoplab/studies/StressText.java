@@ -1,62 +1,61 @@
 package dev.hoplab.studies;
 
-import dev.hoplab.Settings;
+import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
-import dev.hoplab.internal.table.TextFile;
-import dev.hoplab.studies.internal.text.ShellCommands;
-import java.nio.file.Path;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
-/** A stress test's result for a person. */
+/** What a stress test tried and reached, for a person. */
 final class StressText {
+
   private StressText() {}
 
-  /** Each failure ends in the command that repeats it. */
-  static String withCommands(StressResult result) {
-    return describe(
-        result, failure -> "  hoplab run " + ShellCommands.quote(failure.scenario()) + "\n");
-  }
-
-  /**
-   * Each failure ends in its whole scenario, since a build server's files are often out of reach.
-   */
-  static String withScenarios(StressResult result) {
-    return describe(
-        result,
-        failure ->
-            "  "
-                + failure.scenario()
-                + " holds:\n\n"
-                + new TextFile(Path.of(failure.scenario()), Settings.DEFAULTS).text().indent(4));
-  }
-
-  private static String describe(
-      StressResult result, Function<StressResult.Failure, String> ending) {
-    return Text.count(result.runs(), "run")
+  static String summary(StressResult result) {
+    return (result.stopped() ? "Stopped after " : "")
+        + Text.count(result.runs(), "run")
         + ", "
         + Text.grouped(result.livenessRuns())
-        + " of them fair enough to demand convergence: "
-        + (result.failures().isEmpty()
-            ? "no invariant broke"
-            : Text.count(result.failures().size(), "invariant") + " broke")
+        + " of them fair enough to demand convergence"
+        + (result.resumedRuns() == 0
+            ? ""
+            : ", and " + Text.grouped(result.resumedRuns()) + " kept from before")
+        + ": "
+        + FailureText.verdict(result.failures())
         + "\n"
-        + result.failures().stream()
-            .map(failure -> describe(failure) + ending.apply(failure))
-            .collect(Collectors.joining());
+        + reach(result);
   }
 
-  private static String describe(StressResult.Failure failure) {
-    return "\n"
-        + Text.printable(failure.detail())
-        + "\n  in "
-        + Text.count(failure.occurrences(), "run")
-        + ", such as run "
-        + failure.run()
-        + "; saved with "
-        + Text.count(failure.nodes(), "node")
-        + " and "
-        + Text.count(failure.faults(), "fault")
-        + "\n";
+  private static String reach(StressResult result) {
+    StressResult.Branches branches = result.branches();
+    String states =
+        "The longest lasted "
+            + Format.seconds(result.longestRunSeconds())
+            + " of emulated time.\nThey reached "
+            + Text.count(result.states(), "shape")
+            + " of routes";
+    if (branches == null) {
+      return states + ".\n";
+    }
+    Map<String, List<String>> byFile = new LinkedHashMap<>();
+    for (StressResult.MissedLine line : branches.missed()) {
+      byFile
+          .computeIfAbsent(line.file(), file -> new ArrayList<>())
+          .add(Integer.toString(line.line()));
+    }
+    StringBuilder text =
+        new StringBuilder(
+            states
+                + ", and took "
+                + Text.grouped(branches.taken())
+                + " of the code's "
+                + Text.grouped(branches.total())
+                + " branches."
+                + (byFile.isEmpty() ? "\n" : " No run took a branch on these lines:\n"));
+    byFile.forEach(
+        (file, lines) ->
+            text.append("  " + Text.printable(file) + ": " + String.join(" ", lines) + "\n"));
+    return text.toString();
   }
 }

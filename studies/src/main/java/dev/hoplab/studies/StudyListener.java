@@ -15,4 +15,12 @@ public interface StudyListener {
    * @param share how much of the study is done, from 0 to 1
    */
   default void progress(long runsDone, double share) {}
+
+  /**
+   * A stress test or an exhaustive search asks this after each run. Once the answer is true, it
+   * ends with what it has tried and found so far.
+   */
+  default boolean stopRequested() {
+    return false;
+  }
 }

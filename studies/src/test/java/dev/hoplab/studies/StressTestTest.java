@@ -39,7 +39,7 @@ class StressTestTest {
   void aFailureShowsTheShrunkScenarioWhichFailsAgain() {
     assertThatThrownBy(() -> StressTest.of(UNDYING).runs(20).assertPasses())
         .isInstanceOf(AssertionError.class)
-        .hasMessageContainingAll("1 invariant broke", "node-down", "The last events")
+        .hasMessageContainingAll("1 invariant broke", "faults = [", "The last events")
         .satisfies(
             failure -> {
               Path file =

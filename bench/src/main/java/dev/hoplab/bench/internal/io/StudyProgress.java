@@ -2,15 +2,22 @@ package dev.hoplab.bench.internal.io;
 
 import dev.hoplab.internal.Text;
 import dev.hoplab.studies.StudyListener;
+import java.util.function.BooleanSupplier;
 
 /** Shows a study's notes, and its progress as a bar. */
 public final class StudyProgress implements StudyListener, AutoCloseable {
   private final Console console;
   private final Progress bar;
+  private final BooleanSupplier stop;
   private volatile long runs;
   private volatile double done;
 
   public StudyProgress(Console console, String task) {
+    this(console, task, () -> false);
+  }
+
+  public StudyProgress(Console console, String task, BooleanSupplier stop) {
+    this.stop = stop;
     this.console = console;
     bar = new Progress(console, task, () -> done, () -> Text.count(runs, "run") + " done");
   }
@@ -24,6 +31,11 @@ public final class StudyProgress implements StudyListener, AutoCloseable {
   public void progress(long runsDone, double share) {
     runs = runsDone;
     done = share;
+  }
+
+  @Override
+  public boolean stopRequested() {
+    return stop.getAsBoolean();
   }
 
   @Override

@@ -1,109 +1,120 @@
 package dev.hoplab.studies.internal.stress;
 
-import dev.hoplab.InputException;
-import dev.hoplab.emulation.Scenario;
+import dev.hoplab.emulation.Flow;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Takes parts out of a failing case for as long as it fails in the same way. */
 final class Shrinker {
-  private static final int MOST_RUNS = 3000;
 
-  /** Removing a node changes every random draw, so a smaller case gets a few seeds to fail with. */
-  private static final int SEEDS = 3;
+  /**
+   * Removing a node changes every random draw, so a smaller network gets a few seeds to fail with.
+   */
+  private static final int SEEDS = 4;
 
   private final Predicate<StressCase> fails;
-  private final Set<String> fixed;
-  private int runs;
+  private StressCase smallest;
 
-  /** The options and settings in {@code fixed} are the user's, and stay. */
-  Shrinker(Predicate<StressCase> fails, Set<String> fixed) {
+  private Shrinker(StressCase failing, Predicate<StressCase> fails) {
     this.fails = fails;
-    this.fixed = fixed;
+    smallest = failing;
   }
 
-  StressCase shrink(StressCase failing) {
-    StressCase smallest = failing;
-    for (Optional<StressCase> next = step(smallest); next.isPresent(); next = step(smallest)) {
-      smallest = next.get();
+  /** Ends only after a whole round in which nothing could go. */
+  static StressCase shrink(StressCase failing, long failsAt, Predicate<StressCase> fails) {
+    Shrinker shrinker = new Shrinker(failing, fails);
+    shrinker.attempt(failing.upTo(failsAt));
+    for (StressCase before = null; !shrinker.smallest.equals(before); ) {
+      before = shrinker.smallest;
+      shrinker.round();
     }
-    return smallest;
+    return shrinker.smallest;
   }
 
-  private Optional<StressCase> step(StressCase failing) {
-    List<StressCase> candidates = smaller(failing);
-    for (int seed = 0; seed < SEEDS; seed++) {
-      for (StressCase candidate : candidates) {
-        StressCase seeded = seed == 0 ? candidate : candidate.with(candidate.rest().seed(seed));
-        if (runs++ < MOST_RUNS && stillFails(seeded)) {
-          return Optional.of(seeded);
+  private boolean attempt(StressCase candidate) {
+    boolean smaller = !candidate.equals(smallest) && fails.test(candidate);
+    smallest = smaller ? candidate : smallest;
+    return smaller;
+  }
+
+  private void round() {
+    thinOut(StressCase::faults, StressCase::withFaults);
+    thinOut(StressCase::frameFaults, StressCase::withFrameFaults);
+    thinOut(StressCase::flows, StressCase::withFlows);
+    shortenFlows();
+    List.copyOf(smallest.settings().keySet()).forEach(key -> attempt(smallest.without(key)));
+    for (int node = smallest.nodes() - 1; node >= 0 && smallest.nodes() > 2; node--) {
+      removeNode(node);
+    }
+    thinOut(StressCase::links, StressCase::withLinks);
+    for (int i = 0; i < smallest.links().size(); i++) {
+      attempt(smallest.withLinks(replaced(smallest.links(), i, smallest.links().get(i).perfect())));
+    }
+  }
+
+  /** Tries to do without the whole list, then each half, each quarter and so on. */
+  private <T> void thinOut(
+      Function<StressCase, List<T>> part, BiFunction<StressCase, List<T>, StressCase> with) {
+    for (int length = part.apply(smallest).size();
+        length > 0;
+        length = length > 2 ? (length + 1) / 2 : length - 1) {
+      // A fault and its repair may go only together, wherever in the list the pair stands.
+      int step = length == 2 ? 1 : length;
+      for (int from = 0; from < part.apply(smallest).size(); ) {
+        List<T> rest = new ArrayList<>(part.apply(smallest));
+        rest.subList(from, Math.min(rest.size(), from + length)).clear();
+        from += attempt(with.apply(smallest, List.copyOf(rest))) ? 0 : step;
+      }
+    }
+  }
+
+  /** From their ends, and from their starts. */
+  private void shortenFlows() {
+    for (int i = 0; i < smallest.flows().size(); i++) {
+      for (int fewer = Integer.highestOneBit(smallest.flows().get(i).count());
+          fewer > 0;
+          fewer /= 2) {
+        for (boolean atStart : List.of(false, true)) {
+          Flow flow = smallest.flows().get(i);
+          if (fewer < flow.count()) {
+            long start = flow.start() + (atStart ? fewer * flow.interval() : 0);
+            Flow shorter =
+                new Flow(
+                    flow.source(),
+                    flow.target(),
+                    start,
+                    flow.count() - fewer,
+                    flow.interval(),
+                    flow.bytes());
+            attempt(smallest.withFlows(replaced(smallest.flows(), i, shorter)));
+          }
         }
       }
     }
-    return Optional.empty();
   }
 
-  /** A case can shrink to one that is refused, such as a network without a link. */
-  private boolean stillFails(StressCase candidate) {
-    try {
-      return fails.test(candidate);
-    } catch (InputException refused) {
-      return false;
-    }
-  }
-
-  /** Those that save the most come first. */
-  private List<StressCase> smaller(StressCase failing) {
-    Scenario rest = failing.rest();
-    List<StressCase> candidates = new ArrayList<>();
-    without(rest.givenFlows()).forEach(flows -> candidates.add(failing.with(rest.flows(flows))));
-    without(rest.givenFaults())
-        .forEach(faults -> candidates.add(failing.with(rest.faults(faults))));
-    Stream.concat(
-            Stream.of("loss", "radio").filter(key -> rest.option(key).isPresent()),
-            rest.settings().given().keySet().stream())
-        .filter(key -> !fixed.contains(key))
-        .forEach(key -> candidates.add(failing.with(rest.reset(key))));
-    for (StressCase.Link link :
-        failing.nodes().size() > 2 ? failing.links() : List.<StressCase.Link>of()) {
-      candidates.add(failing.merged(link.to(), link.from()));
-      candidates.add(failing.merged(link.from(), link.to()));
-    }
-    without(failing.links()).forEach(links -> candidates.add(failing.withLinks(links)));
-    for (StressCase.Link link : failing.links()) {
-      if (!link.equals(link.perfect())) {
-        candidates.add(
-            failing.withLinks(
-                failing.links().stream()
-                    .map(each -> each.equals(link) ? each.perfect() : each)
-                    .toList()));
+  private void removeNode(int node) {
+    List<StressCase> candidates = new ArrayList<>(List.of(smallest.withoutNode(node)));
+    for (StressCase.Link link : smallest.links()) {
+      if (link.from() == node || link.to() == node) {
+        candidates.add(smallest.merged(node, link.from() + link.to() - node));
       }
     }
-    if (failing.nodes().size() > 2) {
-      failing.nodes().stream()
-          .filter(
-              node ->
-                  failing.links().stream()
-                      .noneMatch(link -> link.from().equals(node) || link.to().equals(node)))
-          .forEach(
-              lone ->
-                  candidates.add(
-                      failing.merged(
-                          lone, failing.nodes().get(failing.nodes().indexOf(lone) == 0 ? 1 : 0))));
+    for (int seed = 0; seed < SEEDS; seed++) {
+      for (StressCase candidate : candidates) {
+        if (attempt(seed == 0 ? candidate : candidate.withSeed(seed))) {
+          return;
+        }
+      }
     }
-    return candidates;
   }
 
-  private static <T> List<List<T>> without(List<T> all) {
-    return IntStream.range(0, all.size())
-        .mapToObj(
-            gone ->
-                IntStream.range(0, all.size()).filter(i -> i != gone).mapToObj(all::get).toList())
-        .toList();
+  private static <T> List<T> replaced(List<T> all, int index, T other) {
+    List<T> changed = new ArrayList<>(all);
+    changed.set(index, other);
+    return List.copyOf(changed);
   }
 }

@@ -1,4 +1,4 @@
-package dev.hoplab.studies.internal.stress;
+package dev.hoplab.studies.internal.search;
 
 import java.io.Writer;
 import java.util.ArrayDeque;
