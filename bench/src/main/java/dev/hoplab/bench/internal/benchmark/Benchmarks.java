@@ -55,6 +55,9 @@ public record Benchmarks(Hoplab hoplab, Path folder, Path maps, @Nullable Path b
     all.put("real-time", RealTimeCapacity::measure);
     all.put("baseline", () -> BaselineComparison.measure(baseline, folder, maps));
     all.put("babel", () -> BabelOnMaps.measure(hoplab, maps));
+    all.put("planted-bugs", () -> new PlantedBugsBenchmark(hoplab, folder).stress());
+    all.put("planted-techniques", () -> new PlantedBugsBenchmark(hoplab, folder).techniques());
+    all.put("planted-explore", () -> new PlantedBugsBenchmark(hoplab, folder).explore());
     all.put("ns3-32", () -> Ns3Comparison.compare(folder, 32, 64, 15, 3));
     all.put("ns3-100", () -> Ns3Comparison.compare(folder, 100, 200, 90, 1));
     all.put("ns3-olsr", () -> OlsrComparison.compare(folder, 16));

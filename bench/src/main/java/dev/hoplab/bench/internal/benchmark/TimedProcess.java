@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -20,6 +21,11 @@ import java.util.stream.Stream;
 /** A whole process, timed from its start to its end. */
 record TimedProcess(double seconds, String output) {
   static TimedProcess run(Map<String, String> environment, List<String> command) {
+    return run(environment, command, Set.of(0));
+  }
+
+  private static TimedProcess run(
+      Map<String, String> environment, List<String> command, Set<Integer> goodStatuses) {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().putAll(environment);
@@ -27,7 +33,7 @@ record TimedProcess(double seconds, String output) {
       long start = System.nanoTime();
       Process process = builder.start();
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (process.waitFor() != 0) {
+      if (!goodStatuses.contains(process.waitFor())) {
         throw new InputException("the benchmark could not run " + String.join(" ", command));
       }
       return new TimedProcess(Time.seconds(System.nanoTime() - start), output);
@@ -46,20 +52,31 @@ record TimedProcess(double seconds, String output) {
 
   /** Any command that takes {@code --json}, through the launcher. */
   static TimedProcess launch(String javaOptions, String command, List<String> options) {
+    return launch(ownLauncher(), javaOptions, command, options);
+  }
+
+  /** A search for bugs, which exits with 1 when it finds one. */
+  static TimedProcess search(String command, List<String> options) {
+    return run(Map.of(), commandLine(ownLauncher(), command, options), Set.of(0, 1));
+  }
+
+  private static String ownLauncher() {
     String launcher = System.getProperty("hoplab.launcher");
     if (launcher == null) {
       throw new InputException(
           "the benchmark times whole processes, so start it with the hoplab script for bash");
     }
-    return launch(launcher, javaOptions, command, options);
+    return launcher;
+  }
+
+  private static List<String> commandLine(String launcher, String command, List<String> options) {
+    return Stream.concat(Stream.of("bash", launcher, command, "--json"), options.stream()).toList();
   }
 
   /** The same through the launcher of any build. */
   static TimedProcess launch(
       String launcher, String javaOptions, String command, List<String> options) {
-    return run(
-        Map.of("JAVA_OPTS", javaOptions),
-        Stream.concat(Stream.of("bash", launcher, command, "--json"), options.stream()).toList());
+    return run(Map.of("JAVA_OPTS", javaOptions), commandLine(launcher, command, options));
   }
 
   /** A folder that holds a sweep would be resumed, so each gets a new one. */
