@@ -97,7 +97,7 @@ final class Conduct {
         || value instanceof Character) {
       return value.hashCode();
     } else if (value instanceof Enum<?> constant) {
-      return constant.ordinal();
+      return constant.name().hashCode();
     }
     long hash = 0;
     for (Object part : value == null || depth == 0 ? List.of() : partsOf(value)) {
