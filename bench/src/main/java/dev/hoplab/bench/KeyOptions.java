@@ -1,11 +1,13 @@
 package dev.hoplab.bench;
 
+import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.table.TextFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -23,8 +25,8 @@ final class KeyOptions {
           List.of(
               "radio",
               "R",
-              "ideal, wifi, adhoc, csma, contikimac or lora. Default: wifi for pico-dv, else"
-                  + " ideal."),
+              Hoplab.radios().stream().map(Hoplab.RadioInfo::name).collect(Collectors.joining(", "))
+                  + ". Default: wifi for pico-dv, else ideal."),
           List.of("links", "M", "measured (default), or perfect: every link two-way and lossless."),
           List.of("loss", "P", "A further chance of losing each transmission at each receiver."),
           List.of("root", "NAME", "The root, sink or gateway. Default: the first node."),

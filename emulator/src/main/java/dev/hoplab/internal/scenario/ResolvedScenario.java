@@ -134,7 +134,7 @@ public final class ResolvedScenario {
               + ", which the radio "
               + option(ScenarioKey.RADIO)
               + " lacks; use --radio "
-              + (plan.usesAccessPoints() ? "wifi" : "ideal, adhoc, csma, contikimac or lora"));
+              + (plan.usesAccessPoints() ? "wifi" : RadioKind.withBroadcast()));
     }
   }
 

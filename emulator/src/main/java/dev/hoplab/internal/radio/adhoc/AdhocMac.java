@@ -10,10 +10,10 @@ import dev.hoplab.internal.radio.adhoc.AdhocSignal.Data;
 import dev.hoplab.internal.radio.adhoc.AdhocSignal.End;
 import dev.hoplab.internal.radio.adhoc.AdhocSignal.MacFrame;
 import dev.hoplab.internal.radio.adhoc.AdhocSignal.Rts;
-import dev.hoplab.internal.radio.adhoc.AdhocSignal.Start;
-import dev.hoplab.internal.radio.channel.DuplicateFilter;
-import dev.hoplab.internal.radio.channel.DuplicateFilter.GaveUp;
 import dev.hoplab.internal.radio.channel.Mac;
+import dev.hoplab.internal.radio.channel.Outgoing;
+import dev.hoplab.internal.radio.phy.Outcome;
+import dev.hoplab.internal.radio.phy.Reception;
 import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Timer;
@@ -37,20 +37,17 @@ final class AdhocMac extends Mac {
   private final int headerBytesInMessage;
 
   private final ArrayDeque<Queued> queue = new ArrayDeque<>(2);
-  private final DuplicateFilter duplicates = new DuplicateFilter();
-  private final Overlaps overlaps = new Overlaps();
   private ChannelAccess access;
   private State state = State.IDLE;
 
   /** The unicast that has had its first try, and so has left the queue. */
-  private @Nullable Data current;
+  private @Nullable Outgoing current;
 
-  private int tries;
   private Timer timer = Timer.NONE;
   private long accessCheckAt = Time.NEVER;
 
   AdhocMac(RadioContext context, AdhocModel model, int node, int headerBytesInMessage) {
-    super(context, node);
+    super(context, node, model);
     this.headerBytesInMessage = headerBytesInMessage;
     this.model = model;
     access = new ChannelAccess(model, context.random(node));
@@ -96,7 +93,6 @@ final class AdhocMac extends Mac {
 
   private void accessGranted() {
     if (current != null) {
-      context.counters().retries++;
       tryUnicast(current);
       return;
     }
@@ -105,69 +101,66 @@ final class AdhocMac extends Mac {
       state = State.IDLE;
       return;
     }
-    Data data = new Data(queue.remove().send, context.serial(node));
-    if (data.send().broadcast()) {
-      transmit(0, data, airtime(data), 0);
+    Outgoing outgoing = new Outgoing(queue.remove().send, context.serial(node));
+    if (outgoing.frame.broadcast()) {
+      transmit(0, new Data(outgoing.frame, outgoing.sequence), airtime(outgoing), 0);
       nextFrame();
     } else {
-      current = data;
-      tries = 0;
-      tryUnicast(data);
+      current = outgoing;
+      tryUnicast(outgoing);
     }
   }
 
-  private long airtime(Data data) {
-    return model.airtime(payloadBytes(data));
+  private long airtime(Outgoing outgoing) {
+    return model.airtime(payloadBytes(outgoing.frame));
   }
 
-  private int payloadBytes(Data data) {
-    return data.send().message().length() - headerBytesInMessage;
+  private int payloadBytes(RadioRequest.Send frame) {
+    return frame.message().length() - headerBytesInMessage;
   }
 
-  private void tryUnicast(Data data) {
-    tries++;
-    if (model.needsRts(payloadBytes(data))) {
-      long reserved = model.answerTime() + model.sifs + airtime(data) + model.answerTime();
-      long end = transmit(0, new Rts(data.receiver()), model.rtsAirtime, reserved);
-      await(State.AWAITING_CTS, end, data);
+  private void tryUnicast(Outgoing outgoing) {
+    acks.beginTry(outgoing);
+    if (model.needsRts(payloadBytes(outgoing.frame))) {
+      long reserved = model.answerTime() + model.sifs + airtime(outgoing) + model.answerTime();
+      long end = transmit(0, new Rts(outgoing.frame.receiver()), model.rtsAirtime, reserved);
+      await(State.AWAITING_CTS, end, outgoing);
     } else {
-      sendData(0, data);
+      sendData(0, outgoing);
     }
   }
 
-  private void sendData(long delay, Data data) {
-    await(State.AWAITING_ACK, transmit(delay, data, airtime(data), model.answerTime()), data);
+  private void sendData(long delay, Outgoing outgoing) {
+    Data data = new Data(outgoing.frame, outgoing.sequence);
+    await(
+        State.AWAITING_ACK, transmit(delay, data, airtime(outgoing), model.answerTime()), outgoing);
   }
 
   /** Returns when the transmission ends. */
   private long transmit(long delay, MacFrame frame, long airtime, long reserved) {
     long start = context.now() + delay;
     access.occupy(start, start + airtime);
-    overlaps.transmit(context.now(), start + airtime);
-    transmitTime += airtime;
-    long unsensed = model.lookahead();
-    context.signalNeighbours(node, delay + unsensed, new Start(airtime - unsensed));
+    phy.transmit(frame, delay, airtime, model.lookahead());
     context.signalNeighbours(
         node,
         delay + airtime,
-        new End(frame, airtime, reserved, context.serial(node), context.network().life(node)));
+        new End(frame, reserved, context.serial(node), context.network().life(node)));
     return start + airtime;
   }
 
-  private void await(State awaiting, long frameEnd, Data data) {
+  private void await(State awaiting, long frameEnd, Outgoing outgoing) {
     state = awaiting;
     long answerEnd = frameEnd + model.answerTime();
     access.occupy(frameEnd, answerEnd);
-    timer = context.later(node, answerEnd + model.slot - context.now(), () -> unanswered(data));
+    timer = context.later(node, answerEnd + model.slot - context.now(), () -> unanswered(outgoing));
   }
 
-  private void unanswered(Data data) {
-    if (tries < model.tries()) {
+  private void unanswered(Outgoing outgoing) {
+    if (outgoing.tries() < model.tries()) {
       access.backOff(context.now(), true);
       contend();
     } else {
-      context.signal(node, data.receiver(), model.lookahead(), new GaveUp(data.sequence()));
-      context.fail(node, data.send(), Failure.NO_ACK);
+      acks.giveUp(outgoing, Failure.NO_ACK);
       nextFrame();
     }
   }
@@ -182,37 +175,49 @@ final class AdhocMac extends Mac {
   }
 
   @Override
-  protected void hear(int from, double quality, RadioSignal signal) {
-    long now = context.now();
-    if (signal instanceof Start start) {
-      overlaps.start(from, now, now + start.remaining());
-      access.sense(now, now + start.remaining());
-    } else if (signal instanceof End end) {
-      frameEnded(from, quality, end);
-    } else if (signal instanceof GaveUp gaveUp && duplicates.missed(from, gaveUp)) {
-      context.counters().lost++;
+  protected void begins(Reception reception, RadioSignal content) {
+    access.sense(context.now(), reception.end());
+  }
+
+  @Override
+  protected void hear(int from, double strength, RadioSignal signal) {
+    if (signal instanceof End end) {
+      frameEnded(from, strength, end);
+    } else {
+      super.hear(from, strength, signal);
     }
   }
 
-  private void frameEnded(int from, double quality, End end) {
+  private Outcome outcome(int from, double quality, End end) {
+    Reception reception = phy.endingNow(from);
+    Outcome outcome =
+        reception == null
+            ? Outcome.CUT_SHORT
+            : phy.onChannel(reception, reception.start, context.now());
+    if (outcome != Outcome.RECEIVED) {
+      return outcome;
+    }
+    return context.network().life(from) != end.senderLife()
+        ? Outcome.CUT_SHORT
+        : phy.survivesLink(from, quality, end.serial(), 0) ? Outcome.RECEIVED : Outcome.LOST;
+  }
+
+  private void frameEnded(int from, double strength, End end) {
     long now = context.now();
     int receiver = end.frame().receiver();
     boolean addressed = receiver == node || receiver == NodeContext.BROADCAST;
+    Outcome outcome = outcome(from, strength, end);
     boolean intact =
-        overlaps.endsUndisturbed(from)
-            && context.network().life(from) == end.senderLife()
-            && context.survives(from, node, quality, end.serial(), 0)
-            && (!addressed
-                || !(end.frame() instanceof Data data)
-                || context.spares(from, node, data.sequence(), data.send()));
+        addressed && end.frame() instanceof Data data
+            ? conclude(outcome, from, strength, data.send(), data.sequence())
+            : outcome == Outcome.RECEIVED;
     access.frameEnded(now, intact);
-    if (intact && addressed) {
-      receive(from, quality, end);
-    } else if (intact) {
+    if (intact && receiver == node) {
+      answer(from, end);
+    } else if (intact && !addressed) {
       access.reserve(now, now + end.reserved());
-    } else if (addressed && (end.frame() instanceof Data || end.frame() instanceof Rts)) {
-      context.counters().collisions += overlaps.anySince(now - end.airtime()) ? 1 : 0;
-      context.counters().lost += receiver == node ? 0 : 1;
+    } else if (addressed && end.frame() instanceof Rts) {
+      context.counters().collisions += outcome.isCollision() ? 1 : 0;
     }
     // An intact frame ends EIFS, which is the one way for access to come sooner.
     if (state == State.CONTENDING && access.grantedAt() < accessCheckAt) {
@@ -221,32 +226,27 @@ final class AdhocMac extends Mac {
     }
   }
 
-  private void receive(int from, double quality, End end) {
+  private void answer(int from, End end) {
     MacFrame frame = end.frame();
-    if (frame instanceof Data data) {
-      if (data.send().broadcast() || duplicates.isNew(from, data.sequence())) {
-        context.receive(node, from, quality, data.send());
-      }
-      if (!data.send().broadcast()) {
-        transmit(model.sifs, new Ack(from), model.answerAirtime, 0);
-      }
+    if (frame instanceof Data) {
+      transmit(model.sifs, new Ack(from), model.answerAirtime, 0);
     } else if (frame instanceof Rts) {
       if (!access.isReserved(context.now())) {
         long reserved = end.reserved() - model.answerTime();
         transmit(model.sifs, new Cts(from), model.answerAirtime, reserved);
       }
-    } else if (current != null && current.receiver() == from) {
+    } else if (current != null && current.frame.receiver() == from) {
       answered(frame, current);
     }
   }
 
-  private void answered(MacFrame answer, Data data) {
+  private void answered(MacFrame answer, Outgoing outgoing) {
     if (answer instanceof Cts && state == State.AWAITING_CTS) {
       timer.cancel();
-      sendData(model.sifs, data);
+      sendData(model.sifs, outgoing);
     } else if (answer instanceof Ack && state == State.AWAITING_ACK) {
       timer.cancel();
-      context.acknowledge(node, data.send());
+      context.acknowledge(node, outgoing.frame);
       nextFrame();
     }
   }
@@ -256,7 +256,6 @@ final class AdhocMac extends Mac {
     queue.clear();
     current = null;
     state = State.IDLE;
-    overlaps.abandonReception();
     access = new ChannelAccess(model, context.random(node));
   }
 }

@@ -6,14 +6,16 @@ import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
-import dev.hoplab.internal.radio.RadioModel;
+import dev.hoplab.internal.radio.channel.ChannelModel;
 import dev.hoplab.internal.radio.channel.SharedChannelRadio;
+import dev.hoplab.internal.radio.phy.InterferenceRange;
+import dev.hoplab.internal.radio.phy.PhyModel;
 import dev.hoplab.protocol.Ipv4;
 import java.util.List;
 import java.util.Optional;
 
 /** The numbers of IEEE 802.11's distributed coordination function. None is fitted. */
-public final class AdhocModel implements RadioModel {
+public final class AdhocModel implements ChannelModel {
   private static final Setting<Standard> STANDARD =
       Setting.choice("adhoc.standard", Standard.B, "the 802.11 that gives each auto its value");
   private static final Setting<Optional<Integer>> BIT_RATE =
@@ -94,6 +96,7 @@ public final class AdhocModel implements RadioModel {
   private final int rtsThreshold;
   private final int headerBytes;
   private final int frameBytes;
+  private final PhyModel phy;
 
   public AdhocModel(Settings settings) {
     standard = settings.get(STANDARD);
@@ -112,6 +115,7 @@ public final class AdhocModel implements RadioModel {
     frameBytes = settings.get(FRAME);
     rtsAirtime = timeOf(RTS_BYTES);
     answerAirtime = timeOf(ANSWER_BYTES);
+    phy = new PhyModel(timeOf(frameBytes), PhyModel.NO_CAPTURE, true, InterferenceRange.NONE);
     require(
         slot <= answerAirtime,
         SLOT,
@@ -173,8 +177,8 @@ public final class AdhocModel implements RadioModel {
   }
 
   @Override
-  public boolean sharesChannel() {
-    return true;
+  public PhyModel phy() {
+    return phy;
   }
 
   @Override

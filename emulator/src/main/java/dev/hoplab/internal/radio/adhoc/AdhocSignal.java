@@ -8,17 +8,13 @@ import dev.hoplab.internal.radio.RadioSignal;
  * few events however many hear it.
  */
 sealed interface AdhocSignal extends RadioSignal {
-  /** Arrives when the transmission is first sensed. */
-  record Start(long remaining) implements AdhocSignal {}
-
   /**
    * Arrives when the transmission is over, with what it carried.
    *
    * @param reserved how much longer the exchange needs the channel, which sets others' NAV
    * @param serial the transmission's own, so that each is lost or not by itself
    */
-  record End(MacFrame frame, long airtime, long reserved, long serial, int senderLife)
-      implements AdhocSignal {}
+  record End(MacFrame frame, long reserved, long serial, int senderLife) implements AdhocSignal {}
 
   /** What a transmission carries. */
   sealed interface MacFrame extends AdhocSignal {

@@ -7,14 +7,12 @@ import java.util.ArrayDeque;
 
 /** A link layer that sends the frames of one finite queue in turn. */
 public abstract class FifoMac extends Mac {
-  protected final SensedChannel channel;
   private final int capacity;
   private final ArrayDeque<RadioRequest.Send> queue = new ArrayDeque<>(2);
 
-  protected FifoMac(RadioContext context, int node, int capacity, long longestFrame) {
-    super(context, node);
+  protected FifoMac(RadioContext context, int node, ChannelModel model, int capacity) {
+    super(context, node, model);
     this.capacity = capacity;
-    channel = new SensedChannel(longestFrame);
   }
 
   /** Starts on the frame at the head of the queue, and calls {@link #next} when done with it. */

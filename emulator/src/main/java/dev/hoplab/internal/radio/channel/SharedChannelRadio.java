@@ -43,6 +43,7 @@ public final class SharedChannelRadio implements Radio {
   @Override
   public void powerOff(int node) {
     mac(node).powerOff();
+    mac(node).phy.powerOff();
   }
 
   @Override
@@ -52,6 +53,6 @@ public final class SharedChannelRadio implements Radio {
 
   @Override
   public long transmitTime(int node) {
-    return mac(node).transmitTime;
+    return mac(node).phy.transmitTime();
   }
 }

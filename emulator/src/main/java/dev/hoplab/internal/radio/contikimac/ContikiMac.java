@@ -4,14 +4,13 @@ import dev.hoplab.Time;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
-import dev.hoplab.internal.radio.channel.DuplicateFilter;
 import dev.hoplab.internal.radio.channel.Mac;
-import dev.hoplab.internal.radio.channel.SensedChannel;
-import dev.hoplab.internal.radio.channel.SensedChannel.Transmission;
 import dev.hoplab.internal.radio.contikimac.NeighbourQueues.Queue;
 import dev.hoplab.internal.radio.contikimac.PhaseTable.Phase;
 import dev.hoplab.internal.radio.csma.CsmaModel;
-import dev.hoplab.internal.radio.csma.Interference;
+import dev.hoplab.internal.radio.phy.Outcome;
+import dev.hoplab.internal.radio.phy.Reception;
+import dev.hoplab.internal.radio.phy.Transmission;
 import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Timer;
 import org.jspecify.annotations.Nullable;
@@ -25,28 +24,24 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
 
   private final ContikiMacModel model;
   private final CsmaModel csma;
-  private final SensedChannel channel;
   private final SleepingReceiver receiver;
   private final NeighbourQueues queues;
   private final PhaseTable phases = new PhaseTable();
-  private final DuplicateFilter duplicates = new DuplicateFilter();
   private Timer timer = Timer.NONE;
 
   /** From the first copy until the outcome of the burst's last frame. */
   private boolean sending;
 
   private @Nullable Sending strobing;
-  private long strobeEndsAt;
   private long idleSince;
   private long sendCheckTime;
 
   ContikiMac(RadioContext context, ContikiMacModel model, int node) {
-    super(context, node);
+    super(context, node, model);
     this.model = model;
     csma = model.csma;
-    channel = new SensedChannel(Math.max(model.sendChecks, csma.airtime(csma.maxMessageBytes())));
-    receiver = new SleepingReceiver(context, model, node, channel, this);
-    queues = new NeighbourQueues(context, model, node);
+    receiver = new SleepingReceiver(context, model, node, phy, this);
+    queues = new NeighbourQueues(context, model, node, acks);
   }
 
   @Override
@@ -87,7 +82,7 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
   }
 
   private void checksEnded(Queue queue) {
-    if (receiver.awaitsBurst() || channel.busySince(context.now() - model.sendChecks)) {
+    if (receiver.awaitsBurst() || phy.busySince(context.now() - model.sendChecks)) {
       sendCheckTime += model.checkTime;
       queues.collided(queue);
       becomeIdle();
@@ -109,14 +104,14 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
     long copyPeriod = model.copyPeriod(frame);
     long length = -Math.floorDiv(-repeatsFor(frame, inBurst), copyPeriod) * copyPeriod;
     boolean morePending = !frame.broadcast() && queue.frames.size() > 1;
-    Strobe strobe = new Strobe(frame, queue.sequence, context.serial(node), length, morePending);
+    Strobe strobe =
+        new Strobe(frame, queue.first.sequence, context.serial(node), length, morePending);
     Sending own = new Sending(queue, strobe, context.now() + csma.turnaround, inBurst);
-    context.counters().retries += queue.strobes++ > 0 ? 1 : 0;
+    acks.beginTry(queue.first);
     sending = true;
     strobing = own;
-    strobeEndsAt = own.start + length;
-    radiate(strobe, length);
-    timer = context.later(node, strobeEndsAt - context.now(), () -> strobeRanOut(own));
+    phy.transmit(strobe, csma.turnaround, length, 0);
+    timer = context.later(node, csma.turnaround + length, () -> strobeRanOut(own));
   }
 
   /** The time within which copies begin. A locked strobe always reaches past the wake-up. */
@@ -128,12 +123,6 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
     long lead = inBurst || phase == null ? 0 : phase.lead;
     return Math.min(
         model.fullStrobe(frame), Math.max(model.lockedStrobe, lead + model.copyPeriod(frame)));
-  }
-
-  private void radiate(RadioSignal signal, long length) {
-    channel.add(node, context.now(), csma.turnaround + length, SensedChannel.OWN);
-    transmitTime += length;
-    csma.interference.start(context, node, signal, length);
   }
 
   private void strobeRanOut(Sending own) {
@@ -151,39 +140,37 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
 
   private void stopStrobe() {
     timer.cancel();
-    if (strobing != null) {
-      transmitTime -= Math.min(strobing.strobe.length(), Math.max(0, strobeEndsAt - context.now()));
-      strobing = null;
-    }
-    channel.stop(node, context.now());
-    csma.interference.stop(context, node);
+    strobing = null;
+    phy.stop(node);
+    phy.announceStop(csma.turnaround);
   }
 
   @Override
-  protected void hear(int from, double quality, RadioSignal signal) {
-    long now = context.now();
-    if (signal instanceof Strobe strobe) {
-      Transmission transmission = channel.add(from, now, strobe.length(), 0);
-      receiver.strobeBegins(strobe, transmission);
-      yieldTo(transmission);
-    } else if (signal instanceof Ack ack) {
-      ackBegins(quality, ack, channel.add(from, now, csma.ackAirtime(), 0));
-    } else if (signal instanceof Interference.Noise noise && context.network().isUp(node)) {
-      sensed(channel.add(from, now, noise.length(), 0));
-    } else if (signal instanceof DuplicateFilter.GaveUp gaveUp) {
-      context.counters().lost += duplicates.missed(from, gaveUp) ? 1 : 0;
-    } else if (signal instanceof Interference.Stop) {
-      channel.stop(from, now);
+  protected void hear(int from, double strength, RadioSignal signal) {
+    if (!(signal instanceof Transmission) || context.network().isUp(node)) {
+      super.hear(from, strength, signal);
     }
   }
 
-  private void sensed(Transmission transmission) {
-    receiver.energyBegins(transmission);
-    yieldTo(transmission);
+  @Override
+  protected void begins(Reception reception, RadioSignal content) {
+    if (content instanceof Strobe strobe) {
+      receiver.strobeBegins(strobe, reception);
+      yieldTo(reception);
+    } else if (content instanceof Ack ack) {
+      ackBegins(ack, reception);
+    } else {
+      sensed(reception);
+    }
+  }
+
+  private void sensed(Reception reception) {
+    receiver.energyBegins(reception);
+    yieldTo(reception);
   }
 
   /** A unicast's sender listens between its copies, and stops if another is sending there. */
-  private void yieldTo(Transmission other) {
+  private void yieldTo(Reception other) {
     Sending own = strobing;
     if (own == null || own.strobe.frame().broadcast()) {
       return;
@@ -196,7 +183,7 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
         node,
         look - now,
         () -> {
-          if (own.equals(strobing) && other.end > look) {
+          if (own.equals(strobing) && other.end() > look) {
             stopStrobe();
             queues.collided(own.queue);
             becomeIdle();
@@ -204,18 +191,18 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
         });
   }
 
-  private void ackBegins(double quality, Ack ack, Transmission transmission) {
+  private void ackBegins(Ack ack, Reception reception) {
     Sending own = strobing;
     if (own == null || ack.receiver != node || ack.serial != own.strobe.serial()) {
-      sensed(transmission);
-    } else if (context.survives(transmission.sender, node, quality, ack.serial, -1 - ack.copy)) {
+      sensed(reception);
+    } else if (phy.survivesLink(reception.sender, reception.strength, ack.serial, -1 - ack.copy)) {
       stopStrobe();
-      timer = context.later(node, csma.ackAirtime(), () -> ackEnded(own, ack, transmission));
+      timer = context.later(node, csma.ackAirtime(), () -> ackEnded(own, ack, reception));
     }
   }
 
-  private void ackEnded(Sending own, Ack ack, Transmission transmission) {
-    if (channel.overlaps(transmission, transmission.start, transmission.end)) {
+  private void ackEnded(Sending own, Ack ack, Reception reception) {
+    if (phy.onChannel(reception, reception.start, reception.end()) != Outcome.RECEIVED) {
       queues.collided(own.queue);
       becomeIdle();
       return;
@@ -243,11 +230,11 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
   @Override
   public void received(int from, double quality, Strobe strobe, int copy, boolean firstCopy) {
     RadioRequest.Send frame = strobe.frame();
-    if (frame.broadcast() ? firstCopy : duplicates.isNew(from, strobe.sequence())) {
-      context.receive(node, from, quality, frame);
+    if (firstCopy || !frame.broadcast()) {
+      acks.handOn(from, quality, frame, strobe.sequence());
     }
     if (!frame.broadcast()) {
-      radiate(new Ack(from, strobe.serial(), copy), csma.ackAirtime());
+      phy.transmit(new Ack(from, strobe.serial(), copy), csma.turnaround, csma.ackAirtime(), 0);
     }
   }
 
@@ -263,7 +250,7 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
   /** Checks happen only in the time that is not spent sending or receiving anyway. */
   @Override
   protected long onTime(long upTime) {
-    long active = Math.min(upTime, transmitTime + sendCheckTime + receiver.listenTime());
+    long active = Math.min(upTime, phy.transmitTime() + sendCheckTime + receiver.listenTime());
     double idleShare =
         Math.min(1, (double) ContikiMacModel.CHECKS_PER_WAKE_UP * model.checkTime / model.period);
     return active + Math.round((upTime - active) * idleShare);

@@ -5,17 +5,18 @@ import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
-import dev.hoplab.internal.radio.RadioModel;
 import dev.hoplab.internal.radio.RadioRequest;
+import dev.hoplab.internal.radio.channel.ChannelModel;
 import dev.hoplab.internal.radio.channel.SharedChannelRadio;
 import dev.hoplab.internal.radio.csma.CsmaModel;
+import dev.hoplab.internal.radio.phy.PhyModel;
 import java.util.List;
 
 /**
  * The constants of Contiki 3's contikimac.c with a timer of 32,768 Hz, on top of csma's. The radio
  * time of a check is fitted; see docs/evidence/validation.md.
  */
-public final class ContikiMacModel implements RadioModel {
+public final class ContikiMacModel implements ChannelModel {
   private static final Setting<Integer> RATE =
       Setting.integer("contikimac.check-rate", 16, 1, 128, "wake-ups per second");
   private static final Setting<Long> CHECK =
@@ -153,8 +154,8 @@ public final class ContikiMacModel implements RadioModel {
   }
 
   @Override
-  public boolean sharesChannel() {
-    return true;
+  public PhyModel phy() {
+    return csma.phy();
   }
 
   @Override

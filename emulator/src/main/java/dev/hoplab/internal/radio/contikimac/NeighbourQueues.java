@@ -2,7 +2,8 @@ package dev.hoplab.internal.radio.contikimac;
 
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
-import dev.hoplab.internal.radio.channel.DuplicateFilter;
+import dev.hoplab.internal.radio.channel.Acknowledgements;
+import dev.hoplab.internal.radio.channel.Outgoing;
 import dev.hoplab.internal.radio.csma.RetryLimits;
 import dev.hoplab.protocol.Failure;
 import java.util.ArrayDeque;
@@ -18,14 +19,15 @@ final class NeighbourQueues {
   static final class Queue {
     final int receiver;
     final ArrayDeque<RadioRequest.Send> frames = new ArrayDeque<>(2);
-    long sequence;
+    Outgoing first;
     long backoffEndsAt;
-    int strobes;
     private int failedTries;
     private int collisions;
 
-    private Queue(int receiver) {
-      this.receiver = receiver;
+    private Queue(Outgoing first) {
+      this.first = first;
+      receiver = first.frame.receiver();
+      frames.add(first.frame);
     }
   }
 
@@ -33,10 +35,12 @@ final class NeighbourQueues {
   private final ContikiMacModel model;
   private final RetryLimits limits;
   private final int node;
+  private final Acknowledgements acks;
   private final List<Queue> queues = new ArrayList<>(2);
   private int frameCount;
 
-  NeighbourQueues(RadioContext context, ContikiMacModel model, int node) {
+  NeighbourQueues(RadioContext context, ContikiMacModel model, int node, Acknowledgements acks) {
+    this.acks = acks;
     this.context = context;
     this.model = model;
     this.node = node;
@@ -60,15 +64,13 @@ final class NeighbourQueues {
         return;
       }
     }
-    Queue queue = new Queue(frame.receiver());
-    queue.frames.add(frame);
+    Queue queue = new Queue(new Outgoing(frame, context.serial(node)));
     queues.add(queue);
-    beginFirstFrame(queue);
+    backOff(queue);
   }
 
   private void beginFirstFrame(Queue queue) {
-    queue.sequence = context.serial(node);
-    queue.strobes = 0;
+    queue.first = new Outgoing(queue.frames.element(), context.serial(node));
     queue.failedTries = 0;
     queue.collisions = 0;
     backOff(queue);
@@ -105,11 +107,7 @@ final class NeighbourQueues {
       backOff(queue);
       return;
     }
-    if (queue.strobes > 0) {
-      context.signal(
-          node, queue.receiver, model.lookahead(), new DuplicateFilter.GaveUp(queue.sequence));
-    }
-    context.fail(node, queue.frames.element(), failure);
+    acks.giveUp(queue.first, failure);
     removeFirstFrame(queue);
   }
 

@@ -1,8 +1,9 @@
 package dev.hoplab.internal.radio.contikimac;
 
 import dev.hoplab.internal.radio.RadioContext;
-import dev.hoplab.internal.radio.channel.SensedChannel;
-import dev.hoplab.internal.radio.channel.SensedChannel.Transmission;
+import dev.hoplab.internal.radio.phy.Outcome;
+import dev.hoplab.internal.radio.phy.Phy;
+import dev.hoplab.internal.radio.phy.Reception;
 import dev.hoplab.protocol.Timer;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,13 +24,13 @@ final class SleepingReceiver {
   /** A neighbour's strobe that this node may yet wake into. */
   private static final class Audible {
     final Strobe strobe;
-    final Transmission transmission;
+    final Reception reception;
     boolean received;
     boolean collided;
 
-    Audible(Strobe strobe, Transmission transmission) {
+    Audible(Strobe strobe, Reception reception) {
       this.strobe = strobe;
-      this.transmission = transmission;
+      this.reception = reception;
     }
   }
 
@@ -43,7 +44,7 @@ final class SleepingReceiver {
   private final RadioContext context;
   private final ContikiMacModel model;
   private final int node;
-  private final SensedChannel channel;
+  private final Phy phy;
   private final Owner owner;
   private final long phase;
   private final List<Audible> audible = new ArrayList<>(2);
@@ -57,12 +58,11 @@ final class SleepingReceiver {
   private boolean awaitsBurst;
   private long listenTime;
 
-  SleepingReceiver(
-      RadioContext context, ContikiMacModel model, int node, SensedChannel channel, Owner owner) {
+  SleepingReceiver(RadioContext context, ContikiMacModel model, int node, Phy phy, Owner owner) {
     this.context = context;
     this.model = model;
     this.node = node;
-    this.channel = channel;
+    this.phy = phy;
     this.owner = owner;
     phase = context.random(node).between(0, model.period - 1);
   }
@@ -83,18 +83,18 @@ final class SleepingReceiver {
     return time + Math.floorMod(phase - time, model.period);
   }
 
-  void strobeBegins(Strobe strobe, Transmission transmission) {
-    if (isAwake() || wakeUpFrom(context.now()) < transmission.end) {
-      audible.add(new Audible(strobe, transmission));
+  void strobeBegins(Strobe strobe, Reception reception) {
+    if (isAwake() || wakeUpFrom(context.now()) < reception.end()) {
+      audible.add(new Audible(strobe, reception));
     }
-    energyBegins(transmission);
+    energyBegins(reception);
   }
 
-  void energyBegins(Transmission transmission) {
+  void energyBegins(Reception reception) {
     if (state == State.LISTENING) {
       timer.cancel();
       listen(false);
-    } else if (state == State.ASLEEP && wakeUpFrom(context.now()) < transmission.end) {
+    } else if (state == State.ASLEEP && wakeUpFrom(context.now()) < reception.end()) {
       wakeAt(wakeUpFrom(context.now()));
     }
   }
@@ -105,7 +105,7 @@ final class SleepingReceiver {
   }
 
   private void wake() {
-    if (owner.isSending() || channel.othersEnd(node) <= context.now()) {
+    if (owner.isSending() || phy.othersUntil() <= context.now()) {
       sleep();
     } else {
       awakeSince = context.now();
@@ -122,8 +122,8 @@ final class SleepingReceiver {
     long nextStart = Long.MAX_VALUE;
     for (Audible each : audible) {
       long start =
-          now + Math.floorMod(each.transmission.start - now, model.copyPeriod(each.strobe.frame()));
-      if (start < each.transmission.end && start < nextStart) {
+          now + Math.floorMod(each.reception.start - now, model.copyPeriod(each.strobe.frame()));
+      if (start < each.reception.end() && start < nextStart) {
         next = each;
         nextStart = start;
       }
@@ -132,7 +132,7 @@ final class SleepingReceiver {
       receiveCopy(next, nextStart);
     } else {
       state = State.LISTENING;
-      long quietAt = channel.othersEnd(node) + model.silenceBeforeSleep;
+      long quietAt = phy.othersUntil() + model.silenceBeforeSleep;
       long until = awaitsBurst ? listensUntil : Math.min(listensUntil, quietAt);
       timer = context.later(node, Math.max(0, until - now), this::sleep);
     }
@@ -146,17 +146,17 @@ final class SleepingReceiver {
 
   private void copyEnded(Audible heard, long start, long end) {
     Strobe strobe = heard.strobe;
-    int from = heard.transmission.sender;
-    int copy = (int) ((start - heard.transmission.start) / model.copyPeriod(strobe.frame()));
+    int from = heard.reception.sender;
+    int copy = (int) ((start - heard.reception.start) / model.copyPeriod(strobe.frame()));
     double quality = context.network().quality(from, node);
     boolean addressed = strobe.frame().broadcast() || strobe.frame().receiver() == node;
-    if (heard.transmission.end < end) {
-      listen(false);
-    } else if (channel.overlaps(heard.transmission, start, end)) {
+    Outcome outcome = phy.onChannel(heard.reception, start, end);
+    if (outcome.isCollision()) {
       context.counters().collisions += addressed && !heard.collided ? 1 : 0;
       heard.collided = true;
       listen(false);
-    } else if (!context.survives(from, node, quality, strobe.serial(), copy)
+    } else if (outcome != Outcome.RECEIVED
+        || !phy.survivesLink(from, quality, strobe.serial(), copy)
         || (addressed
             && !heard.received
             && !context.spares(from, node, strobe.sequence(), strobe.frame()))) {
@@ -193,7 +193,7 @@ final class SleepingReceiver {
     switchOff();
     long wakeUp = wakeUpFrom(context.now() + 1);
     forgetStrobesEndingBy(wakeUp);
-    if (wakeUp < channel.othersEnd(node)) {
+    if (wakeUp < phy.othersUntil()) {
       wakeAt(wakeUp);
     }
   }
@@ -206,7 +206,7 @@ final class SleepingReceiver {
 
   private void forgetStrobesEndingBy(long time) {
     for (int i = audible.size() - 1; i >= 0; i--) {
-      if (audible.get(i).transmission.end <= time) {
+      if (audible.get(i).reception.end() <= time) {
         Audible over = audible.remove(i);
         context.counters().lost += over.strobe.frame().broadcast() && !over.received ? 1 : 0;
       }

@@ -3,10 +3,11 @@ package dev.hoplab.internal.radio.csma;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
-import dev.hoplab.internal.radio.channel.DuplicateFilter;
 import dev.hoplab.internal.radio.channel.FifoMac;
-import dev.hoplab.internal.radio.channel.SensedChannel;
-import dev.hoplab.internal.radio.channel.SensedChannel.Transmission;
+import dev.hoplab.internal.radio.channel.Outgoing;
+import dev.hoplab.internal.radio.phy.Outcome;
+import dev.hoplab.internal.radio.phy.Reception;
+import dev.hoplab.internal.radio.phy.Transmission;
 import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Timer;
 import org.jspecify.annotations.Nullable;
@@ -16,158 +17,121 @@ import org.jspecify.annotations.Nullable;
  * which is the lookahead, so others learn of a transmission just as it starts.
  */
 final class CsmaMac extends FifoMac {
-  private record Data(RadioRequest.Send frame, long serial, int attempt) implements RadioSignal {}
+  private record Data(RadioRequest.Send frame, long sequence, int attempt) implements RadioSignal {}
 
-  private record Ack(int receiver, long serial, int attempt) implements RadioSignal {}
+  private record Ack(int receiver, long sequence, int attempt) implements RadioSignal {}
 
   private final CsmaModel model;
   private final CsmaRadio radio;
-  private final DuplicateFilter duplicates = new DuplicateFilter();
-  private @Nullable Data awaitingAck;
+  private @Nullable Outgoing awaitingAck;
   private Timer ackTimeout = Timer.NONE;
   private long gapEndsAt;
 
   CsmaMac(RadioContext context, CsmaModel model, CsmaRadio radio, int node) {
-    super(
-        context,
-        node,
-        model.queue,
-        Math.max(model.checkTime, model.airtime(model.maxMessageBytes())));
+    super(context, node, model, model.queue);
     this.model = model;
     this.radio = radio;
   }
 
   @Override
   protected void begin(RadioRequest.Send frame) {
-    contend(new Data(frame, context.serial(node), 0), 0);
+    contend(new Outgoing(frame, context.serial(node)), 0);
   }
 
-  private void contend(Data data, int busyChecks) {
+  private void contend(Outgoing outgoing, int busyChecks) {
     long gap = Math.max(0, gapEndsAt - context.now());
     int periods = context.random(node).nextInt(1 << model.limits.exponent(busyChecks));
     context.later(
         node,
         gap + periods * model.backoffPeriod + model.checkTime,
         () -> {
-          radio.update(node, channel, 0);
-          if (!channel.busySince(context.now() - model.checkTime)) {
-            transmit(data);
+          radio.update(node, phy, 0);
+          if (!phy.busySince(context.now() - model.checkTime)) {
+            transmit(outgoing);
           } else if (busyChecks < model.limits.backoffs()) {
-            contend(data, busyChecks + 1);
+            contend(outgoing, busyChecks + 1);
           } else {
-            context.fail(node, data.frame, Failure.CHANNEL_BUSY);
+            context.fail(node, outgoing.frame, Failure.CHANNEL_BUSY);
             next();
           }
         });
   }
 
-  private void transmit(Data data) {
-    context.counters().retries += data.attempt > 0 ? 1 : 0;
-    long airtime = model.airtime(data.frame.message().length());
-    radiate(data, airtime);
+  private void transmit(Outgoing outgoing) {
+    long airtime = model.airtime(outgoing.frame.message().length());
+    radiate(new Data(outgoing.frame, outgoing.sequence, outgoing.tries()), airtime);
+    acks.beginTry(outgoing);
     long end = model.turnaround + airtime;
-    if (data.frame.broadcast()) {
-      context.later(node, end, () -> finish(data));
+    if (outgoing.frame.broadcast()) {
+      context.later(node, end, () -> finish(outgoing));
     } else {
-      awaitingAck = data;
-      ackTimeout = context.later(node, end + model.ackWait(), () -> unacknowledged(data));
+      awaitingAck = outgoing;
+      ackTimeout = context.later(node, end + model.ackWait(), () -> unacknowledged(outgoing));
     }
   }
 
-  private void finish(Data data) {
-    gapEndsAt = context.now() + model.gapAfter(data.frame.message().length());
+  private void finish(Outgoing outgoing) {
+    gapEndsAt = context.now() + model.gapAfter(outgoing.frame.message().length());
     next();
   }
 
-  private void unacknowledged(Data data) {
+  private void unacknowledged(Outgoing outgoing) {
     awaitingAck = null;
-    if (data.attempt < model.limits.retries()) {
-      contend(new Data(data.frame, data.serial, data.attempt + 1), 0);
+    if (outgoing.tries() < model.tries()) {
+      contend(outgoing, 0);
     } else {
-      context.signal(
-          node, data.frame.receiver(), model.turnaround, new DuplicateFilter.GaveUp(data.serial));
-      context.fail(node, data.frame, Failure.NO_ACK);
+      acks.giveUp(outgoing, Failure.NO_ACK);
       next();
     }
   }
 
-  private void radiate(RadioSignal signal, long length) {
-    sense(node, model.turnaround + length, SensedChannel.OWN);
-    transmitTime += length;
-    model.interference.start(context, node, signal, length);
+  private void radiate(RadioSignal content, long airtime) {
+    radio.update(node, phy, context.now() + model.turnaround + airtime);
+    phy.transmit(content, model.turnaround, airtime, 0);
   }
 
-  private Transmission sense(int sender, long length, double rssi) {
-    radio.update(node, channel, context.now() + length);
-    return channel.add(sender, context.now(), length, rssi);
-  }
-
-  /** How long a signal takes the channel at a node for which it is only energy; 0 if it is more. */
-  static long overheardLength(CsmaModel model, int node, RadioSignal signal) {
-    if (signal instanceof Data data) {
-      return data.frame.broadcast() || data.frame.receiver() == node
-          ? 0
-          : model.airtime(data.frame.message().length());
-    } else if (signal instanceof Ack ack) {
-      return ack.receiver == node ? 0 : model.ackAirtime();
-    }
-    return signal instanceof Interference.Noise noise ? noise.length() : 0;
+  /** Whether it is more than energy to this node. */
+  static boolean concerns(int node, RadioSignal content) {
+    return content instanceof Data data
+        ? data.frame.broadcast() || data.frame.receiver() == node
+        : content instanceof Ack ack && ack.receiver == node;
   }
 
   @Override
-  protected void hear(int from, double quality, RadioSignal signal) {
-    if (signal instanceof Data data) {
-      long airtime = model.airtime(data.frame.message().length());
-      Transmission transmission = sense(from, airtime, 0);
-      if (data.frame.broadcast() || data.frame.receiver() == node) {
-        context.later(node, airtime, () -> dataEnded(quality, data, transmission));
-      }
-    } else if (signal instanceof Ack ack) {
-      Transmission transmission = sense(from, model.ackAirtime(), 0);
-      if (ack.receiver == node) {
-        context.later(node, model.ackAirtime(), () -> ackEnded(quality, ack, transmission));
-      }
-    } else if (signal instanceof Interference.Noise noise) {
-      sense(from, noise.length(), 0);
-    } else if (signal instanceof DuplicateFilter.GaveUp gaveUp) {
-      context.counters().lost += duplicates.missed(from, gaveUp) ? 1 : 0;
-    } else {
-      radio.update(node, channel, 0);
-      channel.stop(from, context.now());
+  protected void hear(int from, double strength, RadioSignal signal) {
+    radio.update(
+        node, phy, signal instanceof Transmission heard ? context.now() + heard.length() : 0);
+    super.hear(from, strength, signal);
+  }
+
+  @Override
+  protected void begins(Reception reception, RadioSignal content) {
+    long length = reception.end() - reception.start;
+    if (content instanceof Data data && isFor(data.frame)) {
+      context.later(node, length, () -> dataEnded(data, reception));
+    } else if (content instanceof Ack ack && ack.receiver == node) {
+      context.later(node, length, () -> ackEnded(ack, reception));
     }
   }
 
-  private void ackEnded(double quality, Ack ack, Transmission transmission) {
-    Data data = awaitingAck;
-    if (data != null
-        && data.serial == ack.serial
-        && !channel.overlaps(transmission, transmission.start, transmission.end)
-        && context.survives(transmission.sender, node, quality, ack.serial, -1 - ack.attempt)) {
+  private void ackEnded(Ack ack, Reception reception) {
+    Outgoing outgoing = awaitingAck;
+    if (outgoing != null
+        && outgoing.sequence == ack.sequence
+        && phy.onChannel(reception, reception.start, reception.end()) == Outcome.RECEIVED
+        && phy.survivesLink(reception.sender, reception.strength, ack.sequence, -1 - ack.attempt)) {
       awaitingAck = null;
       ackTimeout.cancel();
-      context.acknowledge(node, data.frame);
-      finish(data);
+      context.acknowledge(node, outgoing.frame);
+      finish(outgoing);
     }
   }
 
-  private void dataEnded(double quality, Data data, Transmission transmission) {
-    int from = transmission.sender;
-    boolean whole = transmission.end >= context.now();
-    boolean collided = whole && channel.overlaps(transmission, transmission.start, context.now());
-    if (!whole
-        || collided
-        || context.network().quality(from, node) == 0
-        || !context.survives(from, node, quality, data.serial, data.attempt)
-        || !context.spares(from, node, data.serial, data.frame)) {
-      context.counters().collisions += collided ? 1 : 0;
-      context.counters().lost += data.frame.broadcast() ? 1 : 0;
-      return;
-    }
-    if (data.frame.broadcast() || duplicates.isNew(from, data.serial)) {
-      context.receive(node, from, quality, data.frame);
-    }
-    if (!data.frame.broadcast()) {
-      radiate(new Ack(from, data.serial, data.attempt), model.ackAirtime());
+  private void dataEnded(Data data, Reception reception) {
+    Outcome outcome = phy.outcome(reception, data.sequence, data.attempt);
+    if (conclude(outcome, reception.sender, reception.strength, data.frame, data.sequence)
+        && !data.frame.broadcast()) {
+      radiate(new Ack(reception.sender, data.sequence, data.attempt), model.ackAirtime());
     }
   }
 
@@ -175,6 +139,6 @@ final class CsmaMac extends FifoMac {
   protected void powerOff() {
     super.powerOff();
     awaitingAck = null;
-    model.interference.stop(context, node);
+    phy.announceStop(model.turnaround);
   }
 }

@@ -5,12 +5,14 @@ import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
-import dev.hoplab.internal.radio.RadioModel;
+import dev.hoplab.internal.radio.channel.ChannelModel;
+import dev.hoplab.internal.radio.phy.InterferenceRange;
+import dev.hoplab.internal.radio.phy.PhyModel;
 import dev.hoplab.topology.Topology;
 import java.util.List;
 
 /** IEEE 802.15.4's numbers. Only the processing time is fitted; see docs/evidence/validation.md. */
-public final class CsmaModel implements RadioModel {
+public final class CsmaModel implements ChannelModel {
   private static final Setting<Integer> BIT_RATE =
       Setting.integer("csma.bit-rate", 250_000, 100, 1_000_000_000, "bits per second");
   private static final Setting<Integer> FRAME =
@@ -51,7 +53,7 @@ public final class CsmaModel implements RadioModel {
           RetryLimits.RETRIES,
           QUEUE,
           PROCESSING,
-          Interference.RANGE);
+          InterferenceRange.RANGE);
 
   /** Frame control, sequence number, PAN, two short addresses and the checksum. */
   public static final int MAC_BYTES = 11;
@@ -65,7 +67,6 @@ public final class CsmaModel implements RadioModel {
   private static final int SHORT_FRAME_BYTES = 18;
 
   public final RetryLimits limits;
-  public final Interference interference;
   public final long turnaround;
   public final int queue;
   public final long processing;
@@ -75,6 +76,7 @@ public final class CsmaModel implements RadioModel {
   private final long shortGap;
   private final int bitRate;
   private final int frameBytes;
+  private final PhyModel phy;
 
   public CsmaModel(Settings settings, RetryLimits defaults, Topology topology, boolean moving) {
     limits = defaults.overriddenBy(settings);
@@ -87,7 +89,12 @@ public final class CsmaModel implements RadioModel {
     processing = Math.max(turnaround, settings.get(PROCESSING));
     bitRate = settings.get(BIT_RATE);
     frameBytes = settings.get(FRAME);
-    interference = new Interference(settings, topology, moving, turnaround);
+    phy =
+        new PhyModel(
+            airtime(maxMessageBytes()),
+            PhyModel.NO_CAPTURE,
+            false,
+            new InterferenceRange(settings, topology, moving));
   }
 
   public long airtime(int messageBytes) {
@@ -134,8 +141,8 @@ public final class CsmaModel implements RadioModel {
   }
 
   @Override
-  public boolean sharesChannel() {
-    return true;
+  public PhyModel phy() {
+    return phy;
   }
 
   @Override

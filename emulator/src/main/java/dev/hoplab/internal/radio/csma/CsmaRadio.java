@@ -4,8 +4,9 @@ import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
-import dev.hoplab.internal.radio.channel.SensedChannel;
 import dev.hoplab.internal.radio.channel.SharedChannelRadio;
+import dev.hoplab.internal.radio.phy.Phy;
+import dev.hoplab.internal.radio.phy.Transmission;
 
 /**
  * A shard's CSMA radios. Most of what a node hears is for another, on a channel that is otherwise
@@ -20,7 +21,6 @@ final class CsmaRadio implements Radio {
   private static final int STRIDE = 4;
 
   private final RadioContext context;
-  private final CsmaModel model;
   private final SharedChannelRadio macs;
 
   /** The last overheard transmission of each node; a length of 0 is none. */
@@ -28,7 +28,6 @@ final class CsmaRadio implements Radio {
 
   CsmaRadio(RadioContext context, CsmaModel model, long processing) {
     this.context = context;
-    this.model = model;
     macs =
         new SharedChannelRadio(
             context, processing, node -> new CsmaMac(context, model, this, node));
@@ -37,7 +36,10 @@ final class CsmaRadio implements Radio {
 
   @Override
   public void hear(int node, int from, double quality, RadioSignal signal) {
-    long length = CsmaMac.overheardLength(model, node, signal);
+    long length =
+        signal instanceof Transmission heard && !CsmaMac.concerns(node, heard.content())
+            ? heard.length()
+            : 0;
     int at = STRIDE * node;
     long now = context.now();
     if (length > 0 && now > notes[at + BUSY_UNTIL]) {
@@ -52,10 +54,10 @@ final class CsmaRadio implements Radio {
   }
 
   /** Brings a node's channel up to date, before its MAC reads it or adds what ends at this time. */
-  void update(int node, SensedChannel channel, long busyUntil) {
+  void update(int node, Phy phy, long busyUntil) {
     int at = STRIDE * node;
     if (notes[at + LENGTH] > 0) {
-      channel.add((int) notes[at + SENDER], notes[at + START], notes[at + LENGTH], 0);
+      phy.sense((int) notes[at + SENDER], notes[at + START], notes[at + LENGTH], 0);
       notes[at + LENGTH] = 0;
     }
     notes[at + BUSY_UNTIL] = Math.max(notes[at + BUSY_UNTIL], busyUntil);

@@ -4,10 +4,9 @@ import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
 import dev.hoplab.internal.radio.channel.FifoMac;
-import dev.hoplab.internal.radio.channel.SensedChannel;
+import dev.hoplab.internal.radio.phy.Outcome;
+import dev.hoplab.internal.radio.phy.Reception;
 import dev.hoplab.protocol.Failure;
-import dev.hoplab.protocol.Frame;
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 
 /** Pure ALOHA within a duty cycle, or non-persistent CSMA if it listens. Nobody acknowledges. */
 final class LoraMac extends FifoMac {
@@ -20,13 +19,11 @@ final class LoraMac extends FifoMac {
   private static final int LARGEST_EXPONENT = 4;
 
   private final LoraModel model;
-  private final Int2LongOpenHashMap lastReceived = new Int2LongOpenHashMap(2);
   private long allowedAt;
 
   LoraMac(RadioContext context, LoraModel model, int node) {
-    super(context, node, model.queue, model.airtime(model.maxMessageBytes()));
+    super(context, node, model, model.queue);
     this.model = model;
-    lastReceived.defaultReturnValue(-1);
   }
 
   @Override
@@ -40,7 +37,7 @@ final class LoraMac extends FifoMac {
         node,
         wait + model.listenTime,
         () -> {
-          if (!model.listens || !channel.busySince(context.now() - model.listenTime)) {
+          if (!model.listens || !phy.busySince(context.now() - model.listenTime)) {
             transmit(frame, airtime);
           } else if (backoffs < model.backoffs) {
             long window = airtime << Math.min(LARGEST_EXPONENT, backoffs + 1);
@@ -55,10 +52,8 @@ final class LoraMac extends FifoMac {
   private void transmit(RadioRequest.Send frame, long airtime) {
     long busy = model.lookahead() + airtime;
     long serial = context.serial(node);
-    channel.add(node, context.now(), busy, SensedChannel.OWN);
-    transmitTime += airtime;
     allowedAt = context.now() + Math.round(airtime / model.dutyCycle);
-    context.signalNeighbours(node, model.lookahead(), new Data(frame, serial));
+    phy.transmit(new Data(frame, serial), model.lookahead(), airtime, 0);
     if (!frame.broadcast()) {
       context.signal(node, frame.receiver(), busy + 1, new Ended(frame, serial));
     }
@@ -66,41 +61,28 @@ final class LoraMac extends FifoMac {
   }
 
   @Override
-  protected void hear(int from, double quality, RadioSignal signal) {
-    if (signal instanceof Data data) {
-      long airtime = model.airtime(data.frame.message().length());
-      SensedChannel.Transmission transmission =
-          channel.add(from, context.now(), airtime, Frame.rssiAt(quality));
-      if (data.frame.broadcast() || data.frame.receiver() == node) {
-        int senderLife = context.network().life(from);
-        context.later(
-            node,
-            airtime,
-            () ->
-                decode(
-                    from,
-                    context.network().life(from) == senderLife ? quality : 0,
-                    data,
-                    transmission));
-      }
-    } else if (signal instanceof Ended ended && lastReceived.get(from) != ended.serial) {
+  protected void hear(int from, double strength, RadioSignal signal) {
+    if (!(signal instanceof Ended ended)) {
+      super.hear(from, strength, signal);
+    } else if (!acks.hasHad(from, ended.serial)) {
       context.loseUnnoticed(node, from, ended.frame);
     }
   }
 
-  private void decode(
-      int from, double quality, Data data, SensedChannel.Transmission transmission) {
-    boolean collided =
-        channel.collides(transmission, transmission.start, transmission.end, model.captureDb);
-    context.counters().collisions += collided ? 1 : 0;
-    if (!collided
-        && context.network().quality(from, node) > 0
-        && context.survives(from, node, quality, data.serial, 0)
-        && context.spares(from, node, data.serial, data.frame)) {
-      lastReceived.put(from, data.serial);
-      context.receive(node, from, quality, data.frame);
-    } else if (data.frame.broadcast()) {
-      context.counters().lost++;
+  @Override
+  protected void begins(Reception reception, RadioSignal content) {
+    if (content instanceof Data data && isFor(data.frame)) {
+      int senderLife = context.network().life(reception.sender);
+      context.later(
+          node, reception.end() - reception.start, () -> ends(reception, data, senderLife));
     }
+  }
+
+  private void ends(Reception reception, Data data, int senderLife) {
+    Outcome outcome = phy.outcome(reception, data.serial, 0);
+    if (outcome == Outcome.RECEIVED && context.network().life(reception.sender) != senderLife) {
+      outcome = Outcome.CUT_SHORT;
+    }
+    conclude(outcome, reception.sender, reception.strength, data.frame, data.serial);
   }
 }

@@ -5,12 +5,14 @@ import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
-import dev.hoplab.internal.radio.RadioModel;
+import dev.hoplab.internal.radio.channel.ChannelModel;
 import dev.hoplab.internal.radio.channel.SharedChannelRadio;
+import dev.hoplab.internal.radio.phy.InterferenceRange;
+import dev.hoplab.internal.radio.phy.PhyModel;
 import java.util.List;
 
 /** LoRa's airtime, by the formula in Semtech's SX1276 data sheet, with explicit header and CRC. */
-public final class LoraModel implements RadioModel {
+public final class LoraModel implements ChannelModel {
   private static final Setting<Integer> SPREADING =
       Setting.integer("lora.spreading-factor", 7, 7, 12, "spreading factor");
   private static final Setting<Integer> BANDWIDTH =
@@ -55,7 +57,6 @@ public final class LoraModel implements RadioModel {
           BACKOFFS,
           BEST_SNR);
 
-  final double captureDb;
   final double dutyCycle;
   final int queue;
   final boolean listens;
@@ -64,6 +65,7 @@ public final class LoraModel implements RadioModel {
   final long listenTime;
 
   final int backoffs;
+  private final PhyModel phy;
   private final double bestSnr;
   private final long turnaround;
   private final int spreading;
@@ -72,7 +74,6 @@ public final class LoraModel implements RadioModel {
   private final double symbolSeconds;
 
   public LoraModel(Settings settings) {
-    captureDb = settings.get(CAPTURE) ? settings.get(CAPTURE_DB) : Double.POSITIVE_INFINITY;
     dutyCycle = settings.get(DUTY_CYCLE);
     queue = settings.get(QUEUE);
     turnaround = settings.get(TURNAROUND);
@@ -84,6 +85,8 @@ public final class LoraModel implements RadioModel {
     listenTime = listens ? Time.ofSeconds(settings.get(LISTEN_SYMBOLS) * symbolSeconds) : 0;
     backoffs = settings.get(BACKOFFS);
     bestSnr = settings.get(BEST_SNR);
+    double captureDb = settings.get(CAPTURE) ? settings.get(CAPTURE_DB) : PhyModel.NO_CAPTURE;
+    phy = new PhyModel(airtime(maxMessageBytes()), captureDb, false, InterferenceRange.NONE);
   }
 
   long airtime(int bytes) {
@@ -132,8 +135,8 @@ public final class LoraModel implements RadioModel {
   }
 
   @Override
-  public boolean sharesChannel() {
-    return true;
+  public PhyModel phy() {
+    return phy;
   }
 
   @Override

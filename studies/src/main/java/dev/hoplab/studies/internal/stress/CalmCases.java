@@ -3,6 +3,7 @@ package dev.hoplab.studies.internal.stress;
 import dev.hoplab.InputException;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
+import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.internal.Text;
 import dev.hoplab.studies.internal.search.Subject;
 import dev.hoplab.topology.Topologies;
@@ -41,7 +42,8 @@ final class CalmCases {
 
   private static final List<String> SHAPES =
       List.of("chain", "ring", "star", "tree", "geometric", "small-world", "scale-free", "grid");
-  private static final List<String> SHARED_RADIOS = List.of("adhoc", "csma", "contikimac", "lora");
+  private static final List<String> SHARED_RADIOS =
+      Hoplab.radios().stream().map(Hoplab.RadioInfo::name).filter(Subject::collides).toList();
   private static final List<String> CHANCES = List.of("0.02", "0.1", "0.3");
 
   private final Subject subject;

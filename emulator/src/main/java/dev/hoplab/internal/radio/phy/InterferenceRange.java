@@ -1,4 +1,4 @@
-package dev.hoplab.internal.radio.csma;
+package dev.hoplab.internal.radio.phy;
 
 import dev.hoplab.InputException;
 import dev.hoplab.Setting;
@@ -12,15 +12,11 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
-/** Takes a transmission to the sender's neighbours, and its energy to the interference range. */
-public final class Interference {
-  /** Energy without content, at a node that is in interference range but has no link. */
-  public record Noise(long length) implements RadioSignal {}
+/** Takes a transmission's energy to the nodes that are near its sender but have no link to it. */
+public final class InterferenceRange {
+  public static final InterferenceRange NONE = new InterferenceRange();
 
-  /** The sender has ended its transmission early. */
-  public record Stop() implements RadioSignal {}
-
-  static final Setting<Double> RANGE =
+  public static final Setting<Double> RANGE =
       Setting.number(
           "csma.interference-range",
           0,
@@ -28,13 +24,12 @@ public final class Interference {
           1e8,
           "metres within which a sender disturbs others; 0 takes the topology's, if any");
 
-  private final long turnaround;
-
   /** For each node, those within its interference range. */
   private final Int2ObjectOpenHashMap<IntList> disturbed = new Int2ObjectOpenHashMap<>();
 
-  Interference(Settings settings, Topology topology, boolean moving, long turnaround) {
-    this.turnaround = turnaround;
+  private InterferenceRange() {}
+
+  public InterferenceRange(Settings settings, Topology topology, boolean moving) {
     double given = settings.get(RANGE);
     if (given > 0 && (moving || topology.positions().isEmpty())) {
       throw new InputException(RANGE.key() + " needs nodes that have positions and stand still");
@@ -59,22 +54,18 @@ public final class Interference {
     }
   }
 
-  /** The transmission begins one turnaround from now. */
-  public void start(RadioContext context, int node, RadioSignal signal, long length) {
-    spread(context, node, signal, new Noise(length));
-  }
-
-  public void stop(RadioContext context, int node) {
-    spread(context, node, new Stop(), new Stop());
-  }
-
-  private void spread(RadioContext context, int node, RadioSignal toLinked, RadioSignal toOthers) {
-    context.signalNeighbours(node, turnaround, toLinked);
+  void disturb(RadioContext context, int node, long delay, RadioSignal signal) {
     IntList others =
         disturbed.isEmpty() ? IntList.of() : disturbed.getOrDefault(node, IntList.of());
     for (int i = 0; i < others.size(); i++) {
       if (context.network().quality(node, others.getInt(i)) == 0) {
-        context.signal(node, others.getInt(i), turnaround, toOthers);
+        context.signal(
+            node,
+            others.getInt(i),
+            delay,
+            signal instanceof Transmission sent
+                ? new Transmission(new Transmission.Noise(), sent.length())
+                : signal);
       }
     }
   }
