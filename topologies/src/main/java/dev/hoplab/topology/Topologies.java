@@ -29,7 +29,8 @@ public final class Topologies {
   }
 
   /**
-   * A generated network or a file, whose format is told from its content.
+   * A generated network or a file, whose format is told from its content. Links by gain need a
+   * radio, and so a scenario.
    *
    * @param notes is told what was merged, dropped or ignored
    * @throws InputException with the file, line and cause

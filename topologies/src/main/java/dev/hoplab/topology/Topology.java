@@ -2,6 +2,7 @@ package dev.hoplab.topology;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +22,16 @@ public final class Topology {
 
   private final NodeNames names;
   private final @Nullable Positions positions;
+  private final Hardware hardware;
 
   Topology(
       int[] firstArc,
       int[] targets,
       double @Nullable [] qualities,
       NodeNames names,
-      @Nullable Positions positions) {
+      @Nullable Positions positions,
+      Hardware hardware) {
+    this.hardware = hardware;
     this.firstArc = firstArc;
     this.targets = targets;
     this.qualities = qualities;
@@ -109,8 +113,56 @@ public final class Topology {
     return Optional.ofNullable(positions);
   }
 
+  /** What a node has of its own, if anything. */
+  public OptionalDouble equipment(int node, Equipment item) {
+    double[] values = hardware.equipment.get(item);
+    return values == null || Double.isNaN(values[node])
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(values[node]);
+  }
+
+  /** Whether any node has this of its own. */
+  public boolean hasEquipment(Equipment item) {
+    return hardware.equipment.containsKey(item);
+  }
+
+  /** Whether two nodes are joined by a cable or a tunnel, and not by radio. */
+  public boolean isWired(int a, int b) {
+    return hasWires() && hardware.wires.contains(Hardware.direction(a, b));
+  }
+
+  /** Whether any link is a cable or a tunnel. */
+  public boolean hasWires() {
+    return !hardware.wires.isEmpty();
+  }
+
+  /** The path loss in dB in one direction, without the antennas' gains, if it is known. */
+  public OptionalDouble lossDb(int from, int to) {
+    return Hardware.value(hardware.losses, from, to);
+  }
+
+  /** The signal strength in dBm in one direction, if it is known. */
+  public OptionalDouble rssi(int from, int to) {
+    return Hardware.value(hardware.rssis, from, to);
+  }
+
+  /** Whether any direction has a signal strength. */
+  public boolean hasRssi() {
+    return !hardware.rssis.isEmpty();
+  }
+
+  /**
+   * Whether a run takes the radio links' qualities from their loss, or else their signal strength.
+   * The qualities here then say only which directions exist.
+   */
+  public boolean byGain() {
+    return hardware.byGain;
+  }
+
   /** The same network with every listed link two-way and lossless. */
   public Topology withPerfectLinks() {
-    return new Topology(firstArc, targets, null, names, positions);
+    Hardware byQuality = hardware.copy();
+    byQuality.byGain = false;
+    return new Topology(firstArc, targets, null, names, positions, byQuality);
   }
 }

@@ -2,6 +2,7 @@ package dev.hoplab.topology;
 
 import dev.hoplab.InputException;
 import dev.hoplab.internal.Limits;
+import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 
 /** Collects nodes and links. Of parallel links, each direction keeps its best quality. */
 public final class TopologyBuilder {
@@ -23,6 +25,7 @@ public final class TopologyBuilder {
   private double[] ys = new double[0];
   private boolean geographic;
   private double interferenceRange;
+  private final Hardware hardware = new Hardware();
 
   /** Nodes named by their numbers. */
   public TopologyBuilder(int nodeCount) {
@@ -69,6 +72,51 @@ public final class TopologyBuilder {
     ends.add(to);
     qualities.add(quality);
     qualities.add(reverseQuality);
+    return this;
+  }
+
+  /** Makes the link between two nodes a cable or a tunnel. It still needs {@link #link}. */
+  public TopologyBuilder wire(int a, int b) {
+    hardware.wires.add(Hardware.direction(a, b));
+    hardware.wires.add(Hardware.direction(b, a));
+    return this;
+  }
+
+  /** The path loss of one direction of a link. Of several, the least is kept. */
+  public TopologyBuilder lossDb(int from, int to, double loss) {
+    if (!(loss >= 0)) {
+      throw new InputException(
+          "a loss_db is 0 or more, such as 95, not "
+              + Numbers.format(loss)
+              + "; a signal strength in dBm is an rssi");
+    }
+    hardware.losses.mergeDouble(Hardware.direction(from, to), loss, Math::min);
+    return this;
+  }
+
+  /** The signal strength of one direction of a link. Of several, the highest is kept. */
+  public TopologyBuilder rssi(int from, int to, double dbm) {
+    if (!(dbm <= 30)) {
+      throw new InputException("an rssi is in dBm, such as -80, not " + Numbers.format(dbm));
+    }
+    hardware.rssis.mergeDouble(Hardware.direction(from, to), dbm, Math::max);
+    return this;
+  }
+
+  /** See {@link Topology#byGain}. */
+  public TopologyBuilder byGain(boolean byGain) {
+    hardware.byGain = byGain;
+    return this;
+  }
+
+  /** Gives a node its own power, antenna or battery. */
+  public TopologyBuilder equipment(int node, Equipment item, double value) {
+    hardware
+            .equipment
+            .computeIfAbsent(
+                item, key -> DoubleStream.generate(() -> Double.NaN).limit(nodeCount).toArray())[
+            node] =
+        value;
     return this;
   }
 
@@ -133,7 +181,8 @@ public final class TopologyBuilder {
         new NodeNames(nodeCount, names, labels),
         xs.length == 0
             ? null
-            : new Positions(xs.clone(), ys.clone(), geographic, interferenceRange));
+            : new Positions(xs.clone(), ys.clone(), geographic, interferenceRange),
+        hardware.copy());
   }
 
   /** Each arc as its target in the high half and its place in {@code ends} in the low half. */

@@ -74,7 +74,7 @@ public final class Generators {
   /** Given a radio range, a generated network keeps its positions and takes its links from them. */
   private static Topology relinked(Topology generated, long seed, Settings settings) {
     double range = settings.get(Propagation.RANGE);
-    if (range == 0) {
+    if (range == 0 || Propagation.isByGain(settings)) {
       return generated;
     }
     Positions positions =
@@ -145,7 +145,7 @@ public final class Generators {
     }
     int nodes = nodes(parts, 3, 0);
     Area area = Area.parse(parts[2]);
-    if (settings.get(Propagation.RANGE) == 0) {
+    if (!Propagation.linksByDistance(settings)) {
       throw new InputException("moving nodes need a radio range: add --range METRES");
     }
     return area.scatter(nodes, random);

@@ -69,6 +69,9 @@ public final class TopologyReader {
     if (!settings.get(InputSettings.LINK_TYPES).isEmpty()) {
       remarks.add("input.link-types has no effect, since generated links have no types");
     }
+    if (settings.get(Propagation.RANGE) > 0) {
+      Propagation.noteOnOrder(settings).ifPresent(remarks::add);
+    }
     LoadedNetwork network =
         NetworkCleaner.clean(
             new LoadedNetwork(Generators.generate(description, seed, settings)), settings, remarks);
@@ -102,7 +105,7 @@ public final class TopologyReader {
   private static void readStartingPositions(
       TextFile file, FileFormat format, GraphAssembler graph) {
     MovementTrace trace = MovementReader.read(file, format);
-    if (file.settings().get(Propagation.RANGE) == 0) {
+    if (!Propagation.linksByDistance(file.settings())) {
       throw file.error(
           "a movement file needs a radio range: add --range METRES"
               + (format == FileFormat.NS2

@@ -1,6 +1,7 @@
 package dev.hoplab.internal.space;
 
 import dev.hoplab.internal.Limits;
+import dev.hoplab.internal.graph.TopologyCopies;
 import dev.hoplab.topology.Topology;
 import dev.hoplab.topology.TopologyBuilder;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -8,12 +9,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Keeps links in step with moving nodes. A move costs the node's neighbourhood. */
 public final class MovingLinks {
-  /** A link's new qualities; zero both ways means that it is gone. */
+  /** A link's new strengths, as its rule gives them; zero both ways means that it is gone. */
   public record Update(int from, int to, double quality, double reverseQuality) {}
 
   /** Learns where a node has moved to, in metres. */
@@ -22,7 +21,7 @@ public final class MovingLinks {
   }
 
   private final Movement movement;
-  private final Propagation propagation;
+  private final LinkRule rule;
   private final boolean perfect;
   private final Presence presence;
   private final BitSet absent = new BitSet();
@@ -33,34 +32,25 @@ public final class MovingLinks {
   private final List<Int2ObjectLinkedOpenHashMap<Update>> links = new ArrayList<>();
 
   /** If {@code perfect}, a link that exists at all is two-way and lossless. */
-  public MovingLinks(Topology nodes, Movement movement, Propagation propagation, boolean perfect) {
-    this(nodes, movement, new Presence(nodes.nodeCount()), propagation, perfect);
+  public MovingLinks(Topology nodes, Movement movement, LinkRule rule, boolean perfect) {
+    this(nodes, movement, new Presence(nodes.nodeCount()), rule, perfect);
   }
 
   public MovingLinks(
-      Topology nodes,
-      Movement movement,
-      Presence presence,
-      Propagation propagation,
-      boolean perfect) {
+      Topology nodes, Movement movement, Presence presence, LinkRule rule, boolean perfect) {
     this.presence = presence;
     this.movement = movement;
-    this.propagation = propagation;
+    this.rule = rule;
     this.perfect = perfect;
     int count = nodes.nodeCount();
-    TopologyBuilder builder =
-        new TopologyBuilder(IntStream.range(0, count).mapToObj(nodes::name).toList());
+    TopologyBuilder builder = TopologyCopies.nodesOf(nodes).geographic(false).interferenceRange(0);
     for (int node = 0; node < count; node++) {
       double[] place = movement.at(node, 0);
       builder.position(node, place[0], place[1]);
       absent.set(node, !presence.has(node, 0));
-      Optional<String> label = nodes.label(node);
-      if (label.isPresent()) {
-        builder.label(node, label.get());
-      }
       links.add(new Int2ObjectLinkedOpenHashMap<>());
     }
-    index = SpatialIndex.of(builder.build().positions().orElseThrow(), propagation.reach());
+    index = SpatialIndex.of(builder.build().positions().orElseThrow(), rule.reach());
     Limits.requireNetwork(count, index.fewestPairs());
     List<Update> first = new ArrayList<>();
     BitSet done = new BitSet();
@@ -108,7 +98,7 @@ public final class MovingLinks {
       }
     }
     for (int other : linked) {
-      if (!done.get(other) && index.distance(node, other) > propagation.reach()) {
+      if (!done.get(other) && index.distance(node, other) > rule.reach()) {
         relink(node, other, updates);
       }
     }
@@ -138,8 +128,8 @@ public final class MovingLinks {
       return new Update(from, to, 0, 0);
     }
     double distance = index.distance(from, to);
-    double out = propagation.quality(from, to, distance);
-    double back = propagation.quality(to, from, distance);
+    double out = rule.strength(from, to, distance);
+    double back = rule.strength(to, from, distance);
     return perfect && out + back > 0 ? new Update(from, to, 1, 1) : new Update(from, to, out, back);
   }
 }

@@ -5,17 +5,20 @@ import dev.hoplab.Setting;
 import dev.hoplab.Settings;
 import dev.hoplab.internal.Limits;
 import dev.hoplab.topology.Positions;
-import dev.hoplab.topology.TopologyBuilder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Gives a link's quality from the distance between its ends. */
-public final class Propagation {
+public final class Propagation implements LinkRule {
   /** How distance gives quality. */
   public enum Model {
     UNIT_DISK,
-    LOG_DISTANCE
+    LOG_DISTANCE,
+    FREE_SPACE,
+    TWO_RAY,
+    HATA
   }
 
   public static final Setting<Double> RANGE =
@@ -25,28 +28,39 @@ public final class Propagation {
           0,
           1e8,
           "radio range in metres, for links from positions; 0 is none (also --range)");
-  private static final Setting<Model> MODEL =
-      Setting.choice("propagation.model", Model.UNIT_DISK, "how distance gives quality");
-  private static final Setting<Double> EXPONENT =
+  public static final Setting<Model> MODEL =
+      Setting.choice(
+          "propagation.model",
+          Model.UNIT_DISK,
+          "how distance gives quality, or without a range a loss in dB");
+  public static final Setting<Double> EXPONENT =
       Setting.number("propagation.exponent", 3, 1.5, 8, "log-distance: path-loss exponent");
-  private static final Setting<Double> SHADOWING =
+  public static final Setting<Optional<Double>> SHADOWING =
       Setting.number(
-          "propagation.shadowing", 4, 0, 12, "log-distance: deviation of a link's shadowing, dB");
-  private static final Setting<Double> ASYMMETRY =
+              "propagation.shadowing",
+              0,
+              0,
+              12,
+              "deviation of a link's shadowing, dB; auto is 0, or 4 for log-distance with a range")
+          .orAuto();
+  public static final Setting<Optional<Double>> ASYMMETRY =
       Setting.number(
-          "propagation.asymmetry",
-          1.5,
-          0,
-          12,
-          "log-distance: deviation of each direction's own offset, dB");
+              "propagation.asymmetry",
+              0,
+              0,
+              12,
+              "deviation of each direction's own offset, dB; auto is 0, or 1.5 for log-distance"
+                  + " with a range")
+          .orAuto();
+
   public static final List<Setting<?>> SETTINGS =
-      List.of(RANGE, MODEL, EXPONENT, SHADOWING, ASYMMETRY);
+      List.of(RANGE, MODEL, EXPONENT, SHADOWING, ASYMMETRY, PathLoss.AREA);
 
   /** Quality is a logistic curve of the margin, which goes from 1 % to 99 % over twice this. */
   private static final double GREY_ZONE_DB = 4.6;
 
   /** Shadowing is cut off here, so that a link has a greatest length. */
-  private static final double MOST_DEVIATIONS = 2.5;
+  static final double MOST_DEVIATIONS = 2.5;
 
   private final Model model;
   private final double range;
@@ -60,18 +74,40 @@ public final class Propagation {
     this.seed = seed;
     model = settings.get(MODEL);
     exponent = settings.get(EXPONENT);
-    shadowing = settings.get(SHADOWING);
-    asymmetry = settings.get(ASYMMETRY);
+    shadowing = settings.get(SHADOWING).orElse(4.0);
+    asymmetry = settings.get(ASYMMETRY).orElse(1.5);
   }
 
-  /** No link is longer than this. */
+  /** Whether distance gives a loss in dB, which only a radio can turn into a quality. */
+  public static boolean isByGain(Settings settings) {
+    Model chosen = settings.get(MODEL);
+    return chosen != Model.UNIT_DISK && (chosen != Model.LOG_DISTANCE || settings.get(RANGE) == 0);
+  }
+
+  /** Whether positions alone will do for a network. */
+  public static boolean linksByDistance(Settings settings) {
+    return settings.get(RANGE) > 0 || isByGain(settings);
+  }
+
+  /** What a user who adds a node must know of the model with a range. */
+  public static Optional<String> noteOnOrder(Settings settings) {
+    Propagation ranged = new Propagation(settings, 1, 0);
+    return ranged.model == Model.LOG_DISTANCE && ranged.shadowing + ranged.asymmetry > 0
+        ? Optional.of(
+            "with a range, log-distance draws each link's shadowing by the order of the nodes, so"
+                + " adding or moving a row changes other links; without --range it does not")
+        : Optional.empty();
+  }
+
+  @Override
   public double reach() {
     double spareDb = GREY_ZONE_DB + MOST_DEVIATIONS * (shadowing + asymmetry);
     return model == Model.UNIT_DISK ? range : range * StrictMath.pow(10, spareDb / (10 * exponent));
   }
 
   /** Rounded to a hundredth. At the range, an unshadowed log-distance link has quality 0.5. */
-  public double quality(int from, int to, double distance) {
+  @Override
+  public double strength(int from, int to, double distance) {
     if (model == Model.UNIT_DISK) {
       return distance <= range ? 1 : 0;
     }
@@ -86,23 +122,12 @@ public final class Propagation {
   }
 
   private double deviation(String purpose, int a, int b) {
-    double drawn = new Rng(seed, purpose, (long) a << 32 | b).gaussian();
-    return Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, drawn));
+    return deviation(seed, purpose, (long) a << 32 | b);
   }
 
-  /** Links every pair of nodes that can hear each other in at least one direction. */
-  public void link(Positions positions, TopologyBuilder builder) {
-    pairsWithin(
-        positions,
-        reach(),
-        (a, b) -> {
-          double distance = positions.distance(a, b);
-          double out = quality(a, b, distance);
-          double back = quality(b, a, distance);
-          if (out > 0 || back > 0) {
-            builder.link(a, b, out, back);
-          }
-        });
+  static double deviation(long seed, String purpose, long link) {
+    double drawn = new Rng(seed, purpose, link).gaussian();
+    return Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, drawn));
   }
 
   /** Visits each pair of nodes no further apart than {@code metres}, once. */

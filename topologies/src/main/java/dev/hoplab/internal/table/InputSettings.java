@@ -82,6 +82,14 @@ public final class InputSettings {
           "the types of link to keep, such as wifi,other",
           InputSettings::linkTypes);
 
+  /** In lower case. */
+  public static final Setting<List<String>> WIRED_TYPES =
+      Setting.of(
+          "input.wired-types",
+          "vpn,tunnel,cable,ethernet,wired",
+          "the types of link that are no radio links, or none",
+          InputSettings::types);
+
   public static final Setting<Double> MIN_QUALITY =
       Setting.of(
           "input.min-quality",
@@ -102,18 +110,23 @@ public final class InputSettings {
           ENCODING,
           ZERO_TQ,
           LINK_TYPES,
+          WIRED_TYPES,
           MIN_QUALITY,
           COMPONENT);
 
   private InputSettings() {}
 
   private static List<String> linkTypes(String text) {
+    return types(text).equals(List.of("all")) ? List.of() : types(text);
+  }
+
+  private static List<String> types(String text) {
     List<String> types =
         Stream.of(text.toLowerCase(Locale.ROOT).split("[,+]", -1)).map(String::strip).toList();
     if (types.contains("")) {
       throw new InputException(Text.quote(text) + " is not a list of types, such as wifi,other");
     }
-    return types.equals(List.of("all")) ? List.of() : types;
+    return types;
   }
 
   private static String encoding(String name) {

@@ -1,11 +1,11 @@
 package dev.hoplab.internal.write;
 
-import dev.hoplab.internal.Numbers;
 import dev.hoplab.topology.Topology;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** An undirected Graphviz graph with a quality for each direction. */
 public final class DotWriter {
@@ -26,6 +26,8 @@ public final class DotWriter {
       } else {
         position.forEach((axis, value) -> attributes.add(axis + "=" + value));
       }
+      ExportedFields.equipment(topology, node)
+          .forEach((item, value) -> attributes.add(item + "=" + value));
       out.write("  " + string(topology.name(node)) + attributes + "\n");
     }
     for (int node = 0; node < topology.nodeCount(); node++) {
@@ -35,11 +37,11 @@ public final class DotWriter {
                 + string(topology.name(link.source()))
                 + " -- "
                 + string(topology.name(node))
-                + " [quality="
-                + Numbers.format(link.quality())
-                + ", reverse_quality="
-                + Numbers.format(link.reverseQuality())
-                + "]\n");
+                + ExportedFields.attributes(topology, link, "quality", "reverse_quality")
+                    .entrySet()
+                    .stream()
+                    .map(each -> each.getKey() + "=" + each.getValue())
+                    .collect(Collectors.joining(", ", " [", "]\n")));
       }
     }
     out.write("}\n");

@@ -1,6 +1,5 @@
 package dev.hoplab.internal.write;
 
-import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.table.CsvText;
 import dev.hoplab.topology.Topology;
 import java.io.IOException;
@@ -17,8 +16,10 @@ public final class EdgeListWriter {
   private EdgeListWriter() {}
 
   public static void write(Topology topology, Writer out) throws IOException {
-    List<String> header =
-        new ArrayList<>(List.of("source", "target", "quality", "reverse_quality"));
+    List<String> attributes = new ArrayList<>(List.of("quality", "reverse_quality"));
+    attributes.addAll(ExportedFields.furtherAttributes(topology));
+    List<String> header = new ArrayList<>(List.of("source", "target"));
+    header.addAll(attributes);
     for (String end : List.of("source_", "target_")) {
       ExportedFields.axes(topology).forEach(axis -> header.add(end + axis));
     }
@@ -27,10 +28,10 @@ public final class EdgeListWriter {
     for (int node = 0; node < topology.nodeCount(); node++) {
       List<ExportedFields.Link> links = ExportedFields.linksBelow(topology, node);
       if (links.isEmpty() && !opensNextRow(topology, node)) {
-        out.write(row(topology, new ExportedFields.Link(node, node, 0, 0)));
+        out.write(row(topology, attributes, new ExportedFields.Link(node, node, 0, 0)));
       }
       for (ExportedFields.Link link : links) {
-        out.write(row(topology, link));
+        out.write(row(topology, attributes, link));
       }
     }
   }
@@ -40,14 +41,12 @@ public final class EdgeListWriter {
         && topology.arc(node + 1, node) == topology.firstArc(node + 1);
   }
 
-  private static String row(Topology topology, ExportedFields.Link link) {
+  private static String row(Topology topology, List<String> attributes, ExportedFields.Link link) {
     List<String> cells =
-        new ArrayList<>(
-            List.of(
-                topology.name(link.source()),
-                topology.name(link.target()),
-                Numbers.format(link.quality()),
-                Numbers.format(link.reverseQuality())));
+        new ArrayList<>(List.of(topology.name(link.source()), topology.name(link.target())));
+    Map<String, String> values =
+        ExportedFields.attributes(topology, link, "quality", "reverse_quality");
+    attributes.forEach(name -> cells.add(values.getOrDefault(name, "")));
     for (int end : new int[] {link.source(), link.target()}) {
       Map<String, String> position = ExportedFields.position(topology, end);
       ExportedFields.axes(topology).forEach(axis -> cells.add(position.getOrDefault(axis, "")));

@@ -1,12 +1,13 @@
 package dev.hoplab.internal.write;
 
 import dev.hoplab.InputException;
-import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
+import dev.hoplab.topology.Equipment;
 import dev.hoplab.topology.Topology;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Undirected GraphML with a quality for each direction. */
@@ -22,6 +23,12 @@ public final class GraphMlWriter {
       out.write(key("node", axis, "double"));
     }
     out.write(key("edge", "quality", "double") + key("edge", "reverse_quality", "double"));
+    for (Equipment item : Equipment.values()) {
+      out.write(topology.hasEquipment(item) ? key("node", item.column(), "double") : "");
+    }
+    for (String name : ExportedFields.furtherAttributes(topology)) {
+      out.write(key("edge", name, name.equals(ExportedFields.TYPE) ? "string" : "double"));
+    }
     out.write(
         "<graph edgedefault=\"undirected\">"
             + ExportedFields.interferenceRange(topology)
@@ -34,10 +41,10 @@ public final class GraphMlWriter {
               + escape(topology.name(node))
               + "\">"
               + topology.label(node).map(label -> data("label", label)).orElse(""));
-      for (Map.Entry<String, String> axis : ExportedFields.position(topology, node).entrySet()) {
-        out.write(data(axis.getKey(), axis.getValue()));
-      }
-      out.write("</node>\n");
+      out.write(
+          data(ExportedFields.position(topology, node))
+              + data(ExportedFields.equipment(topology, node))
+              + "</node>\n");
     }
     for (int node = 0; node < topology.nodeCount(); node++) {
       for (ExportedFields.Link link : ExportedFields.linksBelow(topology, node)) {
@@ -47,8 +54,7 @@ public final class GraphMlWriter {
                 + "\" target=\""
                 + escape(topology.name(node))
                 + "\">"
-                + data("quality", Numbers.format(link.quality()))
-                + data("reverse_quality", Numbers.format(link.reverseQuality()))
+                + data(ExportedFields.attributes(topology, link, "quality", "reverse_quality"))
                 + "</edge>\n");
       }
     }
@@ -65,6 +71,12 @@ public final class GraphMlWriter {
         + "\" attr.type=\""
         + type
         + "\"/>\n";
+  }
+
+  private static String data(Map<String, String> values) {
+    return values.entrySet().stream()
+        .map(each -> data(each.getKey(), each.getValue()))
+        .collect(Collectors.joining());
   }
 
   private static String data(String key, String value) {

@@ -1,11 +1,11 @@
 package dev.hoplab.internal.write;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import dev.hoplab.internal.Numbers;
 import dev.hoplab.topology.Topology;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Node-link JSON with a node or a link on each line, which NetworkX and meshnet-lab read too. */
 public final class JsonGraphWriter {
@@ -24,6 +24,9 @@ public final class JsonGraphWriter {
       for (Map.Entry<String, String> axis : ExportedFields.position(topology, node).entrySet()) {
         out.write(", \"" + axis.getKey() + "\": " + axis.getValue());
       }
+      for (Map.Entry<String, String> item : ExportedFields.equipment(topology, node).entrySet()) {
+        out.write(", \"" + item.getKey() + "\": " + item.getValue());
+      }
       out.write("}");
     }
     out.write("\n],\n\"links\": [");
@@ -36,10 +39,18 @@ public final class JsonGraphWriter {
                 + string(topology.name(link.source()))
                 + ", \"target\": "
                 + string(topology.name(node))
-                + ", \"source_tq\": "
-                + Numbers.format(link.quality())
-                + ", \"target_tq\": "
-                + Numbers.format(link.reverseQuality())
+                + ExportedFields.attributes(topology, link, "source_tq", "target_tq")
+                    .entrySet()
+                    .stream()
+                    .map(
+                        each ->
+                            ", "
+                                + string(each.getKey())
+                                + ": "
+                                + (each.getKey().equals(ExportedFields.TYPE)
+                                    ? string(each.getValue())
+                                    : each.getValue()))
+                    .collect(Collectors.joining())
                 + "}");
         separator = ",\n";
       }

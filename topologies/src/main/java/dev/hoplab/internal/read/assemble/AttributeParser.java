@@ -6,6 +6,7 @@ import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.internal.table.Values;
+import dev.hoplab.topology.Equipment;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -54,6 +55,13 @@ public final class AttributeParser {
               LONGITUDE,
               LABEL,
               TYPE,
+              LinkSignals.LOSS,
+              LinkSignals.RSSI,
+              LinkSignals.REVERSE_LOSS,
+              LinkSignals.REVERSE_RSSI,
+              Stream.of(Equipment.values())
+                  .flatMap(item -> NodeEquipment.keys(item).stream())
+                  .toList(),
               List.of("x", "y", "z", "pos"))
           .flatMap(List::stream)
           .collect(Collectors.toUnmodifiableSet());
@@ -188,6 +196,14 @@ public final class AttributeParser {
     }
   }
 
+  double number(String what, String text) {
+    return values.number(what, text);
+  }
+
+  double decibels(String text) {
+    return values.number("a link's loss_db or rssi", text.replaceFirst("(?i)\\s*dbm?$", ""));
+  }
+
   public Point point(String x, String y, boolean geographic) {
     Point point =
         new Point(
@@ -200,7 +216,7 @@ public final class AttributeParser {
     return point;
   }
 
-  private static Optional<String> first(Map<String, String> attributes, List<String> keys) {
+  static Optional<String> first(Map<String, String> attributes, List<String> keys) {
     for (int i = 0; !attributes.isEmpty() && i < keys.size(); i++) {
       String value = attributes.get(keys.get(i));
       if (value != null && !value.isBlank()) {

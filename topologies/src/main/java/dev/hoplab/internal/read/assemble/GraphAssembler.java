@@ -36,6 +36,8 @@ public final class GraphAssembler {
   private final Map<Integer, AttributeParser.Point> points = new HashMap<>();
   private final LinkList links;
   private final Heights heights = new Heights();
+  private final NodeEquipment equipment = new NodeEquipment();
+  private final LinkSignals signals = new LinkSignals();
   private final MissingQualities missingQualities = new MissingQualities();
   private final boolean zeroTqIsUnreported;
 
@@ -90,6 +92,7 @@ public final class GraphAssembler {
         .filter(label -> !label.equals(names.get(node)))
         .ifPresent(label -> labels.putIfAbsent(node, label));
     attributes.position(values).ifPresent(point -> points.putIfAbsent(node, point));
+    equipment.add(node, values, attributes, file.notes());
     if (values.containsKey("z")) {
       heights.add(RawRows.roughNumber(values.get("z")));
     }
@@ -172,7 +175,12 @@ public final class GraphAssembler {
         reverse = quality;
       }
     }
-    add(source, target, quality, reverse, AttributeParser.linkType(values));
+    String type = AttributeParser.linkType(values);
+    add(source, target, quality, reverse, type);
+    if (links.keeps(type) && !links.isWire(type) && !source.equals(target)) {
+      signals.addRadioLink(
+          () -> number(source), () -> number(target), values, attributes.statesQuality(values));
+    }
   }
 
   private void add(
@@ -192,7 +200,9 @@ public final class GraphAssembler {
 
   public LoadedNetwork build() {
     attributes.noteUnusedSettings();
-    missingQualities.report(file.notes());
+    if (!signals.areUsed()) {
+      missingQualities.report(file.notes());
+    }
     if (listed.size() < names.size()) {
       SimilarNames.report(names, numbers::containsKey, file.notes());
     }
@@ -226,11 +236,22 @@ public final class GraphAssembler {
     }
     labels.forEach((node, label) -> builder.label(place[node], label));
     addPositions(builder, place);
+    equipment.addTo(builder, place);
+    signals.addTo(builder, place, attributes, file.notes());
     LoadedNetwork network = links.build(builder, place, directed);
     Optional<Positions> positions = network.topology().positions();
     double range = file.settings().get(Propagation.RANGE);
-    if (links.noneListed() && positions.isPresent() && listsNodes) {
+    if (positions.isPresent() && Propagation.isByGain(file.settings())) {
+      heights.noteIfUneven(file.notes());
+      file.notes()
+          .count("left {node} without a position off the air", names.size() - points.size());
+      if (!links.noneListed()) {
+        file.notes().add("propagation.model gives the radio links, in place of the file's");
+      }
+    } else if (links.noneListed() && positions.isPresent() && listsNodes) {
       if (range > 0) {
+        equipment.heights().forEach(heights::add);
+        Propagation.noteOnOrder(file.settings()).ifPresent(file.notes()::add);
         heights.noteIfUneven(file.notes());
         file.notes().count("left {node} without a position unlinked", names.size() - points.size());
         new Propagation(file.settings(), range, seed).link(positions.get(), builder);

@@ -30,6 +30,7 @@ final class LinkList {
 
   private final FileNotes notes;
   private final List<String> wantedTypes;
+  private final List<String> wiredTypes;
   private final Map<String, String> typesSeen = new TreeMap<>();
   private final IntArrayList ends = new IntArrayList();
   private final DoubleArrayList qualities = new DoubleArrayList();
@@ -39,11 +40,20 @@ final class LinkList {
   LinkList(TextFile file) {
     notes = file.notes();
     wantedTypes = file.settings().get(InputSettings.LINK_TYPES);
+    wiredTypes = file.settings().get(InputSettings.WIRED_TYPES);
+  }
+
+  boolean keeps(String type) {
+    return wantedTypes.isEmpty() || wantedTypes.contains(type);
+  }
+
+  boolean isWire(String type) {
+    return wiredTypes.contains(type);
   }
 
   void add(int from, int to, double quality, double reverseQuality, String type) {
     String shared = typesSeen.computeIfAbsent(type, name -> name);
-    if (!wantedTypes.isEmpty() && !wantedTypes.contains(type)) {
+    if (!keeps(type)) {
       unwanted++;
       return;
     }
@@ -82,6 +92,9 @@ final class LinkList {
         back = paired || (back == AS_THE_GRAPH && directed) ? 0 : qualities.getDouble(i);
       }
       builder.link(place[ends.getInt(i)], place[ends.getInt(i + 1)], qualities.getDouble(i), back);
+      if (isWire(types.get(i / 2))) {
+        builder.wire(place[ends.getInt(i)], place[ends.getInt(i + 1)]);
+      }
       // The two directions of one link are no repeat.
       if (back == 0 && oneWay.add(direction(i, i + 1)) && oneWay.contains(direction(i + 1, i))) {
         halves++;

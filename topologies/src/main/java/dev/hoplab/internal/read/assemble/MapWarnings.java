@@ -6,6 +6,7 @@ import dev.hoplab.internal.Text;
 import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.topology.Topology;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -26,7 +27,7 @@ public final class MapWarnings {
 
   public static void add(LoadedNetwork network, Settings settings, FileNotes notes) {
     if (settings.get(InputSettings.LINK_TYPES).isEmpty()) {
-      warnOfTunnels(network.linkTypes(), notes);
+      warnOfTunnels(network.linkTypes(), settings.get(InputSettings.WIRED_TYPES), notes);
     }
     Topology topology = network.topology();
     int links = topology.twoWayLinkCount();
@@ -55,7 +56,7 @@ public final class MapWarnings {
     }
   }
 
-  private static void warnOfTunnels(Map<String, Long> types, FileNotes notes) {
+  private static void warnOfTunnels(Map<String, Long> types, List<String> wired, FileNotes notes) {
     long all = types.values().stream().mapToLong(Long::longValue).sum();
     long tunnels = TUNNELS.stream().mapToLong(type -> types.getOrDefault(type, 0L)).sum();
     String others =
@@ -63,6 +64,16 @@ public final class MapWarnings {
             .filter(type -> !TUNNELS.contains(type))
             .limit(10)
             .collect(Collectors.joining(","));
+    List<String> onAir =
+        types.keySet().stream()
+            .filter(type -> TUNNELS.contains(type) && !wired.contains(type))
+            .toList();
+    if (!onAir.isEmpty()) {
+      notes.add(
+          "links of the type "
+              + String.join(", ", onAir)
+              + " go over the air, unless input.wired-types names it");
+    }
     if (tunnels > 0) {
       notes.add(
           Text.grouped(tunnels)

@@ -1,7 +1,9 @@
 package dev.hoplab.internal.read.assemble;
 
 import dev.hoplab.Settings;
+import dev.hoplab.internal.graph.TopologyCopies;
 import dev.hoplab.internal.graph.UnionFind;
+import dev.hoplab.internal.space.Propagation;
 import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.topology.Topology;
@@ -19,6 +21,10 @@ public final class NetworkCleaner {
   public static LoadedNetwork clean(LoadedNetwork network, Settings settings, FileNotes notes) {
     LoadedNetwork cleaned = network;
     Topology whole = network.topology();
+    if (whole.byGain() || (Propagation.isByGain(settings) && whole.positions().isPresent())) {
+      // Only a radio will tell which links there are.
+      return network;
+    }
     double least = settings.get(InputSettings.MIN_QUALITY);
     if (least > 0) {
       cleaned = withoutPoorLinks(network, least);
@@ -72,7 +78,7 @@ public final class NetworkCleaner {
       LoadedNetwork network, IntPredicate keepsNode, IntPredicate keepsArc) {
     Topology whole = network.topology();
     int[] kept = IntStream.range(0, whole.nodeCount()).filter(keepsNode).toArray();
-    TopologyBuilder builder = nodesOf(whole, kept);
+    TopologyBuilder builder = TopologyCopies.nodesOf(whole, kept);
     List<String> types = new ArrayList<>();
     for (int node = 0; node < kept.length; node++) {
       for (int arc = whole.firstArc(kept[node]); arc < whole.firstArc(kept[node] + 1); arc++) {
@@ -81,7 +87,7 @@ public final class NetworkCleaner {
           continue;
         }
         if (node < other) {
-          builder.link(node, other, whole.quality(arc), whole.reverseQuality(arc));
+          TopologyCopies.copyLink(whole, kept[node], arc, builder, node, other);
         }
         if (!network.typeByArc().isEmpty()) {
           types.add(network.typeByArc().get(arc));
@@ -89,23 +95,5 @@ public final class NetworkCleaner {
       }
     }
     return new LoadedNetwork(builder.build(), types);
-  }
-
-  private static TopologyBuilder nodesOf(Topology whole, int[] kept) {
-    TopologyBuilder builder =
-        new TopologyBuilder(IntStream.of(kept).mapToObj(whole::name).toList());
-    for (int i = 0; i < kept.length; i++) {
-      int node = i;
-      whole.label(kept[node]).ifPresent(label -> builder.label(node, label));
-      whole
-          .positions()
-          .filter(all -> all.has(kept[node]))
-          .ifPresent(all -> builder.position(node, all.x(kept[node]), all.y(kept[node])));
-    }
-    whole
-        .positions()
-        .ifPresent(
-            all -> builder.geographic(all.geographic()).interferenceRange(all.interferenceRange()));
-    return builder;
   }
 }

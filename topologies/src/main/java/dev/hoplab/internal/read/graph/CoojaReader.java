@@ -71,7 +71,7 @@ public final class CoojaReader {
     if (medium.text().contains("DirectedGraphMedium")) {
       Set<String> motes = new HashSet<>(names);
       medium.find("edge").forEach(edge -> directedEdge(edge, motes));
-    } else if (medium.text().contains("UDGM") || file.settings().get(Propagation.RANGE) == 0) {
+    } else if (medium.text().contains("UDGM") || !Propagation.linksByDistance(file.settings())) {
       linkByDistance(
           CoojaMedium.of(medium, file.notes())
               .orElseThrow(

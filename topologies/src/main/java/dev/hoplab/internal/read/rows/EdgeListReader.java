@@ -4,6 +4,7 @@ import dev.hoplab.InputException;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.AttributeParser;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
+import dev.hoplab.internal.read.assemble.LinkSignals;
 import dev.hoplab.internal.table.Column;
 import dev.hoplab.internal.table.FileFormat;
 import dev.hoplab.internal.table.InputSettings;
@@ -28,6 +29,12 @@ public final class EdgeListReader {
           "reverse_quality", AttributeParser.REVERSE_QUALITY, "rev quality", "quality reverse");
   private static final List<Column> WEIGHTS =
       AttributeParser.WEIGHT.stream().map(name -> Column.number(name).optional()).toList();
+  private static final List<Column> SIGNALS =
+      List.of(
+          optional("loss_db", LinkSignals.LOSS),
+          optional("rssi", LinkSignals.RSSI),
+          optional("reverse_loss_db", LinkSignals.REVERSE_LOSS),
+          optional("reverse_rssi", LinkSignals.REVERSE_RSSI));
   private static final Column INTERFERENCE = Column.number("interference_range").optional();
 
   /** Gephi puts a row's direction here, and community maps the kind of link. */
@@ -52,6 +59,7 @@ public final class EdgeListReader {
                   List.of(
                       SOURCE, TARGET, QUALITY, REVERSE, INTERFERENCE, TYPE, LINK_TYPE, DIRECTED),
                   WEIGHTS,
+                  SIGNALS,
                   PLACES)
               .flatMap(List::stream)
               .toList(),
@@ -86,6 +94,7 @@ public final class EdgeListReader {
 
   private static void readRows(TextFile file, Table table, GraphAssembler graph) {
     List<Column> weights = WEIGHTS.stream().filter(table::has).toList();
+    List<Column> signals = SIGNALS.stream().filter(table::has).toList();
     boolean placed = PLACES.stream().anyMatch(table::has);
     // NetworkX writes a weighted edge list without a header.
     boolean thirdIsWeight =
@@ -120,6 +129,7 @@ public final class EdgeListReader {
           }
           values.putIfAbsent("reversequality", reverse);
           weights.forEach(weight -> values.put(weight.name(), row.withUnit(weight)));
+          signals.forEach(signal -> values.put(Text.key(signal.name()), row.text(signal)));
           List<String> ends = names.of(row.name(SOURCE), row.name(TARGET));
           link(row, ends, values, graph);
           if (placed) {

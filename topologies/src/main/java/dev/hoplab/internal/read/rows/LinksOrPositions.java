@@ -12,7 +12,7 @@ import dev.hoplab.internal.table.TextFile;
 record LinksOrPositions(TextFile file, ColumnProfile table) {
   FileFormat decide() {
     requireRowsOfOneKind();
-    boolean rangeGiven = file.settings().get(Propagation.RANGE) > 0;
+    boolean rangeGiven = Propagation.linksByDistance(file.settings());
     if (couldBePositions() && (mustBePositions() || (rangeGiven && !showsLinks()))) {
       if (table.widest == 2 && !mustBePositions()) {
         throw file.error(

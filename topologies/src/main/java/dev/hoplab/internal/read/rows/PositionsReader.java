@@ -4,6 +4,7 @@ import dev.hoplab.InputException;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.AttributeParser;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
+import dev.hoplab.internal.read.assemble.NodeEquipment;
 import dev.hoplab.internal.space.Propagation;
 import dev.hoplab.internal.table.Column;
 import dev.hoplab.internal.table.FileFormat;
@@ -12,11 +13,14 @@ import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.Schema;
 import dev.hoplab.internal.table.Table;
 import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.topology.Equipment;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Tables of positions, which a radio range turns into links. */
 public final class PositionsReader {
@@ -27,12 +31,21 @@ public final class PositionsReader {
   private static final Column X = Column.number("x", "pos x", "x pos", "x m", "easting");
   private static final Column Y = Column.number("y", "pos y", "y pos", "y m", "northing");
   private static final Column Z =
-      Column.number("z", "pos z", "z pos", "z m", "height", "altitude", "alt").optional();
+      Column.number("z", "pos z", "z pos", "z m", "altitude", "alt").optional();
   private static final Column LATITUDE = Column.number("latitude", "lat");
   private static final Column LONGITUDE = Column.number("longitude", "lon", "lng", "long");
-  static final Schema PLANAR = new Schema(List.of(ID, X, Y, Z, NAME), 4);
+  private static final List<Column> EQUIPMENT =
+      Stream.of(Equipment.values())
+          .map(
+              item ->
+                  Column.text(item.column(), NodeEquipment.keys(item).toArray(String[]::new))
+                      .optional())
+          .toList();
+
+  static final Schema PLANAR = new Schema(withEquipment(ID, X, Y, Z, NAME), 4);
   private static final Schema WITHOUT_IDS = Schema.of(X, Y, Z);
-  private static final Schema GEOGRAPHIC = new Schema(List.of(ID, LATITUDE, LONGITUDE, Z, NAME), 3);
+  private static final Schema GEOGRAPHIC =
+      new Schema(withEquipment(ID, LATITUDE, LONGITUDE, Z, NAME), 3);
 
   private final TextFile file;
   private final GraphAssembler graph;
@@ -46,6 +59,10 @@ public final class PositionsReader {
     this.graph = graph;
   }
 
+  private static List<Column> withEquipment(Column... columns) {
+    return Stream.concat(Stream.of(columns), EQUIPMENT.stream()).toList();
+  }
+
   static boolean hasHeader(TextFile file) {
     return Table.hasHeader(file, PLANAR) || Table.hasHeader(file, GEOGRAPHIC);
   }
@@ -53,9 +70,10 @@ public final class PositionsReader {
   public void read() {
     Schema schema = schema();
     Table table = new Table(file, schema);
-    if (file.settings().get(Propagation.RANGE) == 0) {
+    if (!Propagation.linksByDistance(file.settings())) {
       throw file.error(
-          "a table of positions needs a radio range: add --range METRES"
+          "a table of positions needs a radio range: add --range METRES, or a propagation.model"
+              + " such as two-ray"
               + (table.hasHeader()
                   ? ""
                   : " (if the rows are links, add " + FileFormat.EDGE_LIST.option() + ")"));
@@ -118,7 +136,11 @@ public final class PositionsReader {
     }
     rows++;
     names.add(name);
-    graph.node(name, Map.of("label", row.name(NAME), "z", row.text(Z)));
+    Map<String, String> values = new HashMap<>(Map.of("label", row.name(NAME), "z", row.text(Z)));
+    EQUIPMENT.stream()
+        .filter(table::has)
+        .forEach(item -> values.put(Text.key(item.name()), row.withUnit(item)));
+    graph.node(name, values);
     AttributeParser.Point point =
         units.inMetres(
             graph

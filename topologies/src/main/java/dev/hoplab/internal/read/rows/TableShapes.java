@@ -37,7 +37,7 @@ public final class TableShapes {
   public TableShapes(TextFile file) {
     this.file = file;
     rows = RawRows.of(file);
-    rangeGiven = file.settings().get(Propagation.RANGE) > 0;
+    rangeGiven = Propagation.linksByDistance(file.settings());
     bestQuality =
         file.settings().get(InputSettings.QUALITY) == InputSettings.Scale.PERCENT ? 100 : 1;
   }
