@@ -8,10 +8,13 @@ import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.dispatch.OwnedActorSystem;
 import dev.hoplab.internal.radio.registry.RadioKind;
 import dev.hoplab.internal.run.Backend;
+import dev.hoplab.internal.run.Internals;
 import dev.hoplab.internal.run.Run;
 import dev.hoplab.internal.scenario.Catalogue;
 import dev.hoplab.internal.scenario.PluginLoader;
+import dev.hoplab.internal.scenario.StartingNetwork;
 import dev.hoplab.protocol.ProtocolProvider;
+import dev.hoplab.topology.Topology;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -20,6 +23,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /** Runs emulations, any number at once, on one actor system. Safe to share between threads. */
 public final class Hoplab implements AutoCloseable {
@@ -78,6 +82,17 @@ public final class Hoplab implements AutoCloseable {
     return Arrays.stream(RadioKind.values())
         .map(kind -> new RadioInfo(Choices.name(kind), kind.description(), kind.settings()))
         .toList();
+  }
+
+  /**
+   * The network with which a scenario starts, without running it. Links by gain have their
+   * qualities, losses and signal strengths on the scenario's radio, which here is {@code ideal} by
+   * default.
+   *
+   * @param notes is told what was merged, dropped or ignored
+   */
+  public static Topology network(Scenario scenario, Consumer<String> notes) {
+    return StartingNetwork.networkOf(Internals.specOf(scenario), notes);
   }
 
   /** The settings that belong to no protocol and no radio. */

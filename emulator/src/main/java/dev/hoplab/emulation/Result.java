@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param timelineStep the length of an interval in the timelines of frames and traffic
  * @param counters what protocols and applications added up with {@code count}, by name
  * @param scenario all that shapes the result, in the shape of a scenario file
+ * @param energy null on a radio that draws no current
  */
 public record Result(
     int schema,
@@ -58,6 +59,7 @@ public record Result(
     List<String> notes,
     String digest,
     Map<String, Object> scenario,
+    @Nullable Energy energy,
     Host host) {
   /** The version of the JSON form. */
   public static final int SCHEMA = 1;
@@ -229,6 +231,37 @@ public record Result(
 
   /** The shares of its time with power in which one node's radio was on, and was sending. */
   public record NodeRadio(String node, double dutyCycle, double transmitting) {}
+
+  /**
+   * What the nodes drew. The first three are null if there is no battery, or none was emptied.
+   *
+   * @param lifetimeDays the least of the nodes'
+   * @param firstDeath when the first battery was empty
+   * @param firstToDie that battery's node, or else the one with the least lifetime
+   * @param drawSince the time from which the draw that gives the lifetimes was measured
+   */
+  public record Energy(
+      @Nullable Double lifetimeDays,
+      @Nullable Double firstDeath,
+      @Nullable String firstToDie,
+      double drawSince,
+      List<NodeEnergy> nodes) {}
+
+  /**
+   * What one node drew.
+   *
+   * @param meanMilliamps over all its time with power
+   * @param steadyMilliamps of a node on a battery, since {@link Energy#drawSince}; else the mean
+   * @param diedAt when its battery was empty, or null
+   * @param lifetimeDays its time with power, and what the rest of its charge gives; null on mains
+   */
+  public record NodeEnergy(
+      String node,
+      double joules,
+      double meanMilliamps,
+      double steadyMilliamps,
+      @Nullable Double diedAt,
+      @Nullable Double lifetimeDays) {}
 
   /** The share of right routes from this time on. */
   public record Sample(double t, double routesCorrect) {}

@@ -3,8 +3,9 @@ package dev.hoplab.protocol;
 /**
  * A message as it was received.
  *
- * @param rssi signal strength in dBm: -95 on a link that barely exists, -40 on a perfect one. With
- *     {@code link.rssi-noise} a reading may lie outside that range.
+ * @param rssi signal strength in dBm. By gain it is the true one, as is the SNR. By quality it is
+ *     -95 on a link that barely exists, -40 on a perfect one. With {@code link.rssi-noise} a
+ *     reading may lie outside that range.
  * @param snr signal-to-noise ratio in dB, with the same error. On {@code lora} it rises from the
  *     demodulator's limit to +10; on other radios it is the signal strength above -95 dBm.
  */

@@ -14,6 +14,7 @@ import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.topology.TopologyBuilder;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterAll;
@@ -85,7 +86,7 @@ class AdhocRadioTest {
   void saturationFollowsBianchi(int senders) {
     double exchange = 966 + 10 + 203 + 50;
     assertThat((double) saturated("complete:" + (senders + 1)))
-        .isCloseTo(bianchi(senders, exchange, exchange), withinPercentage(2));
+        .isCloseTo(bianchi(senders, exchange, 966 + 364), withinPercentage(2));
   }
 
   @Test
@@ -93,7 +94,7 @@ class AdhocRadioTest {
     double handshake = 207 + 10 + 203;
     assertThat((double) saturated("complete:11", "adhoc.rts", "true"))
         .isCloseTo(
-            bianchi(10, handshake + 10 + 966 + 10 + 203 + 50, handshake + 50), withinPercentage(2));
+            bianchi(10, handshake + 10 + 966 + 10 + 203 + 50, 207 + 364), withinPercentage(2));
   }
 
   @ParameterizedTest
@@ -165,7 +166,7 @@ class AdhocRadioTest {
     long afterIntact = sentAfter("star:3", one);
     long afterDamaged =
         sentAfter("star:3", one.andThen(at(2, 0, context -> context.broadcast(LONG))));
-    assertThat(afterDamaged - afterIntact).isEqualTo((10 + 203) * US);
+    assertThat(afterDamaged - afterIntact).isEqualTo((10 + 304) * US);
   }
 
   @Test
@@ -231,5 +232,36 @@ class AdhocRadioTest {
     assertThatThrownBy(() -> HOPLAB.run(log.scenario("chain:2", context -> {}).with(key, value)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(key);
+  }
+
+  @Test
+  void anRtsThatNobodyAnswersHoldsTheNavOnlyUntilItsDataWouldHaveBegun() {
+    List<Long> heardAt = new ArrayList<>();
+    for (String simplified : List.of("false", "true")) {
+      HOPLAB.run(
+          log.scenario(
+                  "chain:2",
+                  at(1, 0, node -> node.unicast(3, LONG))
+                      .andThen(at(0, 100 * US, node -> node.broadcast(LONG))))
+              .topology(new TopologyBuilder(4).link(0, 1).link(0, 2).build())
+              .with("adhoc.rts", "true")
+              .with("adhoc.tries", "1")
+              .with("adhoc.simplified", simplified));
+      heardAt.add(log.arrivals(2, 0).get(0));
+    }
+    long reserved = 10 + 203 + 10 + 966 + 10 + 203;
+    assertThat(heardAt.get(1) - heardAt.get(0))
+        .isEqualTo((reserved - (10 + 203 + 10 + 192 + 2 * 20)) * US);
+  }
+
+  @Test
+  void dataAfterAnAnsweredRtsIsTriedFourTimes() {
+    Result result =
+        HOPLAB.run(
+            log.scenario("chain:2", at(0, 0, node -> node.unicast(1, LONG)))
+                .with("adhoc.rts", "true")
+                .with("medium.frame-faults", "0s lose 0 1 type=note"));
+    assertThat(result.frames().retries()).isEqualTo(3);
+    assertThat(log.events()).containsExactly(Failure.NO_ACK);
   }
 }

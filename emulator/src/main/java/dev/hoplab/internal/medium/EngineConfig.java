@@ -1,5 +1,6 @@
 package dev.hoplab.internal.medium;
 
+import dev.hoplab.internal.radio.Air;
 import dev.hoplab.internal.radio.LinkModel;
 import dev.hoplab.internal.radio.RadioModel;
 import dev.hoplab.protocol.Plan;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that the actors of one run are built from.
  *
+ * @param air null if nodes sense just those that they have a link to
+ * @param rssiByQuality whether readings follow the quality even by gain
  * @param watched the destinations whose routes the oracle wants to hear of
  * @param profiled whether arrivals and timers are logged, for a search
  * @param speed emulated seconds per real one, or 0 for the virtual clock
@@ -20,6 +23,8 @@ public record EngineConfig(
     Plan plan,
     @Nullable DeployedApplication application,
     RadioModel radio,
+    @Nullable Air air,
+    boolean rssiByQuality,
     long seed,
     LinkModel links,
     Disturbance disturbance,

@@ -13,6 +13,10 @@ public final class EventScheduler {
   private final int shard;
   private final long lookahead;
   private final LiveNetwork network;
+
+  /** The links along which a signal to all neighbours goes. */
+  private final LiveNetwork reach;
+
   private final EventQueue queue;
 
   /** Two counters for each node: of what its requests caused, and of what its radio caused. */
@@ -28,7 +32,8 @@ public final class EventScheduler {
   private long backlogChange;
   private int rank = ScheduledEvent.BY_RADIO;
 
-  EventScheduler(EngineConfig config, int shard, LiveNetwork network) {
+  EventScheduler(EngineConfig config, int shard, LiveNetwork network, LiveNetwork reach) {
+    this.reach = reach;
     partition = config.partition();
     this.shard = shard;
     this.network = network;
@@ -70,7 +75,7 @@ public final class EventScheduler {
     backlogChange -=
         event.kind != ScheduledEvent.Kind.FAN_OUT
             ? 1
-            : partition.shardOf(event.node) == shard ? network.degree(event.node) : 0;
+            : partition.shardOf(event.node) == shard ? reach.degree(event.node) : 0;
     // Under the real clock, a late node may have scheduled something for the past.
     moveTo(Math.max(now, event.time), ScheduledEvent.BY_RADIO);
     return event;
@@ -145,14 +150,14 @@ public final class EventScheduler {
   void signalNeighbours(int from, long delay, RadioSignal signal) {
     // Its own shard always gets one, so that an event exists however the nodes are dealt out.
     long reached = 1L << shard;
-    for (int i = outgoing.size() > 1 ? network.degree(from) - 1 : -1; i >= 0; i--) {
-      reached |= 1L << partition.shardOf(network.neighbour(from, i));
+    for (int i = outgoing.size() > 1 ? reach.degree(from) - 1 : -1; i >= 0; i--) {
+      reached |= 1L << partition.shardOf(reach.neighbour(from, i));
     }
     long order = serial(from);
-    backlogChange += network.degree(from);
+    backlogChange += reach.degree(from);
     for (; reached != 0; reached &= reached - 1) {
       send(
-          fanOut(afterLookahead(delay), from, signal, order, network.version()),
+          fanOut(afterLookahead(delay), from, signal, order, reach.version()),
           Long.numberOfTrailingZeros(reached));
     }
   }

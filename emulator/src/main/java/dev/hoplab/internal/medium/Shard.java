@@ -21,6 +21,11 @@ public final class Shard {
   private final EngineConfig config;
   private final int index;
   private final LiveNetwork network;
+  private final Readings readings;
+
+  /** The links along which a signal to all neighbours goes. */
+  private final LiveNetwork reach;
+
   private final EventScheduler scheduler;
   private final NodeInboxes inboxes;
   private final FactLog log = new FactLog();
@@ -39,9 +44,11 @@ public final class Shard {
     this.config = config;
     this.index = index;
     network = new LiveNetwork(config.topology());
-    scheduler = new EventScheduler(config, index, network);
+    readings = new Readings(config, network);
+    reach = config.radio().sharesChannel() ? readings.air() : network;
+    scheduler = new EventScheduler(config, index, network, reach);
     inboxes = new NodeInboxes(network.nodeCount());
-    radioContext = new ShardRadioContext(config, this);
+    radioContext = new ShardRadioContext(config, this, readings);
     radio = config.radio().create(radioContext);
   }
 
@@ -109,6 +116,10 @@ public final class Shard {
   private void apply(List<NetworkChange> changes) {
     IntSet switched = new IntLinkedOpenHashSet();
     for (NetworkChange change : changes) {
+      if (change instanceof NetworkChange.Signal signal) {
+        readings.apply(signal);
+        continue;
+      }
       network.apply(change);
       if (change instanceof NetworkChange.Power power && owns(power.node())) {
         upTimes.switched(power.node(), power.up(), scheduler.now());
@@ -219,15 +230,15 @@ public final class Shard {
           signal);
       return;
     }
-    for (int i = 0, degree = network.degree(from); i < degree; i++) {
-      int node = network.neighbour(from, i);
-      double quality = network.qualityAt(from, i);
+    for (int i = 0, degree = reach.degree(from); i < degree; i++) {
+      int node = reach.neighbour(from, i);
+      double strength = reach.qualityAt(from, i);
       // A link that is younger than the signal may lead to a shard that never got it.
-      if (quality > 0
+      if (strength > 0
           && owns(node)
           && network.isUp(node)
-          && network.since(from, i) <= event.networkVersion) {
-        radio.hear(node, from, quality, signal);
+          && reach.since(from, i) <= event.networkVersion) {
+        radio.hear(node, from, strength, signal);
       }
     }
   }
@@ -253,9 +264,11 @@ public final class Shard {
   /** Hands over what has gathered since the last report. */
   public ShardReport report(Window window) {
     List<ShardReport.RadioTime> radioTimes =
-        !window.radioTimes()
+        !window.radioTimes() && window.radiosToRead().isEmpty()
             ? List.of()
-            : IntStream.range(0, network.nodeCount())
+            : (window.radioTimes()
+                    ? IntStream.range(0, network.nodeCount())
+                    : window.radiosToRead().stream().mapToInt(Integer::intValue))
                 .filter(this::owns)
                 .mapToObj(node -> radioTime(node, window.from()))
                 .toList();

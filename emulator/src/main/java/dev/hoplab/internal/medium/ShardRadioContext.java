@@ -8,9 +8,9 @@ import dev.hoplab.internal.radio.FrameCounters;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
+import dev.hoplab.internal.radio.gain.LinkBudget;
 import dev.hoplab.protocol.Codec;
 import dev.hoplab.protocol.Failure;
-import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocol.Plan;
@@ -30,11 +30,13 @@ final class ShardRadioContext implements RadioContext {
   private final Long2LongOpenHashMap copyUntil = new Long2LongOpenHashMap();
 
   private final Shard shard;
+  private final Readings readings;
 
   /** Null unless a frame fault or a profile needs them counted. */
   private final @Nullable LinkArrivals arrivals;
 
-  ShardRadioContext(EngineConfig config, Shard shard) {
+  ShardRadioContext(EngineConfig config, Shard shard, Readings readings) {
+    this.readings = readings;
     this.config = config;
     this.shard = shard;
     streams = new Rng[config.topology().nodeCount()];
@@ -79,6 +81,26 @@ final class ShardRadioContext implements RadioContext {
   @Override
   public LiveNetwork network() {
     return shard.network();
+  }
+
+  @Override
+  public LiveNetwork air() {
+    return readings.air();
+  }
+
+  @Override
+  public @Nullable LinkBudget budget() {
+    return readings.budget();
+  }
+
+  @Override
+  public double forcedQuality(int from, int to) {
+    return readings.forcedQuality(from, to);
+  }
+
+  @Override
+  public long chanceKey(int from, int to, long time, int purpose) {
+    return config.links().chanceKey(from, to, time, purpose);
   }
 
   @Override
@@ -147,46 +169,46 @@ final class ShardRadioContext implements RadioContext {
 
   @Override
   public double readRssi(int from, int to, double quality) {
-    return Frame.rssiAt(quality) + config.links().readingError(from, to, now());
+    return readings.rssi(from, to, quality, now());
   }
 
   @Override
-  public void receive(int node, int from, double quality, RadioRequest.Send frame) {
+  public void receive(int node, int from, double strength, RadioRequest.Send frame) {
     FrameFault fault = arrivals == null ? null : arrivals.faultOfLatest(from, node);
     if (fault != null && fault.action() == FrameFault.Action.DELAY) {
-      holdUp(node, from, quality, frame, fault.delay());
+      holdUp(node, from, strength, frame, fault.delay());
     } else if (fault != null) {
-      hand(node, from, quality, frame);
+      hand(node, from, strength, frame);
       if (fault.isForOneFrame()) {
-        handLater(node, from, quality, frame, fault.delay(), () -> {});
+        handLater(node, from, strength, frame, fault.delay(), () -> {});
       } else {
-        duplicate(node, from, quality, frame, fault::delay);
+        duplicate(node, from, strength, frame, fault::delay);
       }
     } else if (!config.disturbance().leavesFramesToChance()) {
-      hand(node, from, quality, frame);
+      hand(node, from, strength, frame);
     } else if (random(node).chance(config.disturbance().delayChance())) {
-      holdUp(node, from, quality, frame, extraDelay(node));
+      holdUp(node, from, strength, frame, extraDelay(node));
     } else {
-      hand(node, from, quality, frame);
+      hand(node, from, strength, frame);
       if (random(node).chance(config.disturbance().duplicateChance())) {
-        duplicate(node, from, quality, frame, () -> extraDelay(node));
+        duplicate(node, from, strength, frame, () -> extraDelay(node));
       }
     }
   }
 
-  private void holdUp(int node, int from, double quality, RadioRequest.Send frame, long delay) {
+  private void holdUp(int node, int from, double strength, RadioRequest.Send frame, long delay) {
     Packet packet = frame.message().packet();
     if (packet != null) {
       // The radio has acknowledged it, so it is this node's to lose from here on.
       log(node, new Fact.Carried(packet, from));
     }
-    handLater(node, from, quality, frame, delay, () -> loseUnnoticed(node, node, frame));
+    handLater(node, from, strength, frame, delay, () -> loseUnnoticed(node, node, frame));
   }
 
   private void handLater(
       int node,
       int from,
-      double quality,
+      double strength,
       RadioRequest.Send frame,
       long delay,
       Runnable ifLinkGone) {
@@ -194,14 +216,14 @@ final class ShardRadioContext implements RadioContext {
         node,
         delay,
         () -> {
-          if (network().quality(from, node) == 0) {
+          if (!readings.reaches(from, node)) {
             ifLinkGone.run();
             return;
           }
           if (config.profiled()) {
             log(node, new Fact.Arrived(from, 0, frame.message().type()));
           }
-          hand(node, from, quality, frame);
+          hand(node, from, strength, frame);
         });
   }
 
@@ -209,12 +231,12 @@ final class ShardRadioContext implements RadioContext {
    * One copy per link at a time, or in a routing loop copies of copies would grow without bound.
    */
   private void duplicate(
-      int node, int from, double quality, RadioRequest.Send frame, LongSupplier delays) {
+      int node, int from, double strength, RadioRequest.Send frame, LongSupplier delays) {
     long link = (long) node << 32 | from;
     if (copyUntil.get(link) <= now()) {
       long delay = delays.getAsLong();
       copyUntil.put(link, now() + delay);
-      handLater(node, from, quality, frame, delay, () -> {});
+      handLater(node, from, strength, frame, delay, () -> {});
     }
   }
 
@@ -222,7 +244,7 @@ final class ShardRadioContext implements RadioContext {
     return random(node).between(1, config.disturbance().delayMax());
   }
 
-  private void hand(int node, int from, double quality, RadioRequest.Send frame) {
+  private void hand(int node, int from, double strength, RadioRequest.Send frame) {
     Message message = frame.message();
     FrameCounters counters = counters();
     counters.received++;
@@ -234,16 +256,8 @@ final class ShardRadioContext implements RadioContext {
     if (packet != null) {
       log(node, new Fact.Carried(packet, from));
     }
-    double error = config.links().readingError(from, node, now());
     shard.deliver(
-        ScheduledEvent.Kind.FRAME,
-        node,
-        new Frame(
-            from,
-            frame.broadcast(),
-            message,
-            Frame.rssiAt(quality) + error,
-            config.radio().snrAt(quality) + error));
+        ScheduledEvent.Kind.FRAME, node, readings.frame(from, node, strength, frame, now()));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.hoplab.internal.medium;
 
 import dev.hoplab.internal.radio.FrameCounters;
+import dev.hoplab.internal.radio.energy.Currents;
 import java.util.List;
 
 /**
@@ -42,5 +43,10 @@ public record ShardReport(
   public record Effort(long events, long startedAt, long nanos) {}
 
   /** How one node's radio spent the time for which it had power. */
-  public record RadioTime(int node, long up, long on, long transmitting) {}
+  public record RadioTime(int node, long up, long on, long transmitting) {
+    /** In mA times nanoseconds. */
+    public double charge(Currents currents) {
+      return currents.charge(up, on, transmitting);
+    }
+  }
 }

@@ -8,11 +8,14 @@ import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.Facts;
 import dev.hoplab.internal.medium.ShardReport;
+import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.oracle.Sections;
 import dev.hoplab.internal.profile.ProfileRequest;
 import dev.hoplab.internal.profile.RunProfiler;
+import dev.hoplab.internal.radio.Air;
 import dev.hoplab.internal.radio.FrameCounters;
+import dev.hoplab.internal.radio.energy.PowerSupply;
 import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
@@ -33,6 +36,11 @@ public final class Measurements {
   public final PacketLedger ledger;
   public final EpochLog epochs;
   public final Intervals intervals;
+  public final Batteries batteries;
+
+  /** Who senses whom. It is the oracle's network, unless there are wires or links by gain. */
+  public final LiveNetwork air;
+
   public final @Nullable RunProfiler profiler;
   final ControlTimeline control;
   final FrameCounters counters = new FrameCounters();
@@ -63,6 +71,10 @@ public final class Measurements {
             events,
             violations,
             sections);
+    Air given = scenario.air();
+    air = given == null ? oracle.connectivity().network() : new LiveNetwork(given.start());
+    batteries =
+        new Batteries(scenario.supply().orElse(null), scenario.settings().get(PowerSupply.FROM));
     ledger =
         new PacketLedger(
             oracle,
@@ -79,7 +91,7 @@ public final class Measurements {
         .ifPresent(own -> events.watch(Event.Sent.class, sent -> own.sent((Event.Sent) sent)));
     if (config.checks().medium()) {
       MediumChecker checker =
-          new MediumChecker(config, oracle.connectivity().network(), violations);
+          new MediumChecker(config, oracle.connectivity().network(), air, violations);
       Stream.of(Event.Sent.class, Event.Received.class, Event.Wifi.class)
           .forEach(type -> events.watch(type, checker::check));
     }

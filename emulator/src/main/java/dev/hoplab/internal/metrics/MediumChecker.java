@@ -11,13 +11,16 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 final class MediumChecker {
   private final Topology topology;
   private final LiveNetwork network;
+  private final LiveNetwork air;
   private final ViolationLog violations;
   private final boolean framesNeedJoin;
   private final Int2IntOpenHashMap joinedTo = new Int2IntOpenHashMap();
 
   /** A frame that was held up may outlast the join within which it arrived. */
-  MediumChecker(EngineConfig config, LiveNetwork network, ViolationLog violations) {
+  MediumChecker(
+      EngineConfig config, LiveNetwork network, LiveNetwork air, ViolationLog violations) {
     this.network = network;
+    this.air = air;
     this.violations = violations;
     topology = config.topology();
     framesNeedJoin = config.radio().hasAccessPoints() && !config.disturbance().holdsFrames();
@@ -33,7 +36,8 @@ final class MediumChecker {
           "silent-when-down",
           "it received from " + sender + " while it was down");
       require(
-          network.quality(frame.peer(), frame.node()) > 0,
+          network.quality(frame.peer(), frame.node()) > 0
+              || air.quality(frame.peer(), frame.node()) > 0,
           event,
           "within-reach",
           "it received from " + sender + ", which is out of reach");

@@ -22,6 +22,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -88,7 +89,12 @@ public record ResultBuilder(
         notes(earlierNotes, last),
         digest(scenario.seed(), measured),
         ScenarioText.fields(repeatable),
+        energy().map(EnergySummary::summary).orElse(null),
         host);
+  }
+
+  private Optional<EnergySummary> energy() {
+    return scenario.supply().map(supply -> new EnergySummary(supply, scenario, measured));
   }
 
   private Result.Frames frames() {
@@ -176,6 +182,7 @@ public record ResultBuilder(
             scenario.settings(),
             measured.counters.byType.toMap().keySet(),
             this::mayHaveBeenLinked));
+    energy().flatMap(EnergySummary::note).ifPresent(notes::add);
     int heldFaults = workload.faults().heldUpByConvergence();
     int lateFaults = workload.faults().left() - heldFaults;
     if (heldFaults > 0) {

@@ -11,7 +11,7 @@ import java.util.List;
  * state, so each answer is the same in whichever shard and order it is asked for.
  */
 public final class LinkModel {
-  private static final Setting<Long> BURST =
+  public static final Setting<Long> BURST =
       Setting.duration(
           "link.burst", "0s", "mean length of a spell in which a lossy link loses all; 0 is none");
   private static final Setting<Double> RSSI_NOISE =
@@ -66,6 +66,10 @@ public final class LinkModel {
   /** The error in dB of a reading of signal strength or SNR. */
   public double readingError(int from, int to, long time) {
     return rssiNoise == 0 ? 0 : rssiNoise * new Rng(hashOf(from, to), "rssi", time).gaussian();
+  }
+
+  public long chanceKey(int from, int to, long time, int purpose) {
+    return Hashes.combine(Hashes.combine(~hashOf(from, to), time), purpose);
   }
 
   private long hashOf(int from, int to) {

@@ -8,8 +8,11 @@ public interface Radio {
    */
   void submit(int node, RadioRequest request);
 
-  /** A signal arrives. The quality is the link's at this moment, and 0 if the receiver is down. */
-  void hear(int node, int from, double quality, RadioSignal signal);
+  /**
+   * A signal arrives. The strength is the link's at this moment, and 0 if the receiver is down. It
+   * is a quality, but on a shared channel by gain a signal to all neighbours has its power.
+   */
+  void hear(int node, int from, double strength, RadioSignal signal);
 
   default void powerOff(int node) {}
 

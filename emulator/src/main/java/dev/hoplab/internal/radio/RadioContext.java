@@ -3,6 +3,7 @@ package dev.hoplab.internal.radio;
 import dev.hoplab.Rng;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.internal.net.LiveNetwork;
+import dev.hoplab.internal.radio.gain.LinkBudget;
 import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Timer;
 import dev.hoplab.protocol.WifiEvent;
@@ -13,6 +14,18 @@ public interface RadioContext {
   long now();
 
   LiveNetwork network();
+
+  /** Who senses whom, and how strongly: by quality, or with a budget in watts. It has no wires. */
+  LiveNetwork air();
+
+  /** Null if links go by quality. */
+  @Nullable LinkBudget budget();
+
+  /** By gain, the quality that a fault has set for a direction; else 1. */
+  double forcedQuality(int from, int to);
+
+  /** A hash for one draw of chance on a link, which is the same in any shard. */
+  long chanceKey(int from, int to, long time, int purpose);
 
   FrameCounters counters();
 
@@ -49,8 +62,10 @@ public interface RadioContext {
   /** The signal strength that a node reads now on a link of this quality, with its noise. */
   double readRssi(int from, int to, double quality);
 
-  /** Hands a frame to a node. */
-  void receive(int node, int from, double quality, RadioRequest.Send frame);
+  /**
+   * Hands a frame to a node. The strength is the link's quality, or on the air by gain the power.
+   */
+  void receive(int node, int from, double strength, RadioRequest.Send frame);
 
   void acknowledge(int node, RadioRequest.Send frame);
 

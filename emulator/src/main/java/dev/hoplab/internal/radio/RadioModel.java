@@ -1,6 +1,9 @@
 package dev.hoplab.internal.radio;
 
+import dev.hoplab.internal.radio.energy.Currents;
+import dev.hoplab.internal.radio.gain.Chip;
 import dev.hoplab.protocol.Frame;
+import java.util.Optional;
 
 /** A kind of radio with its settings read: the same for every shard of a run. */
 public interface RadioModel {
@@ -24,6 +27,20 @@ public interface RadioModel {
   /** The signal-to-noise ratio in dB that a receiver reads on a link of this quality. */
   default double snrAt(double quality) {
     return Frame.rssiAt(quality) - Frame.rssiAt(0);
+  }
+
+  /** Asked for only if links go by gain. */
+  default Chip chip() {
+    return Chip.plainWifi();
+  }
+
+  default boolean sleeps() {
+    return false;
+  }
+
+  /** Empty for a radio that stands for no hardware. */
+  default Optional<Currents> currents() {
+    return Optional.empty();
   }
 
   Radio create(RadioContext context);

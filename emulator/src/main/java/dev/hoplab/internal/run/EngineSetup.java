@@ -74,6 +74,8 @@ public final class EngineSetup {
         scenario.plan(),
         scenario.application(),
         scenario.radio(),
+        scenario.air(),
+        scenario.rssiByQuality(),
         scenario.seed(),
         new LinkModel(scenario.settings(), scenario.seed(), scenario.loss()),
         Disturbance.of(scenario.settings()),

@@ -127,6 +127,7 @@ final class RunController implements Controller {
     long nextAt = Math.min(shardsNextAt, reader.discardedFrom());
     while (isMoving()) {
       takeRequests(nextAt);
+      injector.failEmptyBatteries();
       if (actsOnPresent(nextAt)) {
         continue;
       }
@@ -138,6 +139,10 @@ final class RunController implements Controller {
       if (time >= stopAt && !injector.hasPending()) {
         stop(Ending.UNTIL);
         break;
+      }
+      if (booted && measured.batteries.nextAt() <= time) {
+        measured.radioTimes.clear();
+        return grant(Window.reading(time, measured.batteries.takeDue(time)), Horizon.NONE);
       }
       if (injector.nextAt() <= time) {
         injector.act(booted, silent);
@@ -173,7 +178,10 @@ final class RunController implements Controller {
         return true;
       }
       measured.oracle.closeInstantNow();
-      if (releaseWaiting() || stops()) {
+      if (booted && measured.batteries.awaitSettling() && isSettled()) {
+        measured.batteries.settled(measured.now);
+        return true;
+      } else if (releaseWaiting() || stops()) {
         return true;
       }
     }
@@ -190,8 +198,13 @@ final class RunController implements Controller {
       return measured.now;
     }
     long goal = aim == Aim.INSTANT && measured.now < stopAt - 1 ? stopAt - 1 : stopAt;
-    long planned = Math.min(Math.min(injector.nextAt(), deadlines.next()), goal);
+    long planned = Math.min(Math.min(nextActAt(), deadlines.next()), goal);
     return Math.max(measured.now, Math.min(Math.min(nextAt, planned), measured.oracle.nextLapse()));
+  }
+
+  /** When the workload has something to do, or a battery may be empty. */
+  private long nextActAt() {
+    return Math.min(injector.nextAt(), measured.batteries.nextAt());
   }
 
   private Grant grant(Window first, Horizon horizon) {
@@ -228,7 +241,8 @@ final class RunController implements Controller {
   }
 
   private boolean endsEpochAt(long time) {
-    return time >= stopAt || workload.faults().nextAt() <= time;
+    return time >= stopAt
+        || Math.min(workload.faults().nextAt(), measured.batteries.nextAt()) <= time;
   }
 
   private long windowEnd(long start) {
@@ -238,7 +252,7 @@ final class RunController implements Controller {
 
   /** The next time that ends a window whatever the nodes do. */
   private long plannedCut(long start) {
-    long cut = Math.min(injector.nextAt(), stopAt);
+    long cut = Math.min(nextActAt(), stopAt);
     // The real clock's windows stay as they are, since a recorded schedule names each of them.
     return virtualClock ? Math.min(cut, measured.intervals.endAfter(start)) : cut;
   }
@@ -264,6 +278,7 @@ final class RunController implements Controller {
     }
     return deadlines.isSettled(false)
         && (flowsWait
+            || measured.batteries.awaitSettling()
             || workload.faults().awaitingConvergence() > 0
             || aim == Aim.CONVERGENCE
             || (mayEnd && !scenario.plan().fallsSilent()));
@@ -280,7 +295,7 @@ final class RunController implements Controller {
   }
 
   private boolean isInstantOver(long nextAt) {
-    return nextAt > measured.now && injector.nextAt() > measured.now && !injector.hasPending();
+    return nextAt > measured.now && nextActAt() > measured.now && !injector.hasPending();
   }
 
   /** What comes in while the run moves is recorded as if the run had stopped for it. */

@@ -6,7 +6,9 @@ import dev.hoplab.emulation.Fault;
 import dev.hoplab.internal.medium.Window;
 import dev.hoplab.internal.metrics.Activity;
 import dev.hoplab.internal.metrics.Measurements;
+import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.internal.net.NetworkChange;
+import dev.hoplab.internal.radio.Air;
 import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.internal.workload.NetworkEditor;
 import dev.hoplab.internal.workload.Workload;
@@ -41,7 +43,13 @@ public final class WorkloadInjector {
     this.measured = measured;
     patience = scenario.oracleSettings().patience();
     offers = new PacketOffers(scenario, workload.flows(), measured);
-    editor = new NetworkEditor(scenario.topology(), measured.oracle.connectivity());
+    Air air = scenario.air();
+    editor =
+        new NetworkEditor(
+            scenario.topology(),
+            measured.oracle.connectivity(),
+            measured.air,
+            air == null ? null : air.budget());
   }
 
   /** When {@link #act} next has something to do. */
@@ -73,7 +81,8 @@ public final class WorkloadInjector {
             offers.takePackets(),
             offers.takePayloads(),
             measured.events.followsRadios(),
-            radioTimes);
+            radioTimes,
+            List.of());
     if (pending) {
       changes = new ArrayList<>();
     }
@@ -130,7 +139,7 @@ public final class WorkloadInjector {
 
   /** Faults act on the network as it has moved, but the state between the two is never judged. */
   private void change(List<NetworkChange> moved, List<Fault> faults) {
-    measured.oracle.apply(moved);
+    measured.oracle.apply(ofLinksAndNodes(moved));
     announce(moved);
     List<NetworkChange> caused = new ArrayList<>();
     for (Fault fault : faults) {
@@ -140,14 +149,33 @@ public final class WorkloadInjector {
       measured.events.publish(new Event.Faulted(measured.now, node, peer, fault));
       editor.apply(fault, node, peer, caused);
     }
-    measured.oracle.apply(caused);
+    measured.oracle.apply(ofLinksAndNodes(caused));
     measured.oracle.judgeChanges();
     announce(caused);
   }
 
+  private static List<NetworkChange> ofLinksAndNodes(List<NetworkChange> made) {
+    return made.stream().filter(change -> !(change instanceof NetworkChange.Signal)).toList();
+  }
+
+  /** Takes in the radios' readings, if there are new ones. A node with no charge left fails now. */
+  void failEmptyBatteries() {
+    if (!measured.batteries.awaitReadings()) {
+      return;
+    }
+    LiveNetwork network = measured.oracle.connectivity().network();
+    for (int node : measured.batteries.takeIn(measured.radioTimes, measured.now, network::isUp)) {
+      editor.exhaust(node);
+      workload.faults().addUnlisted(Fault.nodeDown(measured.now, scenario.topology().name(node)));
+    }
+  }
+
   private void announce(List<NetworkChange> made) {
     for (NetworkChange change : made) {
-      if (change instanceof NetworkChange.Link link) {
+      if (change instanceof NetworkChange.Signal signal) {
+        changes.add(signal);
+        measured.air.apply(signal.strengths());
+      } else if (change instanceof NetworkChange.Link link) {
         changes.add(link);
         measured.events.publish(
             new Event.LinkChanged(
@@ -155,7 +183,9 @@ public final class WorkloadInjector {
       } else if (change instanceof NetworkChange.Power power
           && !workload.boots().awaits(power.node())) {
         changes.add(power);
-        if (!power.up()) {
+        if (power.up()) {
+          measured.batteries.switchedOn(power.node(), measured.now);
+        } else {
           measured.ledger.nodeFailed(power.node(), measured.now);
         }
       }

@@ -6,7 +6,10 @@ import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.medium.Checks;
 import dev.hoplab.internal.medium.Disturbance;
 import dev.hoplab.internal.radio.LinkModel;
+import dev.hoplab.internal.radio.energy.PowerSupply;
+import dev.hoplab.internal.radio.gain.LinkBudget;
 import dev.hoplab.internal.radio.registry.RadioKind;
+import dev.hoplab.internal.radio.wired.WiredModel;
 import dev.hoplab.internal.workload.BootSchedule;
 import dev.hoplab.internal.workload.Churn;
 import dev.hoplab.internal.workload.Mobility;
@@ -91,6 +94,9 @@ public final class Catalogue {
             Churn.SETTINGS,
             Mobility.SETTINGS,
             LinkModel.SETTINGS,
+            LinkBudget.SETTINGS,
+            List.<Setting<?>>of(WiredModel.DELAY),
+            PowerSupply.SETTINGS,
             Disturbance.SETTINGS,
             Checks.SETTINGS,
             OracleSettings.SETTINGS)

@@ -4,13 +4,16 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import dev.hoplab.InputException;
+import dev.hoplab.topology.Equipment;
 import dev.hoplab.topology.Topology;
 import dev.hoplab.topology.TopologyBuilder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A network written out in a scenario, for one that came from no file and no generator. */
 final class InlineTopology {
@@ -28,6 +31,7 @@ final class InlineTopology {
             link.put("quality", topology.quality(arc));
             link.put("reverse_quality", topology.reverseQuality(arc));
           }
+          putHardware(topology, node, topology.target(arc), link);
           links.add(link);
         }
       }
@@ -35,6 +39,18 @@ final class InlineTopology {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("nodes", IntStream.range(0, topology.nodeCount()).mapToObj(topology::name).toList());
     fields.put("links", links);
+    if (topology.byGain()) {
+      fields.put("by-gain", true);
+    }
+    for (Equipment item : Equipment.values()) {
+      if (topology.hasEquipment(item)) {
+        fields.put(
+            item.column(),
+            IntStream.range(0, topology.nodeCount())
+                .mapToObj(node -> topology.equipment(node, item).stream().boxed().toList())
+                .toList());
+      }
+    }
     topology
         .positions()
         .ifPresent(
@@ -54,22 +70,93 @@ final class InlineTopology {
     return fields;
   }
 
+  private static void putHardware(Topology topology, int from, int to, Map<String, Object> link) {
+    topology.lossDb(from, to).ifPresent(loss -> link.put("loss_db", loss));
+    topology.lossDb(to, from).ifPresent(loss -> link.put("reverse_loss_db", loss));
+    topology.rssi(from, to).ifPresent(rssi -> link.put("rssi", rssi));
+    topology.rssi(to, from).ifPresent(rssi -> link.put("reverse_rssi", rssi));
+    if (topology.isWired(from, to)) {
+      link.put("wired", true);
+    }
+  }
+
+  private static void readHardware(Config link, int from, int to, TopologyBuilder builder) {
+    number(link, "loss_db")
+        .ifPresent(
+            loss ->
+                builder
+                    .lossDb(from, to, loss)
+                    .lossDb(to, from, number(link, "reverse_loss_db").orElse(loss)));
+    number(link, "rssi")
+        .ifPresent(
+            rssi ->
+                builder
+                    .rssi(from, to, rssi)
+                    .rssi(to, from, number(link, "reverse_rssi").orElse(rssi)));
+    if (link.hasPath("wired") && link.getBoolean("wired")) {
+      builder.wire(from, to);
+    }
+  }
+
+  private static OptionalDouble number(Config config, String key) {
+    return config.hasPath(key) ? OptionalDouble.of(config.getDouble(key)) : OptionalDouble.empty();
+  }
+
+  /** Each node has a list of its own value, or an empty one. */
+  private static void readEquipment(
+      ConfigList values, Equipment item, int nodes, TopologyBuilder builder) {
+    if (values.size() != nodes) {
+      throw new InputException(
+          item.column() + " needs a list for each of the " + nodes + " nodes, such as [5] or []");
+    }
+    for (int node = 0; node < nodes; node++) {
+      for (double value : values.get(node).atKey("value").getDoubleList("value")) {
+        builder.equipment(node, item, value);
+      }
+    }
+  }
+
   static Topology read(ConfigObject object) {
     ScenarioFile.requireKeys(
-        object, List.of("nodes", "links", "positions", "geographic", "interference-range"));
+        object,
+        Stream.concat(
+                Stream.of(
+                    "nodes", "links", "positions", "geographic", "interference-range", "by-gain"),
+                Stream.of(Equipment.values()).map(Equipment::column))
+            .toList());
     Config config = object.toConfig();
     List<String> names = config.getStringList("nodes");
     Topology nodes = new TopologyBuilder(names).build();
     TopologyBuilder builder = new TopologyBuilder(names);
     for (Config link : config.getConfigList("links")) {
       ScenarioFile.requireKeys(
-          link.root(), List.of("source", "target", "quality", "reverse_quality"));
+          link.root(),
+          List.of(
+              "source",
+              "target",
+              "quality",
+              "reverse_quality",
+              "loss_db",
+              "reverse_loss_db",
+              "rssi",
+              "reverse_rssi",
+              "wired"));
       double quality = link.hasPath("quality") ? link.getDouble("quality") : 1;
       builder.link(
           nodes.node(link.getString("source")),
           nodes.node(link.getString("target")),
           quality,
           link.hasPath("reverse_quality") ? link.getDouble("reverse_quality") : quality);
+      readHardware(
+          link,
+          nodes.node(link.getString("source")),
+          nodes.node(link.getString("target")),
+          builder);
+    }
+    for (Equipment item : Equipment.values()) {
+      if (config.hasPath(item.column())) {
+        readEquipment(config.getList(item.column()), item, names.size(), builder);
+      }
     }
     if (config.hasPath("positions")) {
       ConfigList positions = config.getList("positions");
@@ -87,6 +174,7 @@ final class InlineTopology {
       }
     }
     return builder
+        .byGain(config.hasPath("by-gain") && config.getBoolean("by-gain"))
         .geographic(config.hasPath("geographic") && config.getBoolean("geographic"))
         .interferenceRange(
             config.hasPath("interference-range") ? config.getDouble("interference-range") : 0)

@@ -10,11 +10,14 @@ import dev.hoplab.internal.medium.DeployedApplication;
 import dev.hoplab.internal.medium.FrameFault;
 import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.section.OracleConfig;
+import dev.hoplab.internal.radio.Air;
 import dev.hoplab.internal.radio.RadioModel;
+import dev.hoplab.internal.radio.energy.PowerSupply;
 import dev.hoplab.internal.radio.registry.RadioKind;
 import dev.hoplab.internal.workload.Churn;
 import dev.hoplab.internal.workload.Mobility;
 import dev.hoplab.internal.workload.PlannedFlow;
+import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.protocol.ProtocolProvider;
 import dev.hoplab.topology.Topology;
@@ -42,6 +45,8 @@ public final class ResolvedScenario {
   private final Topology topology;
   private final @Nullable Mobility mobility;
   private final RadioModel radio;
+  private final @Nullable Air air;
+  private final @Nullable PowerSupply supply;
   private final int root;
   private final @Nullable DeployedApplication application;
   private final List<String> onlyInJava;
@@ -61,11 +66,13 @@ public final class ResolvedScenario {
     provider = Catalogue.protocolOf(given, providers);
     scenario = ScenarioDefaults.fillIn(given, provider);
     radioKind = Choices.parse(RadioKind.class, "radio", option(ScenarioKey.RADIO));
-    StartingNetwork start = StartingNetwork.of(scenario, seed(), until(), notes::add);
+    StartingNetwork start = StartingNetwork.of(scenario, radioKind, seed(), until(), notes::add);
     mobility = start.mobility();
     topology = start.topology();
+    radio = start.radio();
+    air = start.air();
     root = scenario.option("root").map(this::rootNamed).orElse(0);
-    radio = radioKind.model(settings(), topology, mobility != null);
+    supply = PowerSupply.of(settings(), radio.currents(), topology, root, notes::add).orElse(null);
     application = Plugins.deploy(scenario, topology, root);
     // A worker's objects are its plug-ins, and its client knows where they came from.
     onlyInJava = role.forClient() ? List.of() : Plugins.onlyInJava(given);
@@ -97,6 +104,11 @@ public final class ResolvedScenario {
     }
     noteUnusedSettings(providers);
     notes.addAll(oracleSettings().notes());
+    if (rssiByQuality()) {
+      notes.add(
+          "the protocol prices links by their RSSI, so that follows from each link's quality, by"
+              + " which the oracle judges");
+    }
   }
 
   /** Of the changes to the network whose time is known beforehand. */
@@ -279,6 +291,21 @@ public final class ResolvedScenario {
 
   public RadioModel radio() {
     return radio;
+  }
+
+  public @Nullable Air air() {
+    return air;
+  }
+
+  /** Whether links go by gain, but the oracle needs readings that their qualities explain. */
+  public boolean rssiByQuality() {
+    return air != null
+        && air.budget() != null
+        && plan.linkCost(Frame.rssiAt(0)) != plan.linkCost(Frame.rssiAt(1));
+  }
+
+  public Optional<PowerSupply> supply() {
+    return Optional.ofNullable(supply);
   }
 
   public List<Fault> faults() {

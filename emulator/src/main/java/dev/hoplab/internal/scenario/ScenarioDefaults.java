@@ -3,6 +3,7 @@ package dev.hoplab.internal.scenario;
 import dev.hoplab.InputException;
 import dev.hoplab.Setting;
 import dev.hoplab.internal.generate.Generators;
+import dev.hoplab.internal.radio.adhoc.AdhocModel;
 import dev.hoplab.internal.workload.Mobility;
 import dev.hoplab.protocol.ProtocolProvider;
 import java.util.EnumSet;
@@ -36,11 +37,18 @@ final class ScenarioDefaults {
               : full.with(entry.getKey(), entry.getValue());
     }
 
+    for (Map.Entry<String, String> each :
+        AdhocModel.asStored(given.settings()).given().entrySet()) {
+      full =
+          full.settings().given().containsKey(each.getKey())
+              ? full
+              : full.with(each.getKey(), each.getValue());
+    }
     return withNetworkAndMovement(full);
   }
 
   /** A movement file brings its own nodes, and random-waypoint as a topology its own movement. */
-  private static ScenarioSpec withNetworkAndMovement(ScenarioSpec given) {
+  static ScenarioSpec withNetworkAndMovement(ScenarioSpec given) {
     Optional<String> topology = given.option("topology");
     Optional<String> mobility = given.option("mobility");
     if (topology.isEmpty()) {

@@ -55,10 +55,13 @@ public final class FaultSchedule {
     }
   }
 
+  /** One that no row waits for. */
+  public void addUnlisted(Fault fault) {
+    timed.add(new Row(fault, rows++, null));
+  }
+
   private void startChurn(long start) {
-    churn.forEach(
-        fault ->
-            timed.add(new Row(fault.at(Math.min(Time.LIMIT, start + fault.time())), rows++, null)));
+    churn.forEach(fault -> addUnlisted(fault.at(Math.min(Time.LIMIT, start + fault.time()))));
     churn = List.of();
   }
 

@@ -5,6 +5,7 @@ import dev.hoplab.Setting;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.space.LinkRule;
 import dev.hoplab.internal.space.Movement;
 import dev.hoplab.internal.space.MovementTrace;
 import dev.hoplab.internal.space.MovingLinks;
@@ -51,22 +52,25 @@ public record Mobility(MovingLinks links, long step, long endsAt) {
 
   private static final int NODES_NAMED = 5;
 
+  public static Positions requirePositions(Topology topology) {
+    return allPositions(
+        topology,
+        "random-waypoint needs a position for every node; try --topology random-waypoint:N:WxH,"
+            + " or a grid or geometric topology");
+  }
+
   public static Mobility randomWaypoint(
-      Topology topology, Settings settings, long seed, boolean perfect, long until) {
-    Positions start =
-        allPositions(
-            topology,
-            "random-waypoint needs a position for every node; try --topology random-waypoint:N:WxH,"
-                + " or a grid or geometric topology");
+      Topology topology, Settings settings, long seed, LinkRule rule, boolean perfect, long until) {
+    Positions start = requirePositions(topology);
     Movement movement = new RandomWaypoint(start.planar(), settings, seed);
     return of(
-        new MovingLinks(topology, movement, propagation(topology, settings, seed), perfect),
+        new MovingLinks(topology, movement, rule, perfect),
         settings,
         until != Time.NEVER ? until : USUAL_DURATION);
   }
 
   public static Mobility following(
-      MovementTrace trace, TextFile file, Topology topology, long seed, boolean perfect) {
+      MovementTrace trace, TextFile file, Topology topology, LinkRule rule, boolean perfect) {
     Settings settings = file.settings();
     Movement movement = trace.movement(topology);
     Presence presence = new Presence(topology.nodeCount());
@@ -82,8 +86,7 @@ public record Mobility(MovingLinks links, long step, long endsAt) {
       noteAbsent(trace.exits(), "departed", "after they leave", file.notes());
     }
     return of(
-        new MovingLinks(
-            topology, movement, presence, propagation(topology, settings, seed), perfect),
+        new MovingLinks(topology, movement, presence, rule, perfect),
         settings,
         Math.max(movement.endsAt(), presence.lastChange()) + settings.get(STEP));
   }
@@ -114,7 +117,8 @@ public record Mobility(MovingLinks links, long step, long endsAt) {
         links, settings.get(STEP), settings.get(DURATION) > 0 ? settings.get(DURATION) : usualEnd);
   }
 
-  private static Propagation propagation(Topology topology, Settings settings, long seed) {
+  /** Without a range, the longest link gives it. */
+  public static LinkRule byRange(Topology topology, Settings settings, long seed) {
     double range = settings.get(Propagation.RANGE);
     return new Propagation(settings, range > 0 ? range : longestLink(topology), seed);
   }
@@ -132,7 +136,11 @@ public record Mobility(MovingLinks links, long step, long endsAt) {
     double longest = 0;
     for (int node = 0; node < topology.nodeCount(); node++) {
       for (int arc = topology.firstArc(node); arc < topology.firstArc(node + 1); arc++) {
-        longest = Math.max(longest, positions.distance(node, topology.target(arc)));
+        int other = topology.target(arc);
+        longest =
+            topology.isWired(node, other)
+                ? longest
+                : Math.max(longest, positions.distance(node, other));
       }
     }
     if (longest == 0) {

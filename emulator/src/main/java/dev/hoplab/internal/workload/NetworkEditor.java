@@ -4,6 +4,7 @@ import dev.hoplab.emulation.Fault;
 import dev.hoplab.internal.net.Connectivity;
 import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.internal.net.NetworkChange;
+import dev.hoplab.internal.radio.gain.LinkBudget;
 import dev.hoplab.internal.space.MovingLinks;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns faults and movement into changes. A link that is down stays down however its ends move. */
 public final class NetworkEditor {
@@ -22,6 +24,11 @@ public final class NetworkEditor {
     final int high;
     double out;
     double back;
+
+    // By gain, the powers that its ends' places give.
+    double outPower;
+    double backPower;
+
     boolean forced;
     boolean down;
 
@@ -38,15 +45,27 @@ public final class NetworkEditor {
 
   private final Topology topology;
   private final Connectivity reach;
+  private final LiveNetwork air;
+  private final @Nullable LinkBudget budget;
+  private final BitSet exhausted = new BitSet();
   private final Map<List<Integer>, LinkState> links = new LinkedHashMap<>();
   private final BitSet nodesDown = new BitSet();
 
   /** For each partition in force, the nodes on one of its sides. */
   private final List<BitSet> partitions = new ArrayList<>();
 
-  public NetworkEditor(Topology topology, Connectivity reach) {
+  /** The air is the connectivity's own network, unless there are wires or links by gain. */
+  public NetworkEditor(
+      Topology topology, Connectivity reach, LiveNetwork air, @Nullable LinkBudget budget) {
     this.topology = topology;
     this.reach = reach;
+    this.air = air;
+    this.budget = budget;
+  }
+
+  /** No fault brings it up again. */
+  public void exhaust(int node) {
+    exhausted.set(node);
   }
 
   public void apply(Fault fault, int node, int peer, List<NetworkChange> changes) {
@@ -56,14 +75,14 @@ public final class NetworkEditor {
       case HEAL -> {
         List<LinkState> cut = links.values().stream().filter(this::isCut).toList();
         partitions.clear();
-        cut.forEach(link -> changes.add(effect(link)));
+        cut.forEach(link -> announce(link, changes));
       }
-      default -> changes.add(effect(edit(link(node, peer), node, fault)));
+      default -> announce(edit(link(node, peer), node, fault), changes);
     }
   }
 
   private void power(int node, boolean up, List<NetworkChange> changes) {
-    if (nodesDown.get(node) == up) {
+    if (nodesDown.get(node) == up && !(up && exhausted.get(node))) {
       nodesDown.flip(node);
       changes.add(new NetworkChange.Power(node, up));
     }
@@ -98,28 +117,49 @@ public final class NetworkEditor {
           each, Integer.compareUnsigned(fromNode.applyAsInt(each), fromPeer.applyAsInt(each)) < 0);
     }
     partitions.add(side);
-    LiveNetwork network = reach.network();
-    side.stream()
-        .forEach(
-            inside ->
-                IntStream.range(0, network.degree(inside))
-                    .map(i -> network.neighbour(inside, i))
-                    .filter(other -> !side.get(other))
-                    .forEach(other -> link(inside, other)));
+    for (LiveNetwork network : List.of(reach.network(), air)) {
+      side.stream()
+          .forEach(
+              inside ->
+                  IntStream.range(0, network.degree(inside))
+                      .map(i -> network.neighbour(inside, i))
+                      .filter(other -> !side.get(other))
+                      .forEach(other -> link(inside, other)));
+    }
     links.values().stream()
         .filter(link -> side.get(link.low) != side.get(link.high))
-        .forEach(link -> changes.add(effect(link)));
+        .forEach(link -> announce(link, changes));
   }
 
   public void move(MovingLinks.Update update, List<NetworkChange> changes) {
-    LinkState link = link(update.from(), update.to());
-    if (!link.forced) {
-      link.set(update.quality(), update.reverseQuality());
-      changes.add(effect(link));
-      if (!link.down && !isCut(link)) {
-        links.remove(List.of(link.low, link.high));
-      }
+    if (topology.isWired(update.from(), update.to())) {
+      return;
     }
+    // Most links have met no fault, and by gain each step moves them all.
+    boolean untouched = links.isEmpty() && partitions.isEmpty();
+    LinkState link =
+        untouched ? new LinkState(update.from(), update.to()) : link(update.from(), update.to());
+    if (link.forced) {
+      return;
+    }
+    link.set(qualityOf(update.quality()), qualityOf(update.reverseQuality()));
+    link.outPower = update.quality();
+    link.backPower = update.reverseQuality();
+    NetworkChange.Link effect = effect(link);
+    LiveNetwork network = reach.network();
+    if (budget == null
+        || effect.quality() != network.quality(link.low, link.high)
+        || effect.reverseQuality() != network.quality(link.high, link.low)) {
+      changes.add(effect);
+    }
+    addSignal(link, effect, changes);
+    if (!untouched && !link.down && !isCut(link)) {
+      links.remove(List.of(link.low, link.high));
+    }
+  }
+
+  private double qualityOf(double strength) {
+    return budget == null ? strength : budget.quality(strength);
   }
 
   private LinkState link(int a, int b) {
@@ -130,16 +170,48 @@ public final class NetworkEditor {
           link.set(
               reach.network().quality(link.low, link.high),
               reach.network().quality(link.high, link.low));
+          link.outPower = air.quality(link.low, link.high);
+          link.backPower = air.quality(link.high, link.low);
           return link;
         });
   }
 
   private boolean isCut(LinkState link) {
-    return partitions.stream().anyMatch(side -> side.get(link.low) != side.get(link.high));
+    return !partitions.isEmpty()
+        && partitions.stream().anyMatch(side -> side.get(link.low) != side.get(link.high));
   }
 
-  private NetworkChange effect(LinkState link) {
+  private NetworkChange.Link effect(LinkState link) {
     boolean works = !link.down && !isCut(link);
     return new NetworkChange.Link(link.low, link.high, works ? link.out : 0, works ? link.back : 0);
+  }
+
+  private void announce(LinkState link, List<NetworkChange> changes) {
+    NetworkChange.Link effect = effect(link);
+    changes.add(effect);
+    addSignal(link, effect, changes);
+  }
+
+  private void addSignal(LinkState link, NetworkChange.Link effect, List<NetworkChange> changes) {
+    if (air.equals(reach.network()) || topology.isWired(link.low, link.high)) {
+      return;
+    }
+    NetworkChange.Link strengths =
+        budget == null
+            ? effect
+            : new NetworkChange.Link(
+                link.low,
+                link.high,
+                power(link, link.out, link.outPower, budget),
+                power(link, link.back, link.backPower, budget));
+    changes.add(new NetworkChange.Signal(strengths, link.forced));
+  }
+
+  /** A direction whose quality a fault has set is strong enough to lose no more than that. */
+  private double power(LinkState link, double quality, double natural, LinkBudget gain) {
+    if (link.down || isCut(link) || (link.forced && quality == 0)) {
+      return 0;
+    }
+    return link.forced && gain.quality(natural) < 1 ? gain.strong() : natural;
   }
 }

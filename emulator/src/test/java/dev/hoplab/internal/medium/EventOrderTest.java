@@ -97,7 +97,7 @@ class EventOrderTest {
                 .with("threads", "" + shards),
             JvmRole.ALONE);
     EngineConfig config = EngineSetup.inThisJvm(scenario, Set.of(), OptionalInt.empty(), false);
-    return new EventScheduler(config, shard, network);
+    return new EventScheduler(config, shard, network, network);
   }
 
   private static LiveNetwork pico5() {

@@ -43,6 +43,12 @@ final class AdhocMac extends Mac {
   /** The unicast that has had its first try, and so has left the queue. */
   private @Nullable Outgoing current;
 
+  /**
+   * Of the current unicast: tries in a row that got no answer, and data that got none after a CTS.
+   */
+  private int shortFailures;
+
+  private int longFailures;
   private Timer timer = Timer.NONE;
   private long accessCheckAt = Time.NEVER;
 
@@ -103,10 +109,13 @@ final class AdhocMac extends Mac {
     }
     Outgoing outgoing = new Outgoing(queue.remove().send, context.serial(node));
     if (outgoing.frame.broadcast()) {
-      transmit(0, new Data(outgoing.frame, outgoing.sequence), airtime(outgoing), 0);
+      long airtime = model.broadcastAirtime(payloadBytes(outgoing.frame));
+      transmit(0, new Data(outgoing.frame, outgoing.sequence), airtime, 0);
       nextFrame();
     } else {
       current = outgoing;
+      shortFailures = 0;
+      longFailures = 0;
       tryUnicast(outgoing);
     }
   }
@@ -156,7 +165,15 @@ final class AdhocMac extends Mac {
   }
 
   private void unanswered(Outgoing outgoing) {
-    if (outgoing.tries() < model.tries()) {
+    if (state == State.AWAITING_ACK
+        && model.needsRts(payloadBytes(outgoing.frame))
+        && !model.simplified) {
+      shortFailures = 0;
+      longFailures++;
+    } else {
+      shortFailures++;
+    }
+    if (shortFailures < model.tries() && longFailures < model.longTries) {
       access.backOff(context.now(), true);
       contend();
     } else {
@@ -176,7 +193,12 @@ final class AdhocMac extends Mac {
 
   @Override
   protected void begins(Reception reception, RadioSignal content) {
-    access.sense(context.now(), reception.end());
+    if (reception.busyUntil() > context.now()) {
+      access.sense(context.now(), reception.busyUntil());
+    }
+    if (reception.isReadable()) {
+      access.confirmReservation(context.now());
+    }
   }
 
   @Override
@@ -188,32 +210,42 @@ final class AdhocMac extends Mac {
     }
   }
 
-  private Outcome outcome(int from, double quality, End end) {
-    Reception reception = phy.endingNow(from);
+  private Outcome outcome(@Nullable Reception reception, int from, double strength, End end) {
+    boolean broadcast = end.frame().receiver() == NodeContext.BROADCAST;
     Outcome outcome =
         reception == null
             ? Outcome.CUT_SHORT
-            : phy.onChannel(reception, reception.start, context.now());
+            : phy.onChannel(reception, reception.start, context.now(), broadcast);
     if (outcome != Outcome.RECEIVED) {
       return outcome;
     }
     return context.network().life(from) != end.senderLife()
         ? Outcome.CUT_SHORT
-        : phy.survivesLink(from, quality, end.serial(), 0) ? Outcome.RECEIVED : Outcome.LOST;
+        : phy.survivesLink(from, strength, end.serial(), 0) ? Outcome.RECEIVED : Outcome.LOST;
   }
 
   private void frameEnded(int from, double strength, End end) {
+    Reception reception = phy.endingNow(from);
+    if (phy.overlooks(reception)) {
+      return;
+    }
     long now = context.now();
     int receiver = end.frame().receiver();
     boolean addressed = receiver == node || receiver == NodeContext.BROADCAST;
-    Outcome outcome = outcome(from, strength, end);
+    Outcome outcome = outcome(reception, from, strength, end);
+    double reading = reception == null ? strength : phy.reading(reception, strength);
     boolean intact =
-        addressed && end.frame() instanceof Data data
-            ? conclude(outcome, from, strength, data.send(), data.sequence())
+        (addressed && end.frame() instanceof Data data)
+            ? conclude(outcome, from, reading, data.send(), data.sequence())
             : outcome == Outcome.RECEIVED;
-    access.frameEnded(now, intact);
+    // A frame that the receiver never locked on to is mere energy, and no cause for EIFS.
+    if (outcome != Outcome.BUSY && outcome != Outcome.TOO_WEAK) {
+      access.frameEnded(now, intact);
+    }
     if (intact && receiver == node) {
       answer(from, end);
+    } else if (intact && end.frame() instanceof Rts && !model.simplified) {
+      access.reserveIfAnswered(now, now + end.reserved());
     } else if (intact && !addressed) {
       access.reserve(now, now + end.reserved());
     } else if (addressed && end.frame() instanceof Rts) {

@@ -8,6 +8,8 @@ import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.channel.ChannelModel;
 import dev.hoplab.internal.radio.channel.SharedChannelRadio;
+import dev.hoplab.internal.radio.energy.Currents;
+import dev.hoplab.internal.radio.gain.Chip;
 import dev.hoplab.internal.radio.phy.InterferenceRange;
 import dev.hoplab.internal.radio.phy.PhyModel;
 import dev.hoplab.protocol.Ipv4;
@@ -19,13 +21,23 @@ public final class AdhocModel implements ChannelModel {
   private static final Setting<Standard> STANDARD =
       Setting.choice("adhoc.standard", Standard.B, "the 802.11 that gives each auto its value");
   private static final Setting<Optional<Integer>> BIT_RATE =
+      Setting.integer("adhoc.bit-rate", Standard.B.bitRate, 1000, 1_000_000_000, "bits per second")
+          .orAuto();
+  private static final Setting<Optional<Integer>> BROADCAST_RATE =
       Setting.integer(
-              "adhoc.bit-rate",
+              "adhoc.broadcast-rate",
               Standard.B.bitRate,
               1000,
               1_000_000_000,
-              "bits per second of every frame")
+              "bits per second of a broadcast; auto is the bit rate")
           .orAuto();
+  private static final Setting<Integer> LONG_TRIES =
+      Setting.integer("adhoc.long-tries", 4, 1, 100, "tries of the data after an RTS was answered");
+  private static final Setting<Boolean> SIMPLIFIED =
+      Setting.flag(
+          "adhoc.simplified",
+          false,
+          "EIFS at the bit rate, one limit on tries, and no reset of the NAV");
   private static final Setting<Optional<Long>> PREAMBLE =
       Setting.duration("adhoc.preamble", "192us", "time before a frame's bits").orAuto();
   private static final Setting<Optional<Long>> SLOT =
@@ -62,18 +74,21 @@ public final class AdhocModel implements ChannelModel {
       List.of(
           STANDARD,
           BIT_RATE,
+          BROADCAST_RATE,
           PREAMBLE,
           SLOT,
           SIFS,
           MIN_WINDOW,
           MAX_WINDOW,
           TRIES,
+          LONG_TRIES,
           RTS,
           RTS_THRESHOLD,
           QUEUE,
           QUEUE_TIME,
           HEADER,
-          FRAME);
+          FRAME,
+          SIMPLIFIED);
 
   private static final int RTS_BYTES = 20;
 
@@ -89,8 +104,15 @@ public final class AdhocModel implements ChannelModel {
   final long queueTime;
   final long rtsAirtime;
   final long answerAirtime;
+  final int longTries;
+  final boolean simplified;
+
+  /** What EIFS adds to DIFS. */
+  final long unreadAnswerTime;
+
   private final Standard standard;
   private final long bitRate;
+  private final long broadcastRate;
   private final long preamble;
   private final int tries;
   private final int rtsThreshold;
@@ -101,6 +123,9 @@ public final class AdhocModel implements ChannelModel {
   public AdhocModel(Settings settings) {
     standard = settings.get(STANDARD);
     bitRate = settings.get(BIT_RATE).orElse(standard.bitRate);
+    broadcastRate = settings.get(BROADCAST_RATE).map(Long::valueOf).orElse(bitRate);
+    longTries = settings.get(LONG_TRIES);
+    simplified = settings.get(SIMPLIFIED);
     preamble = settings.get(PREAMBLE).orElse(standard.preamble);
     slot = settings.get(SLOT).orElse(standard.slot);
     sifs = settings.get(SIFS).orElse(standard.sifs);
@@ -115,7 +140,17 @@ public final class AdhocModel implements ChannelModel {
     frameBytes = settings.get(FRAME);
     rtsAirtime = timeOf(RTS_BYTES);
     answerAirtime = timeOf(ANSWER_BYTES);
-    phy = new PhyModel(timeOf(frameBytes), PhyModel.NO_CAPTURE, true, InterferenceRange.NONE);
+    unreadAnswerTime =
+        sifs + (simplified ? answerAirtime : Math.max(answerAirtime, standard.slowestAck));
+    long longest = Math.max(timeOf(frameBytes), broadcastAirtime(maxMessageBytes()));
+    phy =
+        new PhyModel(
+            longest,
+            PhyModel.NO_CAPTURE,
+            true,
+            true,
+            Math.max(0, preamble - lookahead()),
+            InterferenceRange.NONE);
     require(
         slot <= answerAirtime,
         SLOT,
@@ -136,6 +171,29 @@ public final class AdhocModel implements ChannelModel {
 
   long airtime(int messageBytes) {
     return timeOf(headerBytes + messageBytes);
+  }
+
+  long broadcastAirtime(int messageBytes) {
+    return preamble + standard.bodyTime(headerBytes + messageBytes, broadcastRate);
+  }
+
+  /** For how long an RTS holds the NAV unless another frame begins. */
+  long navTimeout() {
+    return answerTime() + sifs + preamble + 2 * slot;
+  }
+
+  @Override
+  public Chip chip() {
+    return standard.chip(bitRate, broadcastRate, airtime(Chip.PROBE_BYTES) - preamble);
+  }
+
+  /** A stored result spells out every setting that its version had, so it tells its own rules. */
+  public static Settings asStored(Settings given) {
+    List<Setting<?>> added = List.of(BROADCAST_RATE, LONG_TRIES, SIMPLIFIED);
+    return SETTINGS.stream()
+            .allMatch(each -> given.given().containsKey(each.key()) != added.contains(each))
+        ? given.with(SIMPLIFIED.key(), "true")
+        : given;
   }
 
   private long timeOf(int bytes) {
@@ -168,7 +226,9 @@ public final class AdhocModel implements ChannelModel {
   @Override
   public long hopTime(int bytes) {
     long handshake = needsRts(bytes) ? rtsAirtime + answerTime() + sifs : 0;
-    return difs + minWindow * slot + handshake + airtime(bytes) + answerTime();
+    return difs
+        + minWindow * slot
+        + Math.max(handshake + airtime(bytes) + answerTime(), broadcastAirtime(bytes));
   }
 
   @Override
@@ -186,5 +246,10 @@ public final class AdhocModel implements ChannelModel {
     int countedTwice = context.messagesAreIpPackets() ? Ipv4.HEADER_BYTES : 0;
     return new SharedChannelRadio(
         context, lookahead(), node -> new AdhocMac(context, this, node, countedTwice));
+  }
+
+  @Override
+  public Optional<Currents> currents() {
+    return Optional.of(Currents.Profile.PICO_W.currents());
   }
 }

@@ -25,6 +25,10 @@ final class ChannelAccess {
   private long earlierBusyUntil = LONG_AGO;
   private long navUntil = LONG_AGO;
 
+  // An RTS's reservation, which counts in full only if a frame begins by the first of these.
+  private long confirmBy = LONG_AGO;
+  private long unconfirmedUntil = LONG_AGO;
+
   /** What EIFS adds to DIFS: room for the answer to a frame that this node could not read. */
   private long unreadAnswerUntil = LONG_AGO;
 
@@ -90,13 +94,27 @@ final class ChannelAccess {
     navUntil = Math.max(navUntil, until);
   }
 
+  /** The same for an RTS, which may go unanswered. */
+  void reserveIfAnswered(long now, long until) {
+    confirmBy = Math.min(until, now + model.navTimeout());
+    unconfirmedUntil = until;
+    reserve(now, confirmBy);
+  }
+
+  /** A frame that the node can read has begun. */
+  void confirmReservation(long now) {
+    if (now <= confirmBy) {
+      reserve(now, unconfirmedUntil);
+    }
+  }
+
   boolean isReserved(long now) {
     return navUntil > now;
   }
 
   void frameEnded(long now, boolean intact) {
     countIdleSlots(now);
-    unreadAnswerUntil = intact ? LONG_AGO : now + model.answerTime();
+    unreadAnswerUntil = intact ? LONG_AGO : now + model.unreadAnswerTime;
   }
 
   /** Every try is followed by a backoff, even if no frame waits. */

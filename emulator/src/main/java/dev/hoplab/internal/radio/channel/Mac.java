@@ -18,7 +18,7 @@ public abstract class Mac {
   protected Mac(RadioContext context, int node, ChannelModel model) {
     this.context = context;
     this.node = node;
-    phy = new Phy(context, model.phy(), node);
+    phy = Phy.of(context, model.phy(), node);
     acks = new Acknowledgements(context, node, model.lookahead());
   }
 
@@ -31,8 +31,11 @@ public abstract class Mac {
   /** A link layer with signals of its own overrides this. */
   protected void hear(int from, double strength, RadioSignal signal) {
     if (signal instanceof Transmission transmission) {
-      begins(
-          phy.sense(from, context.now(), transmission.length(), strength), transmission.content());
+      Reception reception = phy.sense(from, context.now(), transmission.length(), strength);
+      if (reception.isAudible() || reception.busyUntil() > context.now()) {
+        begins(
+            reception, reception.isAudible() ? transmission.content() : new Transmission.Noise());
+      }
     } else if (signal instanceof Transmission.Stop) {
       phy.stop(from);
     } else if (signal instanceof Acknowledgements.GaveUp gaveUp) {

@@ -195,14 +195,15 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
     Sending own = strobing;
     if (own == null || ack.receiver != node || ack.serial != own.strobe.serial()) {
       sensed(reception);
-    } else if (phy.survivesLink(reception.sender, reception.strength, ack.serial, -1 - ack.copy)) {
+    } else if (reception.isReadable()
+        && phy.survivesLink(reception.sender, reception.strength, ack.serial, -1 - ack.copy)) {
       stopStrobe();
       timer = context.later(node, csma.ackAirtime(), () -> ackEnded(own, ack, reception));
     }
   }
 
   private void ackEnded(Sending own, Ack ack, Reception reception) {
-    if (phy.onChannel(reception, reception.start, reception.end()) != Outcome.RECEIVED) {
+    if (phy.onChannel(reception, reception.start, reception.end(), false) != Outcome.RECEIVED) {
       queues.collided(own.queue);
       becomeIdle();
       return;
@@ -228,10 +229,10 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
   }
 
   @Override
-  public void received(int from, double quality, Strobe strobe, int copy, boolean firstCopy) {
+  public void received(int from, double strength, Strobe strobe, int copy, boolean firstCopy) {
     RadioRequest.Send frame = strobe.frame();
     if (firstCopy || !frame.broadcast()) {
-      acks.handOn(from, quality, frame, strobe.sequence());
+      acks.handOn(from, strength, frame, strobe.sequence());
     }
     if (!frame.broadcast()) {
       phy.transmit(new Ack(from, strobe.serial(), copy), csma.turnaround, csma.ackAirtime(), 0);

@@ -9,8 +9,11 @@ import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.channel.ChannelModel;
 import dev.hoplab.internal.radio.channel.SharedChannelRadio;
 import dev.hoplab.internal.radio.csma.CsmaModel;
+import dev.hoplab.internal.radio.energy.Currents;
+import dev.hoplab.internal.radio.gain.Chip;
 import dev.hoplab.internal.radio.phy.PhyModel;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The constants of Contiki 3's contikimac.c with a timer of 32,768 Hz, on top of csma's. The radio
@@ -87,12 +90,21 @@ public final class ContikiMacModel implements ChannelModel {
   final long sendChecks;
 
   final long silenceBeforeSleep;
+  private final PhyModel phy;
   private final long guard;
   private final long strobeMargin;
   private final int shortestMessage;
 
   public ContikiMacModel(Settings settings, CsmaModel csma) {
     this.csma = csma;
+    phy =
+        new PhyModel(
+            csma.phy().longestFrame(),
+            PhyModel.NO_CAPTURE,
+            false,
+            false,
+            0,
+            csma.phy().interference());
     period = Time.SECOND / settings.get(RATE);
     checkTime = settings.get(CHECK);
     phaseLock = settings.get(PHASE_LOCK) && settings.get(RATE) < LOWEST_RATE_WITHOUT_PHASE_LOCK;
@@ -155,12 +167,27 @@ public final class ContikiMacModel implements ChannelModel {
 
   @Override
   public PhyModel phy() {
-    return csma.phy();
+    return phy;
   }
 
   @Override
   public Radio create(RadioContext context) {
     return new SharedChannelRadio(
         context, csma.processing, node -> new ContikiMac(context, this, node));
+  }
+
+  @Override
+  public Chip chip() {
+    return csma.chip();
+  }
+
+  @Override
+  public Optional<Currents> currents() {
+    return csma.currents();
+  }
+
+  @Override
+  public boolean sleeps() {
+    return true;
   }
 }

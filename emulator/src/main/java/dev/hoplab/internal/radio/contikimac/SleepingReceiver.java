@@ -18,7 +18,7 @@ final class SleepingReceiver {
     boolean isSending();
 
     /** A copy for this node has arrived whole. */
-    void received(int from, double quality, Strobe strobe, int copy, boolean firstCopy);
+    void received(int from, double strength, Strobe strobe, int copy, boolean firstCopy);
   }
 
   /** A neighbour's strobe that this node may yet wake into. */
@@ -68,7 +68,7 @@ final class SleepingReceiver {
   }
 
   long listenTime() {
-    return listenTime;
+    return listenTime + (isAwake() ? context.now() - awakeSince : 0);
   }
 
   boolean awaitsBurst() {
@@ -148,22 +148,22 @@ final class SleepingReceiver {
     Strobe strobe = heard.strobe;
     int from = heard.reception.sender;
     int copy = (int) ((start - heard.reception.start) / model.copyPeriod(strobe.frame()));
-    double quality = context.network().quality(from, node);
+    double strength = context.air().quality(from, node);
     boolean addressed = strobe.frame().broadcast() || strobe.frame().receiver() == node;
-    Outcome outcome = phy.onChannel(heard.reception, start, end);
+    Outcome outcome = phy.onChannel(heard.reception, start, end, false);
     if (outcome.isCollision()) {
       context.counters().collisions += addressed && !heard.collided ? 1 : 0;
       heard.collided = true;
       listen(false);
     } else if (outcome != Outcome.RECEIVED
-        || !phy.survivesLink(from, quality, strobe.serial(), copy)
+        || !phy.survivesLink(from, strength, strobe.serial(), copy)
         || (addressed
             && !heard.received
             && !context.spares(from, node, strobe.sequence(), strobe.frame()))) {
       listen(false);
     } else {
       if (addressed) {
-        owner.received(from, quality, strobe, copy, !heard.received);
+        owner.received(from, phy.reading(heard.reception, strength), strobe, copy, !heard.received);
         heard.received = true;
         awaitsBurst = strobe.morePending();
         listensUntil = context.now() + model.burstWait;
@@ -199,7 +199,7 @@ final class SleepingReceiver {
   }
 
   private void switchOff() {
-    listenTime += isAwake() ? context.now() - awakeSince : 0;
+    listenTime = listenTime();
     state = State.ASLEEP;
     awaitsBurst = false;
   }

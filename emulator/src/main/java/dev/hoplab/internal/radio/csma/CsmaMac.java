@@ -118,7 +118,7 @@ final class CsmaMac extends FifoMac {
     Outgoing outgoing = awaitingAck;
     if (outgoing != null
         && outgoing.sequence == ack.sequence
-        && phy.onChannel(reception, reception.start, reception.end()) == Outcome.RECEIVED
+        && phy.onChannel(reception, reception.start, reception.end(), false) == Outcome.RECEIVED
         && phy.survivesLink(reception.sender, reception.strength, ack.sequence, -1 - ack.attempt)) {
       awaitingAck = null;
       ackTimeout.cancel();

@@ -6,10 +6,15 @@ import dev.hoplab.Time;
 import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.channel.ChannelModel;
+import dev.hoplab.internal.radio.energy.Currents;
+import dev.hoplab.internal.radio.gain.Chip;
+import dev.hoplab.internal.radio.gain.Modulation;
+import dev.hoplab.internal.radio.gain.Modulations;
 import dev.hoplab.internal.radio.phy.InterferenceRange;
 import dev.hoplab.internal.radio.phy.PhyModel;
 import dev.hoplab.topology.Topology;
 import java.util.List;
+import java.util.Optional;
 
 /** IEEE 802.15.4's numbers. Only the processing time is fitted; see docs/evidence/validation.md. */
 public final class CsmaModel implements ChannelModel {
@@ -62,6 +67,7 @@ public final class CsmaModel implements ChannelModel {
   private static final int PHY_BYTES = 6;
 
   private static final int ACK_BYTES = 5;
+  private static final int CHIPS_PER_BIT = 8;
 
   /** The standard's aMaxSIFSFrameSize. */
   private static final int SHORT_FRAME_BYTES = 18;
@@ -94,6 +100,8 @@ public final class CsmaModel implements ChannelModel {
             airtime(maxMessageBytes()),
             PhyModel.NO_CAPTURE,
             false,
+            true,
+            0,
             new InterferenceRange(settings, topology, moving));
   }
 
@@ -148,5 +156,27 @@ public final class CsmaModel implements ChannelModel {
   @Override
   public Radio create(RadioContext context) {
     return new CsmaRadio(context, this, processing);
+  }
+
+  /** A CC2420. Its noise figure is what its sensitivity leaves room for. */
+  @Override
+  public Chip chip() {
+    Modulation modulation = Modulations.ieee802154(bitRate);
+    return new Chip(
+        2440e6,
+        0,
+        15,
+        noise -> -95,
+        (double) CHIPS_PER_BIT * bitRate,
+        modulation,
+        modulation,
+        modulation,
+        airtime(Chip.PROBE_BYTES),
+        1);
+  }
+
+  @Override
+  public Optional<Currents> currents() {
+    return Optional.of(Currents.Profile.CC2420.currents());
   }
 }

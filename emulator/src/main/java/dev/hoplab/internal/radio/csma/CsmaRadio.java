@@ -11,6 +11,7 @@ import dev.hoplab.internal.radio.phy.Transmission;
 /**
  * A shard's CSMA radios. Most of what a node hears is for another, on a channel that is otherwise
  * quiet. That is only noted here, and reaches the node's MAC when the MAC next needs the channel.
+ * By gain every signal counts, so none is put off.
  */
 final class CsmaRadio implements Radio {
   // A node's places in the notes, which share a cache line.
@@ -42,7 +43,7 @@ final class CsmaRadio implements Radio {
             : 0;
     int at = STRIDE * node;
     long now = context.now();
-    if (length > 0 && now > notes[at + BUSY_UNTIL]) {
+    if (length > 0 && context.budget() == null && now > notes[at + BUSY_UNTIL]) {
       // Whatever was noted before has ended, and overlapped nothing that the node wanted.
       notes[at + BUSY_UNTIL] = now + length;
       notes[at + START] = now;

@@ -26,8 +26,12 @@ public final class IdealRadio implements Radio {
     private final int tries;
 
     public Model(Settings settings) {
-      delay = settings.get(DELAY);
-      tries = settings.get(TRIES);
+      this(settings.get(DELAY), settings.get(TRIES));
+    }
+
+    public Model(long delay, int tries) {
+      this.delay = delay;
+      this.tries = tries;
     }
 
     @Override
@@ -46,22 +50,25 @@ public final class IdealRadio implements Radio {
     }
 
     @Override
-    public Radio create(RadioContext context) {
+    public IdealRadio create(RadioContext context) {
       return new IdealRadio(context, this);
     }
   }
 
-  private record Broadcast(RadioRequest.Send frame, long serial) implements RadioSignal {}
+  /** Tells this radio's signals from those of one beside it. */
+  public interface Signal extends RadioSignal {}
+
+  private record Broadcast(RadioRequest.Send frame, long serial) implements Signal {}
 
   private record Attempt(
       RadioRequest.Send frame, long serial, int senderLife, int number, boolean arrived)
-      implements RadioSignal {}
+      implements Signal {}
 
   private record Outcome(RadioRequest.Send frame, int senderLife, boolean acknowledged)
-      implements RadioSignal {}
+      implements Signal {}
 
   /** An attempt as the receiver passes it on to itself, for the time of the sender's next try. */
-  private record Retry(int sender, Attempt attempt) implements RadioSignal {}
+  private record Retry(int sender, Attempt attempt) implements Signal {}
 
   private final RadioContext context;
   private final Model model;
@@ -84,6 +91,11 @@ public final class IdealRadio implements Radio {
           model.delay,
           new Attempt(frame, serial, context.network().life(node), 0, false));
     }
+  }
+
+  /** A broadcast that only one neighbour gets, as on a wire. */
+  public void broadcastTo(int node, int neighbour, RadioRequest.Send frame) {
+    context.signal(node, neighbour, model.delay, new Broadcast(frame, context.serial(node)));
   }
 
   @Override

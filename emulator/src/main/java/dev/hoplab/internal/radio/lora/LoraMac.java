@@ -19,16 +19,23 @@ final class LoraMac extends FifoMac {
   private static final int LARGEST_EXPONENT = 4;
 
   private final LoraModel model;
-  private long allowedAt;
+  private final AirtimeBudget budget;
 
   LoraMac(RadioContext context, LoraModel model, int node) {
     super(context, node, model, model.queue);
     this.model = model;
+    budget = new AirtimeBudget(model.dutyCycle, model.dutyWindow);
   }
 
   @Override
   protected void begin(RadioRequest.Send frame) {
-    sendAfter(Math.max(0, allowedAt - context.now()), frame, 0);
+    long airtime = model.airtime(frame.message().length());
+    if (budget.everAllows(airtime)) {
+      sendAfter(Math.max(0, budget.allows(airtime) - context.now()), frame, 0);
+    } else {
+      context.fail(node, frame, Failure.FRAME_TOO_LARGE);
+      context.later(node, 0, this::next);
+    }
   }
 
   private void sendAfter(long wait, RadioRequest.Send frame, int backoffs) {
@@ -52,7 +59,7 @@ final class LoraMac extends FifoMac {
   private void transmit(RadioRequest.Send frame, long airtime) {
     long busy = model.lookahead() + airtime;
     long serial = context.serial(node);
-    allowedAt = context.now() + Math.round(airtime / model.dutyCycle);
+    budget.spend(context.now(), airtime);
     phy.transmit(new Data(frame, serial), model.lookahead(), airtime, 0);
     if (!frame.broadcast()) {
       context.signal(node, frame.receiver(), busy + 1, new Ended(frame, serial));

@@ -7,27 +7,48 @@ import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.channel.ChannelModel;
 import dev.hoplab.internal.radio.channel.SharedChannelRadio;
+import dev.hoplab.internal.radio.energy.Currents;
+import dev.hoplab.internal.radio.gain.Chip;
+import dev.hoplab.internal.radio.gain.Decibels;
+import dev.hoplab.internal.radio.gain.Modulation;
+import dev.hoplab.internal.radio.gain.Modulations;
 import dev.hoplab.internal.radio.phy.InterferenceRange;
 import dev.hoplab.internal.radio.phy.PhyModel;
 import java.util.List;
+import java.util.Optional;
 
 /** LoRa's airtime, by the formula in Semtech's SX1276 data sheet, with explicit header and CRC. */
 public final class LoraModel implements ChannelModel {
-  private static final Setting<Integer> SPREADING =
-      Setting.integer("lora.spreading-factor", 7, 7, 12, "spreading factor");
-  private static final Setting<Integer> BANDWIDTH =
-      Setting.integer("lora.bandwidth", 125_000, 7_800, 500_000, "bandwidth in Hz");
-  private static final Setting<Integer> CODING =
-      Setting.integer("lora.coding-rate", 5, 5, 8, "the N of coding rate 4/N");
-  private static final Setting<Integer> PREAMBLE =
-      Setting.integer("lora.preamble", 8, 6, 65_535, "preamble symbols");
+  public static final Setting<Preset> PRESET =
+      Setting.choice("lora.preset", Preset.NONE, "Meshtastic's, which gives each auto its value");
+  public static final Setting<Optional<Integer>> SPREADING =
+      Setting.integer(
+              "lora.spreading-factor", 7, 7, 12, "spreading factor; auto is 7, or the preset's")
+          .orAuto();
+  public static final Setting<Optional<Integer>> BANDWIDTH =
+      Setting.integer(
+              "lora.bandwidth", 125_000, 7_800, 500_000, "in Hz; auto is 125000, or the preset's")
+          .orAuto();
+  private static final Setting<Optional<Integer>> CODING =
+      Setting.integer(
+              "lora.coding-rate", 5, 5, 8, "the N of coding rate 4/N; auto is 5, or the preset's")
+          .orAuto();
+  private static final Setting<Optional<Integer>> PREAMBLE =
+      Setting.integer(
+              "lora.preamble", 8, 6, 65_535, "preamble symbols; auto is 8, or 16 with a preset")
+          .orAuto();
   private static final Setting<Boolean> CAPTURE =
       Setting.flag("lora.capture", true, "the stronger of two overlapping frames can survive");
   private static final Setting<Double> CAPTURE_DB =
       Setting.number("lora.capture-db", 6, 0.1, 100, "how much stronger it must be");
-  private static final Setting<Double> DUTY_CYCLE =
+  public static final Setting<Double> DUTY_CYCLE =
       Setting.number(
           "lora.duty-cycle", 1, 1e-4, 1, "largest share of time spent sending, such as 0.01");
+  public static final Setting<Long> DUTY_WINDOW =
+      Setting.duration(
+          "lora.duty-window",
+          "0s",
+          "the duty cycle is a budget over this time, such as 1h; 0 waits after each frame");
   private static final Setting<Integer> QUEUE =
       Setting.integer("lora.queue", 32, 1, 100_000, "frames that wait to be sent");
   private static final Setting<Long> TURNAROUND =
@@ -39,10 +60,11 @@ public final class LoraModel implements ChannelModel {
       Setting.integer("lora.listen-symbols", 2, 1, 16, "length of that check in symbols");
   private static final Setting<Integer> BACKOFFS =
       Setting.integer("lora.backoffs", 8, 0, 100, "backoffs on a busy channel before giving up");
-  private static final Setting<Double> BEST_SNR =
+  public static final Setting<Double> BEST_SNR =
       Setting.number("lora.best-snr", 10, 0, 100, "the SNR of a perfect link, dB");
   public static final List<Setting<?>> SETTINGS =
       List.of(
+          PRESET,
           SPREADING,
           BANDWIDTH,
           CODING,
@@ -50,6 +72,7 @@ public final class LoraModel implements ChannelModel {
           CAPTURE,
           CAPTURE_DB,
           DUTY_CYCLE,
+          DUTY_WINDOW,
           QUEUE,
           TURNAROUND,
           LISTEN,
@@ -57,7 +80,11 @@ public final class LoraModel implements ChannelModel {
           BACKOFFS,
           BEST_SNR);
 
+  /** More than lies between any two signals. */
+  private static final double NO_CAPTURE_DB = 200;
+
   final double dutyCycle;
+  final long dutyWindow;
   final int queue;
   final boolean listens;
 
@@ -69,6 +96,7 @@ public final class LoraModel implements ChannelModel {
   private final double bestSnr;
   private final long turnaround;
   private final int spreading;
+  private final int bandwidth;
   private final int coding;
   private final int preamble;
   private final double symbolSeconds;
@@ -77,16 +105,20 @@ public final class LoraModel implements ChannelModel {
     dutyCycle = settings.get(DUTY_CYCLE);
     queue = settings.get(QUEUE);
     turnaround = settings.get(TURNAROUND);
-    spreading = settings.get(SPREADING);
-    coding = settings.get(CODING);
-    preamble = settings.get(PREAMBLE);
-    symbolSeconds = (double) (1 << spreading) / settings.get(BANDWIDTH);
+    dutyWindow = settings.get(DUTY_WINDOW);
+    Preset preset = settings.get(PRESET);
+    spreading = settings.get(SPREADING).orElse(preset.spreading);
+    bandwidth = settings.get(BANDWIDTH).orElse(preset.bandwidth);
+    coding = settings.get(CODING).orElse(preset.coding);
+    preamble = settings.get(PREAMBLE).orElse(preset.preamble());
+    symbolSeconds = (double) (1 << spreading) / bandwidth;
     listens = settings.get(LISTEN);
     listenTime = listens ? Time.ofSeconds(settings.get(LISTEN_SYMBOLS) * symbolSeconds) : 0;
     backoffs = settings.get(BACKOFFS);
     bestSnr = settings.get(BEST_SNR);
     double captureDb = settings.get(CAPTURE) ? settings.get(CAPTURE_DB) : PhyModel.NO_CAPTURE;
-    phy = new PhyModel(airtime(maxMessageBytes()), captureDb, false, InterferenceRange.NONE);
+    phy =
+        new PhyModel(airtime(maxMessageBytes()), captureDb, false, true, 0, InterferenceRange.NONE);
   }
 
   long airtime(int bytes) {
@@ -122,11 +154,40 @@ public final class LoraModel implements ChannelModel {
     return false;
   }
 
-  /** From the demodulator's limit in the data sheet: -7.5 dB at SF7, and 2.5 dB less per step. */
+  /** The least SNR in dB that the data sheet gives: -7.5 at SF7, and 2.5 less for each step. */
+  private double limit() {
+    return -7.5 - 2.5 * (spreading - 7);
+  }
+
   @Override
   public double snrAt(double quality) {
-    double limit = -7.5 - 2.5 * (spreading - 7);
-    return limit + (bestSnr - limit) * quality;
+    return limit() + (bestSnr - limit()) * quality;
+  }
+
+  /**
+   * An SX1262 in Europe. Spreading does not help against another frame of the same factor, so such
+   * a frame counts as the noise that would take the receiver to its limit at the capture threshold.
+   */
+  @Override
+  public Chip chip() {
+    Modulation modulation = Modulations.lora(spreading, symbolSeconds, limit(), this::airtime);
+    double weight = Decibels.ratio(Math.min(NO_CAPTURE_DB, phy.captureDb()) - limit());
+    return new Chip(
+        868e6,
+        14,
+        6,
+        noise -> noise + limit(),
+        bandwidth,
+        modulation,
+        modulation,
+        modulation,
+        airtime(Chip.PROBE_BYTES),
+        weight);
+  }
+
+  @Override
+  public Optional<Currents> currents() {
+    return Optional.of(Currents.Profile.SX1262.currents());
   }
 
   @Override

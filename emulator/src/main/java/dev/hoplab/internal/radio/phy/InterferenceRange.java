@@ -58,7 +58,7 @@ public final class InterferenceRange {
     IntList others =
         disturbed.isEmpty() ? IntList.of() : disturbed.getOrDefault(node, IntList.of());
     for (int i = 0; i < others.size(); i++) {
-      if (context.network().quality(node, others.getInt(i)) == 0) {
+      if (context.air().quality(node, others.getInt(i)) == 0) {
         context.signal(
             node,
             others.getInt(i),

@@ -4,7 +4,13 @@ package dev.hoplab.internal.radio.phy;
 public enum Outcome {
   RECEIVED,
 
-  /** The link lost it. */
+  /** It was below the receiver's sensitivity, or too faint to lock on to. */
+  TOO_WEAK,
+
+  /** The receiver was locked on to another frame, or others hid its preamble. */
+  BUSY,
+
+  /** The link lost it, or the noise. */
   LOST,
 
   /** Other transmissions destroyed it. */
@@ -17,6 +23,6 @@ public enum Outcome {
   CUT_SHORT;
 
   public boolean isCollision() {
-    return this == COLLIDED || this == SENDING;
+    return this == COLLIDED || this == BUSY || this == SENDING;
   }
 }

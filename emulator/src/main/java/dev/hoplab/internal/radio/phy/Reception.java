@@ -7,7 +7,7 @@ public final class Reception {
   public final int sender;
   public final long start;
 
-  /** The link's quality when it began. */
+  /** The link's quality when it began, or by gain its power in watts. */
   public final double strength;
 
   /** It comes sooner if the sender stops early. */
@@ -16,16 +16,36 @@ public final class Reception {
   /** Set once it is settled that the node cannot read it, whatever else happens. */
   @Nullable Outcome missed;
 
+  /** Whether the link layer learns what it carries, and not only that there is energy. */
+  boolean audible = true;
+
+  /** Until when the channel is busy, as far as that is known at its start. */
+  long busyUntil;
+
   @Nullable Reception earlier;
 
   Reception(int sender, long start, long end, double strength) {
     this.sender = sender;
     this.start = start;
     this.end = end;
+    busyUntil = end;
     this.strength = strength;
   }
 
   public long end() {
     return end;
+  }
+
+  public boolean isAudible() {
+    return audible;
+  }
+
+  /** Whether nothing has yet ruled out that it is received. */
+  public boolean isReadable() {
+    return missed == null;
+  }
+
+  public long busyUntil() {
+    return busyUntil;
   }
 }

@@ -6,7 +6,9 @@ import dev.hoplab.Time;
 import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioModel;
+import dev.hoplab.internal.radio.energy.Currents;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The timings of a Pico W. Those of the scan and the join are fitted; see
@@ -124,5 +126,10 @@ public final class WifiModel implements RadioModel {
   @Override
   public Radio create(RadioContext context) {
     return new WifiRadio(context, this);
+  }
+
+  @Override
+  public Optional<Currents> currents() {
+    return Optional.of(Currents.Profile.PICO_W.currents());
   }
 }

@@ -121,7 +121,7 @@ class ActorsTest {
     for (long from = 0; from != Time.NEVER; ) {
       medium.tell(
           new MediumActor.Advance(
-              new Window(from, from + 1, List.of(), List.of(), List.of(), true, true),
+              new Window(from, from + 1, List.of(), List.of(), List.of(), true, true, List.of()),
               Horizon.NONE,
               List.of()));
       ShardReport report = clock.receiveMessage(Duration.ofSeconds(30));

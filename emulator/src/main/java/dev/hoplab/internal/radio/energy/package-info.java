@@ -1,0 +1,5 @@
+/** Currents and batteries. */
+@NullMarked
+package dev.hoplab.internal.radio.energy;
+
+import org.jspecify.annotations.NullMarked;
