@@ -9,6 +9,7 @@ import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
+import dev.hoplab.topology.TopologyBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +81,20 @@ class ClusterTest {
             Scenario.defaults().with("check.medium", "true"),
             aodv.topology(large.toString()),
             aodv.topology("grid:3x3").radio("contikimac").loss(0.1),
+            aodv.topology(
+                    new TopologyBuilder(3)
+                        .link(0, 1)
+                        .wire(0, 1)
+                        .position(0, 0, 0)
+                        .position(1, 900, 0)
+                        .position(2, 1200, 0)
+                        .build())
+                .radio("adhoc")
+                .with("propagation.model", "two-ray")
+                .with("phy.fading", "rayleigh")
+                .with("mobility", "random-waypoint")
+                .with("energy.battery", "0.02")
+                .until(Duration.ofSeconds(3)),
             Scenario.read(Cli.CHECKOUT.resolve("examples/gateway.conf"))
                 .until(Duration.ofSeconds(30)),
             Scenario.read(Cli.CHECKOUT.resolve("examples/walkers.conf"))

@@ -100,6 +100,28 @@ class StoredFormatsTest {
   }
 
   @Test
+  void aResultOnAdhocRunsAgainAsItsReleaseRanIt() throws IOException {
+    Path file = FORMAT_2.resolve("adhoc.json");
+    String stored = Result.fromJson(Files.readString(file)).digest();
+    assertThat(Cli.run("run --json", file).json().get("digest").asText()).isEqualTo(stored);
+    assertThat(
+            Cli.run("run --json --set adhoc.simplified=false", file).json().get("digest").asText())
+        .isNotEqualTo(stored);
+  }
+
+  @Test
+  void aResultByGainWithBatteriesOpensWholeAndRunsAgain() throws IOException {
+    Path file = FORMAT_3.resolve("batteries.json");
+    String stored = Files.readString(file);
+    assertContains(
+        new ObjectMapper().readTree(Result.fromJson(stored).toJson()),
+        new ObjectMapper().readTree(stored));
+    JsonNode again = Cli.run("run --json", file).json();
+    assertThat(again.get("digest").asText()).isEqualTo(Result.fromJson(stored).digest());
+    assertContains(again.get("energy"), new ObjectMapper().readTree(stored).get("energy"));
+  }
+
+  @Test
   void aHalfFinishedSweepOfFormat2GoesOn(@TempDir Path folder) throws IOException {
     assertSweepGoesOn(FORMAT_2, folder);
     assertThat(Cli.rows(folder.resolve("runs.csv")))

@@ -21,7 +21,10 @@ enum ComparisonColumn {
   REPAIR_TO_90("timeTo90AfterFault", "Repair, s", "90 %"),
   REPAIR_TO_99("timeTo99AfterFault", "Repair, s", "99 %"),
   WITHDRAWAL("timeToWithdraw", "Withdrawal", "s"),
-  ETX_STRETCH("etxStretch", "ETX", "stretch");
+  ETX_STRETCH("etxStretch", "ETX", "stretch"),
+  MEAN_CURRENT("meanMilliamps", "Current, mA", "mean"),
+  WORST_CURRENT("worstMilliamps", "Current, mA", "worst"),
+  LIFETIME("lifetimeDays", "Least life", "days");
 
   static final String NOT_TESTED = "not tested";
   static final String OLDER = "older rule";
@@ -93,7 +96,14 @@ enum ComparisonColumn {
           row.untestedAfterFault() == current
               ? NOT_TESTED
               : later((double) (result.windowClosesAt() - result.faultAt()));
-      case CONTROL_FRAMES, CONTROL_PAYLOAD, REACH, ETX_STRETCH -> NONE;
+      case CONTROL_FRAMES,
+          CONTROL_PAYLOAD,
+          REACH,
+          ETX_STRETCH,
+          MEAN_CURRENT,
+          WORST_CURRENT,
+          LIFETIME ->
+          NONE;
     };
   }
 

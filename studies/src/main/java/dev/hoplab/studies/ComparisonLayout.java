@@ -7,12 +7,15 @@ import static dev.hoplab.studies.ComparisonColumn.DELIVERED_AFTER_FAULT;
 import static dev.hoplab.studies.ComparisonColumn.ETX_STRETCH;
 import static dev.hoplab.studies.ComparisonColumn.LATENCY;
 import static dev.hoplab.studies.ComparisonColumn.LATENCY_AFTER_FAULT;
+import static dev.hoplab.studies.ComparisonColumn.LIFETIME;
+import static dev.hoplab.studies.ComparisonColumn.MEAN_CURRENT;
 import static dev.hoplab.studies.ComparisonColumn.REACH;
 import static dev.hoplab.studies.ComparisonColumn.REPAIR_TO_90;
 import static dev.hoplab.studies.ComparisonColumn.REPAIR_TO_99;
 import static dev.hoplab.studies.ComparisonColumn.TIME_TO_90;
 import static dev.hoplab.studies.ComparisonColumn.TIME_TO_99;
 import static dev.hoplab.studies.ComparisonColumn.WITHDRAWAL;
+import static dev.hoplab.studies.ComparisonColumn.WORST_CURRENT;
 
 import dev.hoplab.internal.Format;
 import java.util.ArrayList;
@@ -98,6 +101,12 @@ final class ComparisonLayout {
     addOnDemand(
         "Routes of the flows, found on demand" + on,
         withPairs(measured, ComparisonSummariser.FLOW_PAIRS));
+    add(
+        "Energy" + on + ", from when the flows began",
+        anyHas(measured, LIFETIME) ? measured : List.of(),
+        MEAN_CURRENT,
+        WORST_CURRENT,
+        LIFETIME);
   }
 
   private void add(String title, List<ComparisonResult.Row> rows, ComparisonColumn... columns) {

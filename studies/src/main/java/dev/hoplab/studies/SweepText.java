@@ -60,6 +60,7 @@ final class SweepText {
             : convergence + "\n" + milestones)
         + "\nMeans of other figures:\n"
         + new SweepText(result).means()
+        + new SweepText(result).energy()
         + (fits.isEmpty()
             ? ""
             : "\nGrowth with the number of nodes:\n" + Format.columns(fits, "  "))
@@ -165,6 +166,19 @@ final class SweepText {
     addMean("frames", "framesSent");
     addMean("run length", "endedAt");
     return table();
+  }
+
+  private String energy() {
+    if (result.combinations().stream()
+        .noneMatch(each -> each.figures().containsKey("lifetimeDays"))) {
+      return "";
+    }
+    addMean("mean mA", "meanMilliamps");
+    addMean("worst node's mA", "worstMilliamps");
+    addMean("least life, days", "lifetimeDays");
+    addMean("first death", "firstDeath");
+    addMean("deaths", "deaths");
+    return "\nThe nodes on batteries, in means over the runs:\n" + table();
   }
 
   private void addTimes(String key) {

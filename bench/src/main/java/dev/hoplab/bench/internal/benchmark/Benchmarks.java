@@ -47,6 +47,7 @@ public record Benchmarks(Hoplab hoplab, Path folder, Path maps, @Nullable Path b
         () ->
             TransmissionCost.measure(
                 scenario -> costPer(scenario, result -> result.frames().sent())));
+    all.put("physics", () -> PhysicsCost.measure(folder));
     all.put("all-pairs", Benchmarks::allPairs);
     all.put("million", this::million);
     all.put(ONLY_BY_NAME, this::tenMillion);
@@ -62,6 +63,7 @@ public record Benchmarks(Hoplab hoplab, Path folder, Path maps, @Nullable Path b
     all.put("ns3-100", () -> Ns3Comparison.compare(folder, 100, 200, 90, 1));
     all.put("ns3-olsr", () -> OlsrComparison.compare(folder, 16));
     all.put("ns3-manet", () -> ManetComparison.compare(folder));
+    all.put("ns3-two-ray", () -> ManetComparison.byGain(folder));
     return all;
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * The classic comparison of ad hoc routing, in files that both hoplab and ns-3 read: 50 nodes in
  * 1,500 m by 300 m, and ten flows of four 64-byte packets a second from 50 s to 190 s.
  */
-record ManetWorkload(boolean moving, Path movement, Path flows) {
+record ManetWorkload(boolean moving, boolean byGain, Path movement, Path flows) {
   private static final int NODES = 50;
   private static final int WIDTH = 1500;
   private static final int HEIGHT = 300;
@@ -23,10 +23,11 @@ record ManetWorkload(boolean moving, Path movement, Path flows) {
   private static final double LOWEST_SPEED = 1;
   private static final double HIGHEST_SPEED = 20;
 
-  static ManetWorkload create(Path folder, boolean moving) {
+  static ManetWorkload create(Path folder, boolean moving, boolean byGain) {
     ManetWorkload workload =
         new ManetWorkload(
             moving,
+            byGain,
             folder.resolve(moving ? "manet-moving.ns2" : "manet-still.ns2"),
             folder.resolve("manet-flows.csv"));
     OutputFile.write(
@@ -75,7 +76,7 @@ record ManetWorkload(boolean moving, Path movement, Path flows) {
                 "--protocol=" + protocol,
                 "--radio=adhoc",
                 "--topology=" + movement,
-                "--range=" + RANGE,
+                byGain ? "--set=propagation.model=two-ray" : "--range=" + RANGE,
                 "--flows=" + flows,
                 "--until=" + SECONDS));
     if (moving) {
@@ -86,7 +87,8 @@ record ManetWorkload(boolean moving, Path movement, Path flows) {
   }
 
   TimedProcess runOnNs3(Path folder, String protocol) {
-    return Ns3Driver.build(folder, "ns3-manet", "aodv", "olsr", "wifi", "mobility")
-        .run(protocol, NODES, RANGE, movement, flows, SECONDS);
+    return Ns3Driver.build(
+            folder, "ns3-manet", "aodv", "olsr", "wifi", "mobility", "propagation", "energy")
+        .run(protocol, NODES, byGain ? 0 : RANGE, movement, flows, SECONDS);
   }
 }

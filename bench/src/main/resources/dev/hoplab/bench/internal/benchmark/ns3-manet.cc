@@ -1,8 +1,10 @@
 // ns-3's AODV or OLSR on 802.11b without access points, with hoplab's movement and flows.
-// Usage: ns3-manet aodv|aodv-hello|olsr NODES RANGE MOVEMENT.ns2 FLOWS.csv SECONDS
-// Prints: control=N controlBytes=N offered=N delivered=N medianMicros=N
+// Usage: ns3-manet aodv|aodv-hello|aodv-energy|olsr NODES RANGE MOVEMENT.ns2 FLOWS.csv SECONDS
+// A range of 0 is two-ray loss. With aodv-energy, only sending draws a current.
+// Prints: millijoules=N control=N controlBytes=N offered=N delivered=N medianMicros=N
 
 #include <ns3/aodv-module.h>
+#include <ns3/energy-module.h>
 #include <ns3/mobility-module.h>
 #include <ns3/olsr-module.h>
 #include <ns3/wifi-module.h>
@@ -35,7 +37,12 @@ void CountControl(Ptr<const Packet> sent, Ptr<Ipv4>, uint32_t interface) {
 NetDeviceContainer InstallRadios(const NodeContainer& nodes, double range) {
   YansWifiChannelHelper channel;
   channel.SetPropagationDelay("ns3::ConstantSpeedPropagationDelayModel");
-  channel.AddPropagationLoss("ns3::RangePropagationLossModel", "MaxRange", DoubleValue(range));
+  if (range > 0) {
+    channel.AddPropagationLoss("ns3::RangePropagationLossModel", "MaxRange", DoubleValue(range));
+  } else {
+    channel.AddPropagationLoss("ns3::TwoRayGroundPropagationLossModel", "Frequency",
+                               DoubleValue(2412e6), "HeightAboveZ", DoubleValue(1.5));
+  }
   YansWifiPhyHelper phy;
   phy.SetChannel(channel.Create());
   WifiMacHelper mac;
@@ -46,6 +53,17 @@ NetDeviceContainer InstallRadios(const NodeContainer& nodes, double range) {
   wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager", "DataMode", rate, "ControlMode",
                                rate, "NonUnicastMode", rate);
   return wifi.Install(phy, mac, nodes);
+}
+
+DeviceEnergyModelContainer InstallBatteries(const NodeContainer& nodes,
+                                            const NetDeviceContainer& devices) {
+  BasicEnergySourceHelper battery;
+  battery.Set("BasicEnergySourceInitialEnergyJ", DoubleValue(1e4));
+  WifiRadioEnergyModelHelper radio;
+  for (const char* state : {"Idle", "CcaBusy", "Rx", "Switching"}) {
+    radio.Set(std::string(state) + "CurrentA", DoubleValue(1e-9));
+  }
+  return radio.Install(devices, battery.Install(nodes));
 }
 
 void InstallRouting(const NodeContainer& nodes, const std::string& protocol) {
@@ -81,7 +99,7 @@ void FillArpTables(const NetDeviceContainer& devices, const Ipv4InterfaceContain
 int main(int argc, char** argv) {
   if (argc != 7) {
     std::fprintf(stderr,
-                 "usage: %s aodv|aodv-hello|olsr NODES RANGE MOVEMENT.ns2 FLOWS.csv SECONDS\n",
+                 "usage: %s aodv|aodv-hello|aodv-energy|olsr NODES RANGE MOVEMENT.ns2 FLOWS.csv SECONDS\n",
                  argv[0]);
     return 2;
   }
@@ -89,6 +107,10 @@ int main(int argc, char** argv) {
   nodes.Create(std::stoi(argv[2]));
   Ns2MobilityHelper(argv[4]).Install();
   NetDeviceContainer devices = InstallRadios(nodes, std::stod(argv[3]));
+  DeviceEnergyModelContainer radios;
+  if (std::string(argv[1]) == "aodv-energy") {
+    radios = InstallBatteries(nodes, devices);
+  }
   InstallRouting(nodes, argv[1]);
   Ipv4AddressHelper subnet("10.0.0.0", "255.0.0.0");
   Ipv4InterfaceContainer addresses = subnet.Assign(devices);
@@ -97,6 +119,11 @@ int main(int argc, char** argv) {
   Config::ConnectWithoutContext("/NodeList/*/$ns3::Ipv4L3Protocol/Tx", MakeCallback(&CountControl));
   Simulator::Stop(Seconds(std::stod(argv[6])));
   Simulator::Run();
+  double joules = 0;
+  for (auto radio = radios.Begin(); radio != radios.End(); radio++) {
+    joules += (*radio)->GetTotalEnergyConsumption();
+  }
+  std::printf("millijoules=%.0f ", joules * 1e3);
   std::printf("control=%lu controlBytes=%lu ", control, controlBytes);
   flows::PrintAndExit();
 }

@@ -89,7 +89,12 @@ public final class ComparisonDesign implements SweepDesign {
   private Emulation openAny(Hoplab local, long seed) {
     List<InputException> refusals = new ArrayList<>();
     for (Entrant entrant :
-        entrants.stream().sorted(Comparator.comparing(Entrant::realTime)).toList()) {
+        entrants.stream()
+            // By gain, a row on another radio has other links.
+            .sorted(
+                Comparator.comparing((Entrant each) -> !each.otherRadio().isEmpty())
+                    .thenComparing(Entrant::realTime))
+            .toList()) {
       try {
         return local.open(entrant.scenario().seed(seed), Set.of());
       } catch (InputException e) {
@@ -167,8 +172,9 @@ public final class ComparisonDesign implements SweepDesign {
   @Override
   public Scenario complete(int run, Scenario varied) {
     Phases phases = phases(run);
-    return entrantOf(run)
-        .scenario()
+    Scenario own = entrantOf(run).scenario();
+    // Warm-ups differ in length, so each row's draw is measured from when its flows begin.
+    return (trialOf(run).onBatteries() ? own.with("energy.from", phases.opensAt() + "s") : own)
         .seed(plan.seed(run))
         .until(Duration.ofSeconds(phases.closesAt() + Schedule.TAIL))
         .with("timeline.step", schedule.step(phases) + "s")

@@ -156,7 +156,10 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
 
   private static Entrant onFittingRadio(
       String label, Scenario scenario, String usualRadio, Hoplab local) {
-    String otherRadio = "needs the radio " + usualRadio;
+    String otherRadio =
+        "needs the radio "
+            + usualRadio
+            + (goesByGain(scenario) ? ", whose links by gain are not the others'" : "");
     try {
       return opened(label, scenario, "", local);
     } catch (InputException refusal) {
@@ -172,6 +175,14 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
             false,
             false);
       }
+    }
+  }
+
+  private static boolean goesByGain(Scenario scenario) {
+    try {
+      return Hoplab.network(scenario, note -> {}).hasRssi();
+    } catch (InputException toldByItsRuns) {
+      return false;
     }
   }
 

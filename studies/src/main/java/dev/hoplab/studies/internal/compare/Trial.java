@@ -10,6 +10,7 @@ import dev.hoplab.emulation.Flow;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.studies.internal.figure.Phases;
+import dev.hoplab.topology.Equipment;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,6 +34,7 @@ import java.util.stream.IntStream;
 public record Trial(
     int nodes,
     boolean moves,
+    boolean onBatteries,
     Optional<String> application,
     List<Flow> given,
     List<Flow> drawn,
@@ -92,6 +94,8 @@ public record Trial(
     return new Trial(
         topology.nodeCount(),
         resolved.option("mobility").isPresent(),
+        topology.hasEquipment(Equipment.BATTERY)
+            || base.settings().given().containsKey("energy.battery"),
         resolved.option("application").filter(name -> !name.equals("none")),
         resolved.givenFlows(),
         List.copyOf(drawn),

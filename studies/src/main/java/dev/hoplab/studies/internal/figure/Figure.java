@@ -165,7 +165,7 @@ public final class Figure {
           return Optional.of(
               value instanceof Number number
                   ? phrase.template.replace("{}", unit.format(number.doubleValue()))
-                  : phrase.template);
+                  : phrase.template.replace("{}", String.valueOf(value)));
         }
       }
     }

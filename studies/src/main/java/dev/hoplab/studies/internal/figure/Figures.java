@@ -56,7 +56,8 @@ public final class Figures {
                   MilestoneFigures.ofRepair(),
                   ofParts(),
                   MilestoneFigures.ofPowerOn(),
-                  ofPayload()))
+                  ofPayload(),
+                  EnergyFigures.all()))
           .flatMap(List::stream)
           .toList();
 

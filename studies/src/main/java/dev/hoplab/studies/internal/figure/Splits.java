@@ -83,7 +83,10 @@ public final class Splits {
                 + Format.seconds(epochs.get(first).startedAt()))
         + (last == epochs.size() - 1
             ? ""
-            : ", and was whole at " + Format.seconds(epochs.get(last + 1).startedAt()));
+            : (epochs.get(last + 1).connectedShare() == null
+                    ? ", and was down to one node at "
+                    : ", and was whole at ")
+                + Format.seconds(epochs.get(last + 1).startedAt()));
   }
 
   private static boolean haveSameParts(Result.Epoch one, Result.Epoch other) {

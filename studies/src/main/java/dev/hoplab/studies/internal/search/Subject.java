@@ -101,6 +101,11 @@ public record Subject(
     return goal.needsTraffic() && providers.size() == 1;
   }
 
+  /** Whether the user gave a setting that only links by gain have a use for. */
+  public boolean wantsGain() {
+    return given.settings().given().keySet().stream().anyMatch(key -> key.startsWith("phy."));
+  }
+
   public boolean leavesFramesToChance() {
     return Disturbance.of(given.settings()).leavesFramesToChance();
   }

@@ -77,7 +77,7 @@ public final class Search {
     this.seed = seed;
     this.limits = limits;
     this.listener = listener;
-    subject.notes().forEach(listener::note);
+    notesOnADrawnNetwork(hoplab).forEach(listener::note);
     request = new ProfileRequest(MOMENTS_PER_KIND, takesProbes());
     corpus = new Corpus(techniques.feedback());
     generator = new CaseGenerator(subject, techniques, seed, corpus);
@@ -103,6 +103,16 @@ public final class Search {
     return isRacing(subject) && !subject.fixes("threads")
         ? scenario.threads(1 + (int) (run % MOST_SHARDS))
         : scenario;
+  }
+
+  /** Whether a setting has an effect depends on the kinds of link. */
+  private List<String> notesOnADrawnNetwork(Hoplab hoplab) {
+    List<StressCase.Link> chain =
+        List.of(new StressCase.Link(0, 1, 1, 1), new StressCase.Link(1, 2, 1, 1));
+    StressCase sample = new StressCase(3, chain, 1, Map.of(), List.of(), List.of(), List.of());
+    return subject.wantsGain() || subject.fixes("wired.delay")
+        ? Subject.of(hoplab, subject.given().topology(sample.network(subject))).notes()
+        : subject.notes();
   }
 
   private boolean takesProbes() {

@@ -5,7 +5,9 @@ import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Flow;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.medium.FrameFault;
+import dev.hoplab.protocol.Frame;
 import dev.hoplab.studies.internal.search.Subject;
+import dev.hoplab.topology.Topology;
 import dev.hoplab.topology.TopologyBuilder;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,6 +39,9 @@ record StressCase(
     List<Flow> flows,
     List<Fault> faults,
     List<FrameFault> frameFaults) {
+
+  /** By gain, this puts the poor links near the sensitivity of most radios. */
+  private static final double DB_BELOW_QUALITY = 15;
 
   record Link(int from, int to, double quality, double reverseQuality) {
     boolean joins(int a, int b) {
@@ -97,13 +102,26 @@ record StressCase(
     }
   }
 
-  Scenario scenario(Subject subject) {
+  Topology network(Subject subject) {
     TopologyBuilder network = new TopologyBuilder(nodes);
-    links.forEach(link -> network.link(link.from, link.to, link.quality, link.reverseQuality));
+    network.byGain(subject.wantsGain());
+    for (Link link : links) {
+      network.link(link.from, link.to, link.quality, link.reverseQuality);
+      if (subject.fixes("wired.delay") && (link.from + link.to) % 3 == 0) {
+        network.wire(link.from, link.to);
+      } else if (subject.wantsGain()) {
+        network.rssi(link.from, link.to, Frame.rssiAt(link.quality) - DB_BELOW_QUALITY);
+        network.rssi(link.to, link.from, Frame.rssiAt(link.reverseQuality) - DB_BELOW_QUALITY);
+      }
+    }
+    return network.build();
+  }
+
+  Scenario scenario(Subject subject) {
     return subject
         .withFrameFaults(subject.with(settings), frameFaults)
         .seed(seed)
-        .topology(network.build())
+        .topology(network(subject))
         .flows(flows)
         .faults(faults);
   }
