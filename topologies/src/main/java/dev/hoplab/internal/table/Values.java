@@ -21,6 +21,10 @@ public final class Values {
   private final boolean percent;
   private final char separator;
 
+  // A file with decimal commas may mean thousands by 2.500, whichever of the two comes first.
+  private boolean sawDecimalComma;
+  private String groupedByPoint = "";
+
   /** The separator of the file's cells hints at its locale; give a comma for other formats. */
   public Values(Settings settings, char separator) {
     decimal = settings.get(InputSettings.DECIMAL);
@@ -95,17 +99,29 @@ public final class Values {
 
   private String plain(String what, String text) {
     if (text.length() < 400 && decimal != InputSettings.Decimal.COMMA && Numbers.isDecimal(text)) {
+      if (groupedByPoint.isEmpty()
+          && text.lastIndexOf('.') == text.length() - 4
+          && GROUPED.matcher(text).matches()) {
+        groupedByPoint = text;
+        requireOneDecimalMark();
+      }
       return text;
     }
     String digits = SPACED.matcher(text.replace('−', '-')).replaceAll("");
-    String plain =
-        usesDecimalComma(what, digits)
-            ? digits.replace(".", "").replace(',', '.')
-            : digits.replace(",", "");
+    boolean comma = usesDecimalComma(what, digits);
+    String plain = comma ? digits.replace(".", "").replace(',', '.') : digits.replace(",", "");
     if (text.length() >= 400 || !Numbers.isDecimal(plain)) {
       throw new InputException(what + " " + Text.quote(text) + " is not a number");
     }
+    sawDecimalComma |= comma;
+    requireOneDecimalMark();
     return plain;
+  }
+
+  private void requireOneDecimalMark() {
+    if (decimal == InputSettings.Decimal.AUTO && sawDecimalComma && !groupedByPoint.isEmpty()) {
+      throw ambiguous("beside decimal commas,", groupedByPoint);
+    }
   }
 
   private boolean usesDecimalComma(String what, String text) {

@@ -1,6 +1,5 @@
 package dev.hoplab.internal.read.assemble;
 
-import dev.hoplab.InputException;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.topology.Equipment;
@@ -27,7 +26,8 @@ public final class NodeEquipment {
           Equipment.BATTERY,
           "mah");
 
-  private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*(\\p{L}*)");
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("([-+−]?[\\d.,'’\\h]*\\d(?:e[-+]?\\d+)?)\\s*(\\p{L}*)");
 
   private record Value(int node, Equipment item, double value) {}
 
@@ -44,37 +44,40 @@ public final class NodeEquipment {
       Optional<String> text = AttributeParser.first(attributes, keys(item));
       // A drawing gives the size of a node's symbol.
       if (text.isPresent() && !(item == Equipment.HEIGHT && attributes.containsKey("width"))) {
-        try {
-          values.add(
-              new Value(node, item, parse(item, text.get().toLowerCase(Locale.ROOT), numbers)));
-        } catch (InputException e) {
-          notes.count(
-              "ignored the " + item.column() + " of {node}, which is no number in a known unit", 1);
-        }
+        parse(item, text.get().toLowerCase(Locale.ROOT), numbers)
+            .ifPresentOrElse(
+                value -> values.add(new Value(node, item, value)),
+                () ->
+                    notes.count(
+                        "ignored the "
+                            + item.column()
+                            + " of {node}, which is no number in a known unit",
+                        1));
       }
     }
   }
 
-  private static double parse(Equipment item, String text, AttributeParser numbers) {
+  private static Optional<Double> parse(Equipment item, String text, AttributeParser numbers) {
     Matcher parts = WITH_UNIT.matcher(text);
     if (item == Equipment.BATTERY && text.equals("mains")) {
-      return 0;
+      return Optional.of(0.0);
     } else if (text.length() > 60 || !parts.matches()) {
-      throw new InputException("no number");
+      return Optional.empty();
     }
     double value = numbers.number(item.column(), parts.group(1));
     String unit = parts.group(2).isEmpty() ? USUAL_UNITS.get(item) : parts.group(2);
-    return switch (item.column() + " " + unit) {
-      case "tx_power dbm", "antenna_gain dbi", "antenna_gain db", "height m", "battery mah" ->
-          value;
-      case "tx_power mw" -> 10 * StrictMath.log10(value);
-      case "tx_power w" -> 30 + 10 * StrictMath.log10(value);
-      case "antenna_gain dbd" -> value + 2.15;
-      case "height ft", "height feet" -> 0.3048 * value;
-      case "height cm" -> value / 100;
-      case "battery ah" -> 1000 * value;
-      default -> throw new InputException("an unknown unit");
-    };
+    return Optional.ofNullable(
+        switch (item.column() + " " + unit) {
+          case "tx_power dbm", "antenna_gain dbi", "antenna_gain db", "height m", "battery mah" ->
+              value;
+          case "tx_power mw" -> 10 * StrictMath.log10(value);
+          case "tx_power w" -> 30 + 10 * StrictMath.log10(value);
+          case "antenna_gain dbd" -> value + 2.15;
+          case "height ft", "height feet" -> 0.3048 * value;
+          case "height cm" -> value / 100;
+          case "battery ah" -> 1000 * value;
+          default -> null;
+        });
   }
 
   DoubleStream heights() {
