@@ -1,6 +1,7 @@
 package dev.hoplab.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hoplab.Settings;
@@ -215,6 +216,39 @@ class PhysicsCommandTest {
     assertThat(Stream.of(Equipment.values()).map(item -> read.equipment(0, item).orElse(-1)))
         .containsExactly(20.0, -1.0, 30.48, 2500.0);
     assertThat(notes).singleElement().asString().contains("antenna_gain");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a;0;0,5;2.400", "a;2.400;0,5;2400", "a;0;2.400;2400,0"})
+  void aPointThatMayMarkThousandsBesideDecimalCommasIsNotGuessedAt(String row) throws IOException {
+    String sites = file("german.csv", "id;x;y;battery", row).toString();
+    Settings hata = Settings.DEFAULTS.with("propagation.model", "hata");
+    assertThatThrownBy(() -> Topologies.load(sites, 1, hata, note -> {}))
+        .hasMessageContainingAll("'2.400'", "input.decimal=comma");
+    assertThat(
+            Topologies.load(sites, 1, hata.with("input.decimal", "comma"), note -> {})
+                .equipment(0, Equipment.BATTERY))
+        .hasValue(2400);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, 7, 125000", "long-fast, 11, 250000"})
+  void aResultGivesTheNumbersOfItsPreset(String preset, String spreading, String bandwidth) {
+    var settings =
+        Cli.run("run --protocol babel --radio lora --until 1 --json --set lora.preset=" + preset)
+            .json();
+    assertThat(settings.findValuesAsText("lora.spreading-factor")).containsExactly(spreading);
+    assertThat(settings.findValuesAsText("lora.bandwidth")).containsExactly(bandwidth);
+  }
+
+  @Test
+  void aNumberThatOverridesAPresetGetsANote() {
+    assertThat(
+            Cli.run(
+                    "run --protocol babel --radio lora --until 1 --set lora.preset=long-fast --set"
+                        + " lora.spreading-factor=9")
+                .err())
+        .contains("lora.spreading-factor is 9, not the preset's 11");
   }
 
   @Test

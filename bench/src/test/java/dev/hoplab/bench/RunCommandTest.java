@@ -159,7 +159,7 @@ class RunCommandTest {
                 .asInt())
         .isEqualTo(3);
     assertThat(Cli.run("protocols").out())
-        .contains("pico-dv.hold=15s", "lora.spreading-factor=7", "churn.count=0");
+        .contains("pico-dv.hold=15s", "lora.spreading-factor=auto", "churn.count=0");
   }
 
   @Test

@@ -66,6 +66,9 @@ final class IgnoredSettings {
     if (kind == RadioKind.LORA && settings.get(LoraModel.DUTY_CYCLE) == 1) {
       note("no effect without a lora.duty-cycle, such as 0.01", LoraModel.DUTY_WINDOW);
     }
+    if (kind == RadioKind.LORA) {
+      LoraModel.overriddenInPreset(settings).forEach(notes);
+    }
     if (!nodes.hasWires()) {
       note("no effect, since no link has one of input.wired-types", WiredModel.DELAY);
     } else if (!radio.sharesChannel()) {

@@ -2,8 +2,10 @@ package dev.hoplab.internal.scenario;
 
 import dev.hoplab.InputException;
 import dev.hoplab.Setting;
+import dev.hoplab.Settings;
 import dev.hoplab.internal.generate.Generators;
 import dev.hoplab.internal.radio.adhoc.AdhocModel;
+import dev.hoplab.internal.radio.lora.LoraModel;
 import dev.hoplab.internal.workload.Mobility;
 import dev.hoplab.protocol.ProtocolProvider;
 import java.util.EnumSet;
@@ -87,8 +89,9 @@ final class ScenarioDefaults {
   /** Spells out the defaults of these settings, so that a later change of one changes no result. */
   static ScenarioSpec spellOut(ScenarioSpec given, List<Setting<?>> settings) {
     ScenarioSpec spelt = given;
+    Settings values = LoraModel.withPresetSpeltOut(given.settings());
     for (Setting<?> setting : settings) {
-      spelt = spelt.with(setting.key(), given.settings().text(setting));
+      spelt = spelt.with(setting.key(), values.text(setting));
     }
     return spelt;
   }

@@ -16,6 +16,7 @@ import dev.hoplab.internal.radio.phy.InterferenceRange;
 import dev.hoplab.internal.radio.phy.PhyModel;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** LoRa's airtime, by the formula in Semtech's SX1276 data sheet, with explicit header and CRC. */
 public final class LoraModel implements ChannelModel {
@@ -127,6 +128,28 @@ public final class LoraModel implements ChannelModel {
         Math.ceil(
             (8.0 * bytes - 4 * spreading + 28 + 16) / (4 * (spreading - lowRateOptimisation)));
     return Time.ofSeconds((preamble + 4.25 + 8 + Math.max(0, blocks) * coding) * symbolSeconds);
+  }
+
+  /** The settings with a number for each auto, since that is what readers of a result expect. */
+  public static Settings withPresetSpeltOut(Settings given) {
+    Preset preset = given.get(PRESET);
+    return given
+        .with(SPREADING.key(), given.get(SPREADING).orElse(preset.spreading).toString())
+        .with(BANDWIDTH.key(), given.get(BANDWIDTH).orElse(preset.bandwidth).toString())
+        .with(CODING.key(), given.get(CODING).orElse(preset.coding).toString())
+        .with(PREAMBLE.key(), given.get(PREAMBLE).orElse(preset.preamble()).toString());
+  }
+
+  /** Those of the preset's values in whose place the settings give another number. */
+  public static List<String> overriddenInPreset(Settings given) {
+    Settings own = withPresetSpeltOut(given);
+    Settings preset = withPresetSpeltOut(Settings.DEFAULTS.with(PRESET.key(), given.text(PRESET)));
+    return Stream.of(SPREADING, BANDWIDTH, CODING, PREAMBLE)
+        .filter(each -> given.get(PRESET) != Preset.NONE && !own.get(each).equals(preset.get(each)))
+        .map(
+            each ->
+                each.key() + " is " + own.text(each) + ", not the preset's " + preset.text(each))
+        .toList();
   }
 
   @Override
