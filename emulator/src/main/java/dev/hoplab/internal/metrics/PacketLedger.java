@@ -176,6 +176,8 @@ public final class PacketLedger {
       dropped(packet, node, "declined", now);
     } else {
       entry.holder = entry.formerHolder;
+      // Should that node decline a late copy in its turn, there is nobody left to hand it back to.
+      entry.formerGaveUp = true;
       entry.hops--;
     }
   }

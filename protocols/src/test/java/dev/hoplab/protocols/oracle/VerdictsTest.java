@@ -234,6 +234,13 @@ class VerdictsTest {
   }
 
   @Test
+  void aPacketThatTwoNodesDeclineToEachOtherIsDropped() {
+    Result result = Runs.run(Scenario.read(Path.of(file("declined-both-ways.conf"))));
+    assertThat(result.violations()).isEmpty();
+    assertThat(result.traffic().dropped()).containsEntry("declined", 1L).hasSize(1);
+  }
+
+  @Test
   void recoveryIsNotDemandedOfAnEpochThatAFaultCutShort() {
     Result result =
         Runs.run(
