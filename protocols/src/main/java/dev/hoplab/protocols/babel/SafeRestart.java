@@ -1,5 +1,6 @@
 package dev.hoplab.protocols.babel;
 
+import dev.hoplab.Time;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocols.babel.BabelMessage.Control;
 import dev.hoplab.protocols.babel.Tlv.Ack;
@@ -21,6 +22,9 @@ final class SafeRestart {
 
   /** In flash, for a neighbour that is still there. Otherwise the value is when it was lost. */
   private static final long PRESENT = -1;
+
+  /** The wait at the default intervals. Shorter ones do not make a late frame come sooner. */
+  private static final long LEAST_WAIT = 2 * Time.SECOND;
 
   private final BabelNode node;
   private final NodeContext context;
@@ -56,7 +60,7 @@ final class SafeRestart {
     opaque = node.updates().seqno();
     staleRoutesExpireAt = context.now() + (BabelPlan.ROUTE_HOLD + 1) * plan.updateInterval;
     // Not at once: an update from before the reboot must not arrive after the retraction.
-    context.after(node.roughly(plan.resendDelay), this::retract);
+    context.after(node.roughly(Math.max(plan.resendDelay, LEAST_WAIT)), this::retract);
   }
 
   private void retract() {

@@ -241,6 +241,13 @@ class VerdictsTest {
   }
 
   @Test
+  void anUpdateFromBeforeARebootThatComesLateMakesNoLoop() {
+    Result result = Runs.run(Scenario.read(Path.of(file("update-after-reboot.conf"))));
+    assertThat(result.violations()).isEmpty();
+    assertThat(result.converged()).isTrue();
+  }
+
+  @Test
   void recoveryIsNotDemandedOfAnEpochThatAFaultCutShort() {
     Result result =
         Runs.run(
