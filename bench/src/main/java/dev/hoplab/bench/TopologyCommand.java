@@ -84,9 +84,11 @@ final class TopologyCommand implements Callable<Integer> {
               console::note);
       if (out != null
           && out.toString().endsWith(".csv")
-          && Stream.of(Equipment.values()).anyMatch(topology::hasEquipment)) {
+          && (topology.hasRoles()
+              || Stream.of(Equipment.values()).anyMatch(topology::hasEquipment))) {
         console.note(
-            "a CSV of links has no place for the nodes' own equipment; the other formats keep it");
+            "a CSV of links has no place for the nodes' own equipment or roles; the other formats"
+                + " keep them");
       }
       if (file != null && format != null) {
         format.write(topology, file.writer());

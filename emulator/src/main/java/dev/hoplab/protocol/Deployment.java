@@ -1,6 +1,7 @@
 package dev.hoplab.protocol;
 
 import dev.hoplab.Settings;
+import java.util.Optional;
 
 /** What every node is told when it is flashed. The links are not part of it. */
 public interface Deployment {
@@ -19,6 +20,16 @@ public interface Deployment {
    * @throws dev.hoplab.InputException if there is none
    */
   int address(String nodeName);
+
+  /** A node's name, for a message to the user. */
+  default String name(int address) {
+    return Integer.toString(address);
+  }
+
+  /** A node's {@code role} in the network's file, as it is spelt there. */
+  default Optional<String> role(int address) {
+    return Optional.empty();
+  }
 
   /** The longest message that the radio takes, in bytes. */
   int maxMessageBytes();

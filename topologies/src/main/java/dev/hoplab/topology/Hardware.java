@@ -3,6 +3,7 @@ package dev.hoplab.topology;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 
@@ -10,6 +11,9 @@ import java.util.OptionalDouble;
 final class Hardware {
   /** By node; NaN where it has none of its own. */
   final Map<Equipment, double[]> equipment = new EnumMap<>(Equipment.class);
+
+  /** By node, as the file spells them. */
+  final Map<Integer, String> roles = new HashMap<>();
 
   // By direction. A wire has both.
   final LongOpenHashSet wires = new LongOpenHashSet(0);
@@ -31,6 +35,7 @@ final class Hardware {
   Hardware copy() {
     Hardware copy = new Hardware();
     equipment.forEach((item, values) -> copy.equipment.put(item, values.clone()));
+    copy.roles.putAll(roles);
     copy.wires.addAll(wires);
     copy.losses.putAll(losses);
     copy.rssis.putAll(rssis);

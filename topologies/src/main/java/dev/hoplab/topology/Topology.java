@@ -126,6 +126,16 @@ public final class Topology {
     return hardware.equipment.containsKey(item);
   }
 
+  /** What the file calls a node's role, such as {@code ROUTER}. Its meaning is the protocol's. */
+  public Optional<String> role(int node) {
+    return Optional.ofNullable(hardware.roles.get(node));
+  }
+
+  /** Whether any node has a role. */
+  public boolean hasRoles() {
+    return !hardware.roles.isEmpty();
+  }
+
   /** Whether two nodes are joined by a cable or a tunnel, and not by radio. */
   public boolean isWired(int a, int b) {
     return hasWires() && hardware.wires.contains(Hardware.direction(a, b));

@@ -120,6 +120,17 @@ public final class TopologyBuilder {
     return this;
   }
 
+  /** See {@link Topology#role}. A blank role is none. */
+  public TopologyBuilder role(int node, String role) {
+    Objects.checkIndex(node, nodeCount);
+    if (role.isBlank()) {
+      hardware.roles.remove(node);
+    } else {
+      hardware.roles.put(node, role.strip());
+    }
+    return this;
+  }
+
   /** Gives a node a second name, which need not be unique. */
   public TopologyBuilder label(int node, String label) {
     labels.put(node, label);

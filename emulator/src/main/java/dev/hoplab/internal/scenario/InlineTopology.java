@@ -42,6 +42,13 @@ final class InlineTopology {
     if (topology.byGain()) {
       fields.put("by-gain", true);
     }
+    if (topology.hasRoles()) {
+      fields.put(
+          "roles",
+          IntStream.range(0, topology.nodeCount())
+              .mapToObj(node -> topology.role(node).orElse(""))
+              .toList());
+    }
     for (Equipment item : Equipment.values()) {
       if (topology.hasEquipment(item)) {
         fields.put(
@@ -116,12 +123,26 @@ final class InlineTopology {
     }
   }
 
+  private static void readRoles(List<String> roles, int nodes, TopologyBuilder builder) {
+    if (roles.size() != nodes) {
+      throw new InputException(
+          "there are " + roles.size() + " roles for " + nodes + " nodes; \"\" stands for none");
+    }
+    IntStream.range(0, nodes).forEach(node -> builder.role(node, roles.get(node)));
+  }
+
   static Topology read(ConfigObject object) {
     ScenarioFile.requireKeys(
         object,
         Stream.concat(
                 Stream.of(
-                    "nodes", "links", "positions", "geographic", "interference-range", "by-gain"),
+                    "nodes",
+                    "links",
+                    "positions",
+                    "geographic",
+                    "interference-range",
+                    "by-gain",
+                    "roles"),
                 Stream.of(Equipment.values()).map(Equipment::column))
             .toList());
     Config config = object.toConfig();
@@ -157,6 +178,9 @@ final class InlineTopology {
       if (config.hasPath(item.column())) {
         readEquipment(config.getList(item.column()), item, names.size(), builder);
       }
+    }
+    if (config.hasPath("roles")) {
+      readRoles(config.getStringList("roles"), names.size(), builder);
     }
     if (config.hasPath("positions")) {
       ConfigList positions = config.getList("positions");

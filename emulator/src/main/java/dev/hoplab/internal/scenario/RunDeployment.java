@@ -4,12 +4,16 @@ import dev.hoplab.Settings;
 import dev.hoplab.internal.radio.RadioModel;
 import dev.hoplab.protocol.Deployment;
 import dev.hoplab.topology.Topology;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 
-/** What a protocol is told of a run. It has the nodes' names, but no way to the links. */
+/** What a protocol is told of a run. It has the nodes' names and roles, but no way to the links. */
 final class RunDeployment implements Deployment {
   private final int nodeCount;
   private final ToIntFunction<String> addresses;
+  private final IntFunction<String> names;
+  private final IntFunction<Optional<String>> roles;
   private final int root;
   private final Settings settings;
   private final RadioModel radio;
@@ -20,6 +24,8 @@ final class RunDeployment implements Deployment {
       Topology topology, int root, Settings settings, RadioModel radio, boolean mayUseHost) {
     nodeCount = topology.nodeCount();
     addresses = topology::node;
+    names = topology::name;
+    roles = topology::role;
     this.root = root;
     this.settings = settings;
     this.radio = radio;
@@ -49,6 +55,16 @@ final class RunDeployment implements Deployment {
   @Override
   public int address(String nodeName) {
     return addresses.applyAsInt(nodeName);
+  }
+
+  @Override
+  public String name(int address) {
+    return names.apply(address);
+  }
+
+  @Override
+  public Optional<String> role(int address) {
+    return roles.apply(address);
   }
 
   @Override

@@ -20,6 +20,7 @@ public final class TopologyCopies {
     for (int i = 0; i < kept.length; i++) {
       int node = i;
       whole.label(kept[node]).ifPresent(label -> builder.label(node, label));
+      whole.role(kept[node]).ifPresent(role -> builder.role(node, role));
       whole
           .positions()
           .filter(all -> all.has(kept[node]))

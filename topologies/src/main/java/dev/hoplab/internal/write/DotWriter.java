@@ -20,6 +20,7 @@ public final class DotWriter {
     for (int node = 0; node < topology.nodeCount(); node++) {
       StringJoiner attributes = new StringJoiner(", ", " [", "]").setEmptyValue("");
       topology.label(node).ifPresent(label -> attributes.add("label=" + string(label)));
+      topology.role(node).ifPresent(role -> attributes.add("role=" + string(role)));
       Map<String, String> position = ExportedFields.position(topology, node);
       if (position.containsKey("x")) {
         attributes.add("pos=" + string(String.join(",", position.values())));

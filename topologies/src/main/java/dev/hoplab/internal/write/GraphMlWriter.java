@@ -19,6 +19,7 @@ public final class GraphMlWriter {
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
             + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
     out.write(key("graph", "interference_range", "double") + key("node", "label", "string"));
+    out.write(topology.hasRoles() ? key("node", "role", "string") : "");
     for (String axis : ExportedFields.axes(topology)) {
       out.write(key("node", axis, "double"));
     }
@@ -40,7 +41,8 @@ public final class GraphMlWriter {
           "<node id=\""
               + escape(topology.name(node))
               + "\">"
-              + topology.label(node).map(label -> data("label", label)).orElse(""));
+              + topology.label(node).map(label -> data("label", label)).orElse("")
+              + topology.role(node).map(role -> data("role", role)).orElse(""));
       out.write(
           data(ExportedFields.position(topology, node))
               + data(ExportedFields.equipment(topology, node))

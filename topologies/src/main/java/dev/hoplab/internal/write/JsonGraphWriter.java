@@ -21,6 +21,7 @@ public final class JsonGraphWriter {
     for (int node = 0; node < topology.nodeCount(); node++) {
       out.write((node > 0 ? ",\n" : "\n") + "{\"id\": " + string(topology.name(node)));
       out.write(topology.label(node).map(label -> ", \"label\": " + string(label)).orElse(""));
+      out.write(topology.role(node).map(role -> ", \"role\": " + string(role)).orElse(""));
       for (Map.Entry<String, String> axis : ExportedFields.position(topology, node).entrySet()) {
         out.write(", \"" + axis.getKey() + "\": " + axis.getValue());
       }

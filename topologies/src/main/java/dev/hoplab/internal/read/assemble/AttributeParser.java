@@ -44,6 +44,7 @@ public final class AttributeParser {
   static final List<String> LATITUDE = List.of("latitude", "lat");
   static final List<String> LONGITUDE = List.of("longitude", "lon", "lng", "long");
   private static final List<String> LABEL = List.of("label", "hostname", "name");
+  private static final List<String> ROLE = List.of("role", "noderole", "devicerole");
 
   private static final List<String> TYPE = List.of("linktype", "type", "kind");
   private static final Set<String> USED =
@@ -54,6 +55,7 @@ public final class AttributeParser {
               LATITUDE,
               LONGITUDE,
               LABEL,
+              ROLE,
               TYPE,
               LinkSignals.LOSS,
               LinkSignals.RSSI,
@@ -123,6 +125,10 @@ public final class AttributeParser {
 
   static Optional<String> label(Map<String, String> attributes) {
     return first(attributes, LABEL).map(Text::nodeName).filter(label -> !label.equals("\\N"));
+  }
+
+  static Optional<String> role(Map<String, String> attributes) {
+    return first(attributes, ROLE);
   }
 
   double quality(Map<String, String> attributes) {

@@ -33,6 +33,7 @@ public final class GraphAssembler {
   private final List<String> names = new ArrayList<>();
   private final IntLinkedOpenHashSet listed = new IntLinkedOpenHashSet();
   private final Map<Integer, String> labels = new HashMap<>();
+  private final Map<Integer, String> roles = new HashMap<>();
   private final Map<Integer, AttributeParser.Point> points = new HashMap<>();
   private final LinkList links;
   private final Heights heights = new Heights();
@@ -91,6 +92,7 @@ public final class GraphAssembler {
     AttributeParser.label(values)
         .filter(label -> !label.equals(names.get(node)))
         .ifPresent(label -> labels.putIfAbsent(node, label));
+    AttributeParser.role(values).ifPresent(role -> roles.putIfAbsent(node, role));
     attributes.position(values).ifPresent(point -> points.putIfAbsent(node, point));
     equipment.add(node, values, attributes, file.notes());
     if (values.containsKey("z")) {
@@ -235,6 +237,7 @@ public final class GraphAssembler {
       place[order[i]] = i;
     }
     labels.forEach((node, label) -> builder.label(place[node], label));
+    roles.forEach((node, role) -> builder.role(place[node], role));
     addPositions(builder, place);
     equipment.addTo(builder, place);
     signals.addTo(builder, place, attributes, file.notes());

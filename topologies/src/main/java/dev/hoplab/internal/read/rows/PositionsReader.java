@@ -34,6 +34,7 @@ public final class PositionsReader {
       Column.number("z", "pos z", "z pos", "z m", "altitude", "alt").optional();
   private static final Column LATITUDE = Column.number("latitude", "lat");
   private static final Column LONGITUDE = Column.number("longitude", "lon", "lng", "long");
+  private static final Column ROLE = Column.text("role", "node role", "device role").optional();
   private static final List<Column> EQUIPMENT =
       Stream.of(Equipment.values())
           .map(
@@ -42,10 +43,10 @@ public final class PositionsReader {
                       .optional())
           .toList();
 
-  static final Schema PLANAR = new Schema(withEquipment(ID, X, Y, Z, NAME), 4);
+  static final Schema PLANAR = new Schema(withEquipment(ID, X, Y, Z, NAME, ROLE), 4);
   private static final Schema WITHOUT_IDS = Schema.of(X, Y, Z);
   private static final Schema GEOGRAPHIC =
-      new Schema(withEquipment(ID, LATITUDE, LONGITUDE, Z, NAME), 3);
+      new Schema(withEquipment(ID, LATITUDE, LONGITUDE, Z, NAME, ROLE), 3);
 
   private final TextFile file;
   private final GraphAssembler graph;
@@ -136,7 +137,8 @@ public final class PositionsReader {
     }
     rows++;
     names.add(name);
-    Map<String, String> values = new HashMap<>(Map.of("label", row.name(NAME), "z", row.text(Z)));
+    Map<String, String> values =
+        new HashMap<>(Map.of("label", row.name(NAME), "z", row.text(Z), "role", row.text(ROLE)));
     EQUIPMENT.stream()
         .filter(table::has)
         .forEach(item -> values.put(Text.key(item.name()), row.withUnit(item)));
