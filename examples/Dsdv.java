@@ -3,6 +3,7 @@ import dev.hoplab.Setting;
 import dev.hoplab.Time;
 import dev.hoplab.protocol.*;
 import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.kit.Forwarder;
 import java.nio.ByteBuffer;
 import java.util.*;
 
@@ -111,6 +112,7 @@ public class Dsdv implements ProtocolProvider {
 
     private final NodeContext context;
     private final DsdvPlan plan;
+    private final Forwarder forwarder;
 
     // Sorted, because the order in which a node acts must not depend on hash codes.
     private final SortedMap<Integer, Way> table = new TreeMap<>();
@@ -120,6 +122,7 @@ public class Dsdv implements ProtocolProvider {
     Node(NodeContext context, DsdvPlan plan) {
       this.context = context;
       this.plan = plan;
+      forwarder = new Forwarder(context, INFINITY, this::nextHop, Data::new);
     }
 
     public void start() {
@@ -154,7 +157,7 @@ public class Dsdv implements ProtocolProvider {
     public void receive(Frame frame) {
       int sender = frame.sender();
       if (frame.message() instanceof Data data) {
-        forward(data.packet, data.hopsLeft);
+        forwarder.receive(data.hopsLeft, data.packet);
       } else if (frame.message() instanceof Update update) {
         neighbourTimeouts.getOrDefault(sender, Timer.NONE).cancel();
         neighbourTimeouts.put(sender, context.after(plan.misses * plan.period, () -> lose(sender)));
@@ -205,15 +208,12 @@ public class Dsdv implements ProtocolProvider {
     }
 
     public void send(Packet packet) {
-      forward(packet, INFINITY);
+      forwarder.send(packet);
     }
 
-    private void forward(Packet packet, int hopsLeft) {
-      Way way = table.get(packet.destination());
-      if (packet.destination() == context.address()) context.deliver(packet);
-      else if (way == null || way.entry.hops == INFINITY) context.drop(packet, "no-route");
-      else if (hopsLeft == 0) context.drop(packet, "hop-limit");
-      else context.unicast(way.nextHop, new Data(hopsLeft - 1, packet));
+    private int nextHop(int destination) {
+      Way way = table.get(destination);
+      return way == null || way.entry.hops == INFINITY ? Forwarder.NO_ROUTE : way.nextHop;
     }
   }
 

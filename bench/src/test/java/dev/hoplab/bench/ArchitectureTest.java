@@ -115,7 +115,7 @@ class ArchitectureTest {
         new String[] {
           "dev.hoplab",
           "dev.hoplab.topology",
-          "dev.hoplab.protocol",
+          "dev.hoplab.protocol..",
           "dev.hoplab.internal.medium",
           "dev.hoplab.internal.oracle..",
           RADIOS,
@@ -132,15 +132,13 @@ class ArchitectureTest {
         .allSatisfy(
             provider -> {
               String stem = provider.getClass().getName().replaceFirst("Provider$", "");
-              String forwarding = provider.getClass().getPackageName() + ".Forwarding";
               assertThat(CLASSES.stream().map(type -> type.getName()))
                   .contains(
                       stem + "Plan",
                       stem + "Message",
                       stem + "Codec",
                       stem + "Table",
-                      stem + "Node",
-                      forwarding);
+                      stem + "Node");
             });
   }
 }

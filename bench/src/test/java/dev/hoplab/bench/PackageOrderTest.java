@@ -38,6 +38,7 @@ class PackageOrderTest {
           "internal.net",
           "emulation",
           "application",
+          "protocol.kit",
           "protocol");
 
   private static String partOf(JavaClass type) {

@@ -7,6 +7,7 @@ import dev.hoplab.protocol.Ipv4;
 import dev.hoplab.protocol.Ipv6;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
+import dev.hoplab.protocol.kit.Forwarder;
 import java.util.Arrays;
 
 /** A copy of a node's next hops, along which it passes the packets of flows. */
@@ -17,12 +18,19 @@ final class Forwarding {
   private final NodeContext context;
   private final NetworkConfig network;
   private final int[] nextHops;
+  private final Forwarder forwarder;
 
   Forwarding(NodeContext context, NetworkConfig network) {
     this.context = context;
     this.network = network;
     nextHops = new int[network.nodeCount()];
     Arrays.fill(nextHops, Envelope.NO_ROUTE);
+    forwarder =
+        new Forwarder(
+            context,
+            HOP_LIMIT,
+            this::nextHop,
+            (hopLimit, packet) -> IpPacket.of(wrap(packet, hopLimit), packet));
   }
 
   static int maxPacketBytes(NetworkConfig network) {
@@ -45,28 +53,14 @@ final class Forwarding {
     if (packet.bytes() > maxPacketBytes(network)) {
       context.drop(packet, "packet-too-large");
     } else {
-      forward(packet, HOP_LIMIT);
+      forwarder.send(packet);
     }
   }
 
   void receive(byte[] bytes, Packet packet) {
-    forward(
-        packet,
-        (network.family() == Family.IPV6 ? Ipv6.unwrap(bytes).hopLimit() : Ipv4.unwrap(bytes).ttl())
-            - 1);
-  }
-
-  private void forward(Packet packet, int hopLimit) {
-    int nextHop = nextHop(packet.destination());
-    if (packet.destination() == context.address()) {
-      context.deliver(packet);
-    } else if (nextHop == Envelope.NO_ROUTE) {
-      context.drop(packet, "no-route");
-    } else if (hopLimit <= 0) {
-      context.drop(packet, "hop-limit");
-    } else {
-      context.unicast(nextHop, IpPacket.of(wrap(packet, hopLimit), packet));
-    }
+    forwarder.receive(
+        network.family() == Family.IPV6 ? Ipv6.unwrap(bytes).hopLimit() : Ipv4.unwrap(bytes).ttl(),
+        packet);
   }
 
   private byte[] wrap(Packet packet, int hopLimit) {

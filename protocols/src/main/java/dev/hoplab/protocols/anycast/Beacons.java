@@ -4,6 +4,7 @@ import dev.hoplab.Time;
 import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.anycast.AnycastMessage.Beacon;
 
 /** Builds the tree: sends and answers beacons, and keeps the best parent at the newest number. */
@@ -53,7 +54,7 @@ final class Beacons {
   }
 
   private void beginRound() {
-    sequence = (char) context.flash().merge(SEQUENCE, 1L, Long::sum).intValue();
+    sequence = Sequence16.nextInFlash(context, SEQUENCE);
     send(false);
     context.after(plan.period, this::beginRound);
   }
@@ -107,7 +108,7 @@ final class Beacons {
   private void consider(Frame frame, Beacon beacon) {
     boolean hops = plan.metric == AnycastPlan.Metric.HOPS;
     float offered = beacon.metric() + (hops ? 1 : 1f / (frame.lqi() * frame.lqi() * frame.lqi()));
-    boolean newer = parent == NO_PARENT || (short) (beacon.sequence() - sequence) > 0;
+    boolean newer = parent == NO_PARENT || Sequence16.isNewer(beacon.sequence(), sequence);
     if (!newer && (beacon.sequence() != sequence || offered >= metric)) {
       return;
     }

@@ -6,6 +6,7 @@ import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocol.Protocol;
+import dev.hoplab.protocol.kit.Forwarder;
 import dev.hoplab.protocols.babel.BabelMessage.Control;
 import dev.hoplab.protocols.babel.BabelMessage.Data;
 import dev.hoplab.protocols.babel.Tlv.Ack;
@@ -19,6 +20,8 @@ import java.util.List;
 
 /** One router with one interface. It hands each TLV to the table that it concerns. */
 final class BabelNode implements Protocol {
+  private static final int HOP_LIMIT = 255;
+
   private final NodeContext context;
   private final BabelPlan plan;
   private final SourceTable sources;
@@ -29,7 +32,7 @@ final class BabelNode implements Protocol {
   private final OutputBuffers output;
   private final SafeRestart restart;
   private final Opening opening;
-  private final Forwarding forwarding;
+  private final Forwarder forwarder;
 
   /** Until then, what this node has said may still wait in the radio, or hold at a neighbour. */
   private long backlogMattersUntil;
@@ -45,7 +48,7 @@ final class BabelNode implements Protocol {
     output = new OutputBuffers(this, context, plan);
     restart = new SafeRestart(this, context, plan);
     opening = new Opening(this, context, plan);
-    forwarding = new Forwarding(routes, context, plan);
+    forwarder = new Forwarder(context, HOP_LIMIT, this::nextHop, Data::new);
   }
 
   @Override
@@ -68,7 +71,7 @@ final class BabelNode implements Protocol {
   @Override
   public void receive(Frame frame) {
     if (frame.message() instanceof Data data) {
-      forwarding.receive(data);
+      forwarder.receive(data.hopLimit(), data.packet());
       return;
     }
     List<Tlv> tlvs = ((Control) frame.message()).tlvs();
@@ -111,7 +114,16 @@ final class BabelNode implements Protocol {
 
   @Override
   public void send(Packet packet) {
-    forwarding.send(packet);
+    if (packet.bytes() > plan.maxPacketBytes()) {
+      context.drop(packet, "packet-too-large");
+    } else {
+      forwarder.send(packet);
+    }
+  }
+
+  private int nextHop(int destination) {
+    Neighbour neighbour = routes.nextHop(destination);
+    return neighbour == null ? Forwarder.NO_ROUTE : neighbour.address;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.hoplab.protocols.babel;
 
 import static dev.hoplab.protocols.babel.Tlv.INFINITY;
 
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.babel.Tlv.Hello;
 
 /** Which of a neighbour's last 16 multicast Hellos arrived (A.1), and the cost that follows. */
@@ -21,14 +22,14 @@ final class HelloHistory {
   private long lastAt;
 
   void received(Hello hello, long now) {
-    int missed = Seqno.minus(hello.seqno(), expectedSeqno);
+    int missed = Sequence16.lead(hello.seqno(), expectedSeqno);
     if (Math.abs(missed) > LENGTH) {
       bits = 0;
     } else {
       bits = (char) (missed < 0 ? bits << -missed : bits >> missed);
     }
     bits = (char) (bits >> 1 | NEWEST);
-    expectedSeqno = Seqno.next(hello.seqno());
+    expectedSeqno = Sequence16.next(hello.seqno());
     if (hello.interval() > 0) {
       interval = hello.interval() * Tlv.CENTISECOND;
       lastAt = now;
@@ -41,7 +42,7 @@ final class HelloHistory {
   void countMissed(long now) {
     while (bits != 0 && now - lastAt >= interval * 17 / 10) {
       bits = (char) (bits >> 1);
-      expectedSeqno = Seqno.next(expectedSeqno);
+      expectedSeqno = Sequence16.next(expectedSeqno);
       lastAt += interval;
     }
   }

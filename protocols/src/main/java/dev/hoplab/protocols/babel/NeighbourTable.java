@@ -3,6 +3,7 @@ package dev.hoplab.protocols.babel;
 import static dev.hoplab.protocols.babel.Tlv.INFINITY;
 
 import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.babel.Tlv.Hello;
 import dev.hoplab.protocols.babel.Tlv.Ihu;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -25,7 +26,7 @@ final class NeighbourTable {
     this.node = node;
     this.context = context;
     this.plan = plan;
-    helloSeqno = context.random().nextInt(Seqno.COUNT);
+    helloSeqno = Sequence16.random(context);
   }
 
   void start() {
@@ -50,7 +51,7 @@ final class NeighbourTable {
 
   /** Appendix B: an IHU goes with every Hello on a lossy link, and else with every third. */
   void sendHello() {
-    helloSeqno = Seqno.next(helloSeqno);
+    helloSeqno = Sequence16.next(helloSeqno);
     node.output().multicast(new Hello(false, helloSeqno, Tlv.centiseconds(plan.helloInterval)));
     for (Neighbour neighbour : neighbours) {
       if (helloSeqno % BabelPlan.HELLOS_PER_IHU == 0

@@ -3,6 +3,7 @@ package dev.hoplab.protocols.babel;
 import static dev.hoplab.protocols.babel.Tlv.INFINITY;
 
 import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.babel.Tlv.SeqnoRequest;
 import dev.hoplab.protocols.babel.Tlv.Update;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ final class SeqnoRequests {
 
   private static boolean answers(Update update, long routerId, int seqno) {
     return update.metric() < INFINITY
-        && (update.routerId() != routerId || Seqno.minus(update.seqno(), seqno) >= 0);
+        && (update.routerId() != routerId || Sequence16.lead(update.seqno(), seqno) >= 0);
   }
 
   /** 3.8.1.2. */
@@ -52,7 +53,7 @@ final class SeqnoRequests {
     if (answers(present, request.routerId(), request.seqno())) {
       node.updates().sendUrgently(destination);
     } else if (present.metric() < INFINITY
-        && Seqno.minus(request.seqno(), present.seqno()) > WIDEST_GAP) {
+        && Sequence16.lead(request.seqno(), present.seqno()) > WIDEST_GAP) {
       return;
     } else if (destination == context.address()) {
       node.updates().raiseSeqno();
@@ -66,7 +67,7 @@ final class SeqnoRequests {
     Pending earlier = pending[request.destination()];
     return earlier != null
         && earlier.routerId == request.routerId()
-        && Seqno.minus(earlier.seqno, request.seqno()) >= 0;
+        && Sequence16.lead(earlier.seqno, request.seqno()) >= 0;
   }
 
   private void forward(Neighbour from, SeqnoRequest request) {
@@ -125,14 +126,14 @@ final class SeqnoRequests {
     int source = from.routes.source(destination);
     if (Math.min(INFINITY, metric + WORTHWHILE_GAIN) <= selectedMetric
         && metric < INFINITY
-        && Seqno.minus(sources.seqno(source), from.routes.seqno(destination)) <= WIDEST_GAP) {
+        && Sequence16.lead(sources.seqno(source), from.routes.seqno(destination)) <= WIDEST_GAP) {
       node.output().unicast(from.address, requestFor(destination, source));
     }
   }
 
   private SeqnoRequest requestFor(int destination, int source) {
     return new SeqnoRequest(
-        destination, sources.routerId(source), Seqno.next(sources.seqno(source)), HOP_COUNT);
+        destination, sources.routerId(source), Sequence16.next(sources.seqno(source)), HOP_COUNT);
   }
 
   /** Whether the selected route would answer a pending request. */

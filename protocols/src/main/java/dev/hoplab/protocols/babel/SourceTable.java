@@ -3,6 +3,7 @@ package dev.hoplab.protocols.babel;
 import static dev.hoplab.protocols.babel.Tlv.INFINITY;
 
 import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.kit.Sequence16;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -66,7 +67,7 @@ final class SourceTable {
 
   /** 3.5.1, for a finite metric as the neighbour advertised it. */
   boolean isFeasible(int source, int seqno, int metric) {
-    int newer = Seqno.minus(seqno, seqnos[source]);
+    int newer = Sequence16.lead(seqno, seqnos[source]);
     return metrics[source] == INFINITY || newer > 0 || (newer == 0 && metric < metrics[source]);
   }
 

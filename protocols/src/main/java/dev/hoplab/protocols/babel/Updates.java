@@ -4,6 +4,7 @@ import static dev.hoplab.protocols.babel.Tlv.INFINITY;
 
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.babel.Tlv.RouteRequest;
 import dev.hoplab.protocols.babel.Tlv.Update;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -51,7 +52,7 @@ final class Updates {
    */
   void start() {
     Long saved = context.flash().get(SEQNO_KEY);
-    seqno = saved == null ? context.random().nextInt(Seqno.COUNT) : saved.intValue();
+    seqno = saved == null ? Sequence16.random(context) : saved.intValue();
     raiseSeqno();
     nextFullUpdate = context.after(node.roughly(plan.updateInterval), this::sendAll);
   }
@@ -61,7 +62,7 @@ final class Updates {
   }
 
   void raiseSeqno() {
-    seqno = Seqno.next(seqno);
+    seqno = Sequence16.next(seqno);
     if (plan.safeRestart) {
       context.flash().put(SEQNO_KEY, (long) seqno);
     }

@@ -2,6 +2,7 @@ package dev.hoplab.protocols.gateway;
 
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.kit.Sequence16;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -35,7 +36,7 @@ final class DiscoveryRounds {
   }
 
   void beginRound() {
-    sequence = (char) context.flash().merge(SEQUENCE, 1L, Long::sum).intValue();
+    sequence = Sequence16.nextInFlash(context, SEQUENCE);
     roundStartedAt = context.now();
     graph = new LearntGraph(plan.nodes);
     collecting = true;

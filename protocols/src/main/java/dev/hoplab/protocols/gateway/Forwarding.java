@@ -3,6 +3,7 @@ package dev.hoplab.protocols.gateway;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.kit.Sequence16;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -46,7 +47,7 @@ final class Forwarding {
     this.context = context;
     this.plan = plan;
     this.table = table;
-    number = context.rebooted() ? context.random().nextInt(1 << 16) : 0;
+    number = Sequence16.first(context);
   }
 
   void tableArrived() {
@@ -98,7 +99,7 @@ final class Forwarding {
       context.drop(pending.packet, "hop-limit");
       return;
     }
-    number = (char) (number + 1);
+    number = Sequence16.next(number);
     int sent = number;
     unacknowledged.put(sent, pending);
     context.unicast(nextHop, new GatewayMessage.Data(sent, --pending.hopsLeft, pending.packet));

@@ -6,6 +6,7 @@ import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocol.Protocol;
+import dev.hoplab.protocol.kit.Sequence16;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,8 @@ final class GatewayNode implements Protocol {
   }
 
   private void onRequest(int sender, GatewayMessage.Request request) {
-    if (rounds != null || (sequence != NO_ROUND && (short) (request.sequence() - sequence) <= 0)) {
+    if (rounds != null
+        || (sequence != NO_ROUND && !Sequence16.isNewer(request.sequence(), sequence))) {
       return;
     }
     sequence = request.sequence();

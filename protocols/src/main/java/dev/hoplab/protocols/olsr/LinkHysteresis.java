@@ -1,6 +1,7 @@
 package dev.hoplab.protocols.olsr;
 
 import dev.hoplab.Time;
+import dev.hoplab.protocol.kit.Sequence16;
 
 /** Estimates one link's quality from the packets that arrive and those that are missed (14.3). */
 final class LinkHysteresis {
@@ -44,7 +45,7 @@ final class LinkHysteresis {
   }
 
   void packetArrived(int sequence, long now) {
-    int lead = SequenceNumbers.lead(sequence, lastSequence);
+    int lead = Sequence16.lead(sequence, lastSequence);
     if (lead > 0) {
       int packets = Math.min(MOST_UNCOUNTED, Math.max(1, lead - presumedLost));
       if (uncounted + packets > MOST_UNCOUNTED) {

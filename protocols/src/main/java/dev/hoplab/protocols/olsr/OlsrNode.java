@@ -6,6 +6,7 @@ import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocol.Protocol;
+import dev.hoplab.protocol.kit.Forwarder;
 import dev.hoplab.protocols.olsr.ControlMessage.Hello;
 import dev.hoplab.protocols.olsr.ControlMessage.Tc;
 import dev.hoplab.protocols.olsr.OlsrMessage.ControlPacket;
@@ -21,7 +22,7 @@ final class OlsrNode implements Protocol {
   private final Outbox outbox;
   private final HelloSender hellos;
   private final TcSender tcs;
-  private final Forwarding forwarding;
+  private final Forwarder forwarder;
 
   OlsrNode(NodeContext context, OlsrPlan plan) {
     this.context = context;
@@ -32,7 +33,7 @@ final class OlsrNode implements Protocol {
     outbox = new Outbox(context, plan);
     hellos = new HelloSender(context, plan, neighbourhood, outbox);
     tcs = new TcSender(context, plan, neighbourhood, outbox);
-    forwarding = new Forwarding(context, routes);
+    forwarder = new Forwarder(context, OlsrPlan.MAX_TTL, routes::nextHop, Data::new);
   }
 
   @Override
@@ -43,13 +44,13 @@ final class OlsrNode implements Protocol {
 
   @Override
   public void send(Packet packet) {
-    forwarding.send(packet);
+    forwarder.send(packet);
   }
 
   @Override
   public void receive(Frame frame) {
     if (frame.message() instanceof Data data) {
-      forwarding.receive(data);
+      forwarder.receive(data.ttl(), data.packet());
     } else if (frame.message() instanceof ControlPacket packet) {
       process(frame.sender(), packet);
       routes.update();

@@ -1,6 +1,7 @@
 package dev.hoplab.protocols.olsr;
 
 import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.kit.Forwarder;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -12,7 +13,7 @@ import java.util.Arrays;
  * built again only when one of its own links has gone, or the neighbourhood has changed.
  */
 final class OlsrTable implements LinkListener {
-  static final int NO_ROUTE = -1;
+  static final int NO_ROUTE = Forwarder.NO_ROUTE;
   private static final int UNREACHED = Integer.MAX_VALUE;
 
   private final NodeContext context;

@@ -2,6 +2,7 @@ package dev.hoplab.protocols.olsr;
 
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.olsr.OlsrMessage.ControlPacket;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,12 +22,12 @@ final class Outbox {
   Outbox(NodeContext context, OlsrPlan plan) {
     this.context = context;
     this.plan = plan;
-    messageSequence = SequenceNumbers.first(context);
-    packetSequence = SequenceNumbers.first(context);
+    messageSequence = Sequence16.first(context);
+    packetSequence = Sequence16.first(context);
   }
 
   int nextMessageSequence() {
-    messageSequence = SequenceNumbers.next(messageSequence);
+    messageSequence = Sequence16.next(messageSequence);
     return messageSequence;
   }
 
@@ -62,7 +63,7 @@ final class Outbox {
   }
 
   private void broadcast(List<ControlMessage> messages) {
-    packetSequence = SequenceNumbers.next(packetSequence);
+    packetSequence = Sequence16.next(packetSequence);
     context.broadcast(new ControlPacket(packetSequence, List.copyOf(messages)));
   }
 }

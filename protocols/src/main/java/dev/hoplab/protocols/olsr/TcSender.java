@@ -2,6 +2,7 @@ package dev.hoplab.protocols.olsr;
 
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Timer;
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.olsr.ControlMessage.Tc;
 import it.unimi.dsi.fastutil.ints.IntAVLTreeSet;
 import it.unimi.dsi.fastutil.ints.IntImmutableList;
@@ -34,7 +35,7 @@ final class TcSender {
     this.plan = plan;
     this.neighbourhood = neighbourhood;
     this.outbox = outbox;
-    ansn = SequenceNumbers.first(context);
+    ansn = Sequence16.first(context);
   }
 
   void start() {
@@ -62,7 +63,7 @@ final class TcSender {
     IntList current = advertisedSet();
     if (!current.equals(advertised)) {
       advertised = current;
-      ansn = SequenceNumbers.next(ansn);
+      ansn = Sequence16.next(ansn);
     }
     if (!advertised.isEmpty()) {
       advertisedUntil = context.now() + plan.topologyHoldTime;

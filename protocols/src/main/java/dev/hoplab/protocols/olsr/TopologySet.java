@@ -2,6 +2,7 @@ package dev.hoplab.protocols.olsr;
 
 import dev.hoplab.Time;
 import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.olsr.ControlMessage.Tc;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,7 @@ final class TopologySet {
   void process(Tc tc) {
     int originator = tc.originator();
     Advertisement known = byOriginator[originator];
-    int lead = known == null ? 1 : SequenceNumbers.lead(tc.ansn(), known.ansn);
+    int lead = known == null ? 1 : Sequence16.lead(tc.ansn(), known.ansn);
     long validUntil = context.now() + tc.validity();
     if (lead < 0) {
       return;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.hoplab.Time;
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.babel.BabelMessage.Control;
 import dev.hoplab.protocols.babel.Tlv.Ack;
 import dev.hoplab.protocols.babel.Tlv.AckRequest;
@@ -82,9 +83,9 @@ class Rfc8966NeighbourTest extends Rfc8966 {
 
   @Test
   void s3_2_1_seqnosWrap() {
-    assertThat(Seqno.next(65_535)).isZero();
-    assertThat(Seqno.minus(0, 65_535)).isOne();
-    assertThat(Seqno.minus(65_535, 2)).isEqualTo(-3);
+    assertThat(Sequence16.next(65_535)).isZero();
+    assertThat(Sequence16.lead(0, 65_535)).isOne();
+    assertThat(Sequence16.lead(65_535, 2)).isEqualTo(-3);
   }
 
   @Test
@@ -104,7 +105,7 @@ class Rfc8966NeighbourTest extends Rfc8966 {
     List<Long> gaps = new ArrayList<>();
     for (int i = 1; i < hellos.size(); i++) {
       int previous = ((Hello) hellos.get(i - 1).tlv()).seqno();
-      assertThat(hellos.get(i).tlv()).isEqualTo(new Hello(false, Seqno.next(previous), 400));
+      assertThat(hellos.get(i).tlv()).isEqualTo(new Hello(false, Sequence16.next(previous), 400));
       gaps.add(hellos.get(i).time() - hellos.get(i - 1).time());
     }
     assertThat(gaps).doesNotHaveDuplicates().allMatch(gap -> gap < 6.8 * Time.SECOND);

@@ -4,6 +4,7 @@ import static dev.hoplab.protocols.babel.Tlv.INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.babel.Tlv.Ack;
 import dev.hoplab.protocols.babel.Tlv.AckRequest;
 import dev.hoplab.protocols.babel.Tlv.Ihu;
@@ -199,7 +200,7 @@ class Rfc8966RequestTest extends Rfc8966 {
   void theSeqnoSurvivesAReboot() {
     int before = advertised(SELF).seqno();
     node.reboot();
-    assertThat(advertised(SELF).seqno()).isEqualTo(Seqno.next(before));
+    assertThat(advertised(SELF).seqno()).isEqualTo(Sequence16.next(before));
   }
 
   @Test
@@ -207,7 +208,7 @@ class Rfc8966RequestTest extends Rfc8966 {
     boot("safe-restart=false");
     int before = advertised(SELF).seqno();
     node.reboot();
-    assertThat(Math.abs(Seqno.minus(advertised(SELF).seqno(), before))).isGreaterThan(1);
+    assertThat(Math.abs(Sequence16.lead(advertised(SELF).seqno(), before))).isGreaterThan(1);
   }
 
   @Test
@@ -236,7 +237,7 @@ class Rfc8966RequestTest extends Rfc8966 {
   void afterARebootNoRouteIsSelectedUntilAllFormerNeighboursHaveAcknowledged() {
     int opaque = rebootAndHearARoute();
     hear(LEFT, new Ack(opaque));
-    hear(RIGHT, new Ack(Seqno.next(opaque)));
+    hear(RIGHT, new Ack(Sequence16.next(opaque)));
     assertThat(nextHop()).isEqualTo(-1);
     hear(RIGHT, new Ack(opaque));
     assertThat(nextHop()).isEqualTo(LEFT);

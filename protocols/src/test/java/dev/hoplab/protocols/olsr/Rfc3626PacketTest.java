@@ -7,6 +7,7 @@ import dev.hoplab.InputException;
 import dev.hoplab.Time;
 import dev.hoplab.protocol.Ipv4;
 import dev.hoplab.protocol.NodeContext;
+import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.olsr.ControlMessage.Hello;
 import dev.hoplab.protocols.olsr.ControlMessage.Tc;
 import dev.hoplab.protocols.olsr.OlsrMessage.ControlPacket;
@@ -206,7 +207,7 @@ class Rfc3626PacketTest extends Rfc3626 {
 
   @Test
   void s19_sequenceNumbersWrap() {
-    assertThat(SequenceNumbers.next(65_535)).isZero();
+    assertThat(Sequence16.next(65_535)).isZero();
     neighbour(LEFT, 9);
     hear(LEFT, tc(9, 65_535, 7), tc(9, 0, 8), tc(9, 65_534, 6));
     assertThat(List.of(hops(6), hops(7), hops(8))).containsExactly(NONE, NONE, 3);
