@@ -53,7 +53,7 @@ public final class Emulation implements AutoCloseable {
 
   /** What the oracle judges this run by. */
   public Goal goal() {
-    return run.scenario().oracleSettings().criteria().goal();
+    return run.scenario().oracleSettings().goal();
   }
 
   /** Whether the protocol claims to converge again once faults stop. */

@@ -17,7 +17,9 @@ import static dev.hoplab.studies.ComparisonColumn.TIME_TO_99;
 import static dev.hoplab.studies.ComparisonColumn.WITHDRAWAL;
 import static dev.hoplab.studies.ComparisonColumn.WORST_CURRENT;
 
+import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Format;
+import dev.hoplab.internal.oracle.goal.GoalDefinition;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,15 +94,15 @@ final class ComparisonLayout {
     };
     add(
         "Routes between all pairs" + on,
-        withPairs(measured, ComparisonSummariser.ALL_PAIRS),
+        withPairs(measured, Choices.name(GoalDefinition.Pairs.ALL)),
         ofRoutes);
     add(
         "Routes to and from the root" + on,
-        withPairs(measured, ComparisonSummariser.ROOT_PAIRS),
+        withPairs(measured, Choices.name(GoalDefinition.Pairs.ROOT)),
         ofRoutes);
     addOnDemand(
         "Routes of the flows, found on demand" + on,
-        withPairs(measured, ComparisonSummariser.FLOW_PAIRS));
+        withPairs(measured, Choices.name(GoalDefinition.Pairs.FLOWS)));
     add(
         "Energy" + on + ", from when the flows began",
         anyHas(measured, LIFETIME) ? measured : List.of(),

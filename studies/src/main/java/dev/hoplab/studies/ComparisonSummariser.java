@@ -3,8 +3,11 @@ package dev.hoplab.studies;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Scenario;
+import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.oracle.goal.GoalDefinition;
+import dev.hoplab.protocol.Goal;
 import dev.hoplab.studies.internal.compare.ComparisonDesign;
 import dev.hoplab.studies.internal.compare.Entrant;
 import dev.hoplab.studies.internal.compare.Lineup;
@@ -20,12 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a comparison's runs into a row for each protocol, and says what was held equal. */
 final class ComparisonSummariser {
-  static final String ALL_PAIRS = "all";
-  static final String ROOT_PAIRS = "root";
-  static final String FLOW_PAIRS = "flows";
-
-  private static final String ON_DEMAND = "on demand: its times are the flows' waits for a route";
-  private static final String ROOT_ONLY = "its times are of the routes to and from the root only";
   private static final String NOT_READY = "not ready when the flows began";
 
   private final ComparisonDesign design;
@@ -56,7 +53,10 @@ final class ComparisonSummariser {
 
   /** Whether the tables say as much by where they put the row. */
   static boolean isInTables(String remark) {
-    return remark.equals(ON_DEMAND) || remark.equals(ROOT_ONLY) || remark.startsWith(NOT_READY);
+    return remark.startsWith(NOT_READY)
+        || Stream.of(Goal.values())
+            .map(GoalDefinition::of)
+            .anyMatch(goal -> !goal.judgesDeliveries() && remark.equals(goal.remark()));
   }
 
   static List<RunRow> runsOf(ComparisonDesign design, Entrant entrant, List<RunRow> runs) {
@@ -67,6 +67,11 @@ final class ComparisonSummariser {
   private ComparisonResult.Row row(Entrant entrant, List<RunRow> runs) {
     List<RunRow> sound = SweepSummariser.sound(runs);
     String goal = sound.isEmpty() ? null : sound.get(0).get("goal");
+    // Where routes are judged, the runs name the goal that all rows share, and not the row's own.
+    GoalDefinition own =
+        entrant.goal() == Goal.ARRIVING
+            ? GoalDefinition.named(goal)
+            : GoalDefinition.of(entrant.goal());
     int notReady = SweepSummariser.count(sound, run -> run.get("ready").equalsIgnoreCase("false"));
     int failed = runs.size() - sound.size();
     int earlier = SweepSummariser.count(sound, RunRow::measuredByEarlierRule);
@@ -76,11 +81,7 @@ final class ComparisonSummariser {
         Stream.of(
                 entrant.otherRadio(),
                 entrant.realTime() ? "ran on the real clock" : "",
-                "on-demand".equals(goal) ? ON_DEMAND : "",
-                "delivery".equals(goal)
-                    ? "keeps no routes; copies of packets do not count as control"
-                    : "",
-                entrant.tree() ? ROOT_ONLY : "",
+                own.remark(),
                 notReady == 0
                     ? ""
                     : NOT_READY
@@ -118,9 +119,7 @@ final class ComparisonSummariser {
         notReady,
         remarks,
         figures,
-        "delivery".equals(goal)
-            ? "none"
-            : "on-demand".equals(goal) ? FLOW_PAIRS : entrant.tree() ? ROOT_PAIRS : ALL_PAIRS,
+        Choices.name(own.pairs()),
         SweepSummariser.count(sound, run -> run.is("untestedAtStart")),
         SweepSummariser.count(sound, run -> run.is("untestedAfterFault")),
         earlier);

@@ -10,7 +10,6 @@ import dev.hoplab.internal.oracle.EpochStanding;
 import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.radio.FrameCounters;
 import dev.hoplab.internal.scenario.OracleSettings;
-import dev.hoplab.protocol.Goal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -53,7 +52,7 @@ public final class EpochLog {
     this.counters = counters;
     this.ledger = ledger;
     judgesTraffic = settings.criteria().judgesTraffic();
-    byDelivery = settings.criteria().scope() == Goal.DELIVERY;
+    byDelivery = settings.criteria().scope().judgesDeliveries();
     settleTime = settings.settleTime();
     share = settings.criteria().share();
   }

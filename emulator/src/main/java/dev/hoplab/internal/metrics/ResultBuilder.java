@@ -16,7 +16,6 @@ import dev.hoplab.internal.scenario.ScenarioKey;
 import dev.hoplab.internal.scenario.ScenarioSpec;
 import dev.hoplab.internal.scenario.ScenarioText;
 import dev.hoplab.internal.workload.Workload;
-import dev.hoplab.protocol.Goal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -59,7 +58,7 @@ public record ResultBuilder(
         scenario.seed(),
         scenario.nodeCount(),
         scenario.topology().twoWayLinkCount(),
-        Choices.name(scenario.oracleSettings().criteria().goal()),
+        Choices.name(scenario.oracleSettings().goal()),
         scenario.oracleSettings().criteria().share(),
         last.converged(),
         epochs.get(0).timeToConvergence(),
@@ -79,7 +78,7 @@ public record ResultBuilder(
             measured.discoveriesStarted,
             measured.discoveryLatencies.count(),
             measured.discoveryLatencies.summary()),
-        scenario.plan().goal() == Goal.ON_DEMAND ? waits() : null,
+        scenario.oracleSettings().criteria().scope().judgesWaits() ? waits() : null,
         radios().mapToDouble(Result.NodeRadio::dutyCycle).average().orElse(1),
         config.radio().sharesChannel() ? radios().toList() : List.of(),
         oracle.timeline(),
@@ -214,7 +213,7 @@ public record ResultBuilder(
           "the run ended by its routes, and did not wait for the application; --until sets how long"
               + " that runs");
     }
-    if (scenario.plan().goal() == Goal.ON_DEMAND
+    if (scenario.oracleSettings().criteria().scope().judgesWaits()
         && !deciding.untested()
         && !deciding.converged()
         && workload.flows().nextAt() == Time.NEVER

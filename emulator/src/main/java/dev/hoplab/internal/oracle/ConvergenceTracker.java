@@ -1,10 +1,9 @@
 package dev.hoplab.internal.oracle;
 
 import dev.hoplab.Time;
+import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
-import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.section.Observation;
-import dev.hoplab.protocol.Goal;
 import java.util.List;
 
 /** The sections' counts added up, and what they have been at the end of each instant. */
@@ -65,7 +64,7 @@ final class ConvergenceTracker {
   void closeInstant(long time, int idsTaken) {
     long standing = idsTaken + counts.right() - counts.wrong();
     // Deliveries mount up for as long as an application sends, which is no progress.
-    if (standing > best && criteria.scope() != Goal.DELIVERY) {
+    if (standing > best && !criteria.scope().judgesDeliveries()) {
       best = standing;
       progressAt = time;
     }

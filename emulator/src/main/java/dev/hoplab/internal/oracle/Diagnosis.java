@@ -4,19 +4,16 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Format;
-import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.net.Connectivity;
 import dev.hoplab.internal.net.LiveNetwork;
+import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
-import dev.hoplab.internal.oracle.route.Criteria;
-import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.route.PathSearch;
 import dev.hoplab.internal.oracle.route.RouteProblem;
 import dev.hoplab.internal.oracle.route.WrongPair;
 import dev.hoplab.internal.oracle.section.OracleConfig;
 import dev.hoplab.internal.oracle.section.SectionQuery;
-import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -154,10 +151,7 @@ public final class Diagnosis {
     String was = one ? "was" : "were";
     return switch (problem) {
       case MISSING -> was + " not in the node's table at all";
-      case DETOUR ->
-          criteria.goal() == Goal.LEAST_ETX
-              ? "arrived at over " + Numbers.format(criteria.tolerance()) + " times the least ETX"
-              : "arrived by a longer path than the shortest";
+      case DETOUR -> criteria.paths().detourWording(criteria);
       case BROKEN_LINK -> "led to a node that is down or over a link that does not work both ways";
       case UNREACHABLE -> was + " for a node that cannot be reached";
       case DEAD_END -> "led to a node that could neither take the packet nor pass it on";
@@ -217,13 +211,9 @@ public final class Diagnosis {
 
   /** A poor link that lies on the very path which the goal holds up for a wrong route. */
   private Optional<String> poorLink() {
-    boolean shortest = criteria.goal() == Goal.SHORTEST;
+
     PathSearch search =
-        new PathSearch(
-            network,
-            plan::relays,
-            shortest ? LinkCost.of(plan) : LinkCost.ETX,
-            criteria.minQuality());
+        new PathSearch(network, plan::relays, criteria.paths().cost(plan), criteria.minQuality());
     for (WrongPair route : spread()) {
       IntList path = search.path(route.node(), route.destination());
       for (int i = 1; i < path.size(); i++) {
@@ -235,7 +225,7 @@ public final class Diagnosis {
                   Locale.ROOT,
                   "%s path from %s to %s needs the poor link %s-%s, which passes %s of frames one"
                       + " way and %s the other (oracle.min-quality makes such links optional)",
-                  shortest ? "a shortest" : "even the best",
+                  criteria.paths().bestPathWording(),
                   topology.name(route.node()),
                   topology.name(route.destination()),
                   topology.name(from),

@@ -8,6 +8,7 @@ import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.Facts;
 import dev.hoplab.internal.net.Connectivity;
 import dev.hoplab.internal.net.NetworkChange;
+import dev.hoplab.internal.oracle.goal.GoalDefinition;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.route.ConnectedPairs;
 import dev.hoplab.internal.oracle.route.RouteTables;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Oracle {
 
   private final OracleConfig config;
+  private final GoalDefinition scope;
   private final EventBus events;
   private final RouteInvariants invariants;
   private final Connectivity connectivity;
@@ -61,6 +63,7 @@ public final class Oracle {
       Sections.Factory sectionsFactory) {
     this.config = config;
     this.events = events;
+    scope = config.criteria().scope();
     invariants = new RouteInvariants(config.topology(), violations);
     int nodes = config.topology().nodeCount();
     connectivity = new Connectivity(config.topology());
@@ -79,10 +82,6 @@ public final class Oracle {
 
   public DeliveryJudge deliveries() {
     return deliveries;
-  }
-
-  private boolean judgesBy(Goal scope) {
-    return config.criteria().scope() == scope;
   }
 
   private void countDeliveries(RouteCounts change) {
@@ -105,7 +104,7 @@ public final class Oracle {
 
   /** Under {@link Goal#DELIVERY}, the deliveries that a packet owes from now on; otherwise null. */
   public @Nullable Addressees expectDeliveries(int source, IntStream targets) {
-    if (!judgesBy(Goal.DELIVERY)) {
+    if (!scope.judgesDeliveries()) {
       return null;
     }
     Addressees owed = addressees(source, targets);
@@ -236,9 +235,9 @@ public final class Oracle {
     epochs++;
     epochStart = now;
     tracker.beginEpoch(now);
-    if (judgesBy(Goal.ON_DEMAND)) {
+    if (scope.judgesWaits()) {
       sections.send(new SectionCommand.BeginEpoch());
-    } else if (judgesBy(Goal.DELIVERY)) {
+    } else if (scope.judgesDeliveries()) {
       deliveries.beginEpoch();
     }
     loops.beginEpoch(now);
@@ -286,7 +285,7 @@ public final class Oracle {
    * ever.
    */
   public void offered(int flow, int source, int target, boolean scheduled) {
-    if (judgesBy(Goal.ON_DEMAND) && target >= 0) {
+    if (scope.judgesWaits() && target >= 0) {
       touch();
       if (scheduled) {
         tracker.forgetBest();
@@ -297,7 +296,7 @@ public final class Oracle {
 
   /** A flow's packet has been delivered or lost; {@code last} if the flow has no other to come. */
   public void settled(int flow, int target, boolean lost, boolean last) {
-    if (judgesBy(Goal.ON_DEMAND) && target >= 0 && (lost || last)) {
+    if (scope.judgesWaits() && target >= 0 && (lost || last)) {
       sections.send(new SectionCommand.Settled(flow, target, lost, last));
     }
   }
@@ -358,12 +357,12 @@ public final class Oracle {
   /** Were the epoch to end now. Asked later, it knows the fates of the packets now under way. */
   public Supplier<EpochStanding> standing() {
     closeInstantNow();
-    if (judgesBy(Goal.DELIVERY)) {
+    if (scope.judgesDeliveries()) {
       LongFunction<EpochStanding> byFate =
           deliveries.present().standing(tracker.standingOfTraffic(now), now, config, connectivity);
       return () -> byFate.apply(now);
     }
-    if (judgesBy(Goal.ON_DEMAND)) {
+    if (scope.judgesWaits()) {
       return new EpochFlows(
               sections, epochs, tracker.standingOfTraffic(now), config.criteria().share())
           ::standing;

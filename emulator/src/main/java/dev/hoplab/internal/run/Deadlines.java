@@ -5,7 +5,6 @@ import dev.hoplab.internal.medium.FrameFault;
 import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.internal.workload.Workload;
-import dev.hoplab.protocol.Goal;
 
 /** The times at which a network has settled, has stopped making progress, or has no packet left. */
 final class Deadlines {
@@ -28,7 +27,7 @@ final class Deadlines {
     this.workload = workload;
     this.injector = injector;
     judgesTraffic = scenario.plan().goal().needsTraffic();
-    byDelivery = scenario.plan().goal() == Goal.DELIVERY;
+    byDelivery = scenario.oracleSettings().criteria().scope().judgesDeliveries();
     lookahead = scenario.radio().lookahead();
     frameFaultsEndAt =
         scenario.settings().get(FrameFault.SETTING).stream()

@@ -3,6 +3,7 @@ package dev.hoplab.internal.run;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Json;
+import dev.hoplab.internal.oracle.goal.GoalDefinition;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,7 +38,7 @@ public final class StopComparison {
     for (int i = 0; i < open; i++) {
       Result.Epoch epoch = early.epochs().get(i);
       boolean byFate =
-          "delivery".equals(early.goal())
+          GoalDefinition.named(early.goal()).judgesDeliveries()
               || (early.waits() != null && epoch.timeTo().containsValue(null));
       if (!fixedFields(epoch, byFate).equals(fixedFields(late.epochs().get(i), byFate))) {
         return Optional.of("epoch after " + early.epochs().get(i).cause());
@@ -70,7 +71,7 @@ public final class StopComparison {
       return Optional.of("number of relapses or lowest share");
     }
     // On demand and by delivery, these are percentiles over flows or packets, and more may follow.
-    return stopped.waits() != null || "delivery".equals(stopped.goal())
+    return stopped.waits() != null || GoalDefinition.named(stopped.goal()).judgesDeliveries()
         ? Optional.empty()
         : early.timeTo().keySet().stream()
             .filter(

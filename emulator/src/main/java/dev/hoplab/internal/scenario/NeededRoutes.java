@@ -5,8 +5,8 @@ import dev.hoplab.emulation.Fault;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.medium.Checks;
+import dev.hoplab.internal.oracle.goal.GoalDefinition;
 import dev.hoplab.internal.oracle.section.OracleConfig;
-import dev.hoplab.protocol.Goal;
 import dev.hoplab.topology.Topology;
 import java.util.stream.IntStream;
 
@@ -28,7 +28,7 @@ public final class NeededRoutes {
     if (topology.nodeCount() == 1 || mayBeJoined || Checks.of(scenario.settings()).medium()) {
       return;
     }
-    boolean tree = oracle.criteria().scope() == Goal.TREE;
+    boolean tree = oracle.criteria().scope().pairs() == GoalDefinition.Pairs.ROOT;
     int first = topology.firstArc(tree ? oracle.root() : 0);
     int end = topology.firstArc(tree ? oracle.root() + 1 : topology.nodeCount());
     double best =

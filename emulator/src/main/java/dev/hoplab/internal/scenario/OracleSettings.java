@@ -3,7 +3,7 @@ package dev.hoplab.internal.scenario;
 import dev.hoplab.Setting;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
-import dev.hoplab.internal.oracle.route.Criteria;
+import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.Plan;
 import java.util.ArrayList;
@@ -119,30 +119,34 @@ public record OracleSettings(Settings settings, Plan plan, long lookahead, boole
           STOPPING,
           BACKLOG);
 
+  /** The protocol's own, unless the user chose another. */
+  public Goal goal() {
+    return settings
+        .get(GOAL)
+        .filter(chosen -> !plan.goal().needsTraffic())
+        .map(chosen -> Goal.valueOf(chosen.name()))
+        .orElse(plan.goal());
+  }
+
   public Criteria criteria() {
-    Goal goal =
-        settings
-            .get(GOAL)
-            .filter(chosen -> !plan.goal().needsTraffic())
-            .map(chosen -> Goal.valueOf(chosen.name()))
-            .orElse(plan.goal());
     return new Criteria(
-        plan.goal(), goal, settings.get(SHARE), settings.get(MIN_QUALITY), settings.get(TOLERANCE));
+        plan.goal(),
+        goal(),
+        settings.get(SHARE),
+        settings.get(MIN_QUALITY),
+        settings.get(TOLERANCE));
   }
 
   /** On the settings that were given and have no effect here. */
   List<String> notes() {
     List<String> notes = new ArrayList<>();
-    if (settings.get(GOAL).isPresent() && plan.goal() == Goal.ON_DEMAND) {
-      notes.add(
-          GOAL.key()
-              + ": no effect on a protocol that finds routes on demand, which is judged by its"
-              + " flows' waits");
+    if (settings.get(GOAL).isPresent()) {
+      criteria()
+          .scope()
+          .fixedFor()
+          .ifPresent(kind -> notes.add(GOAL.key() + ": no effect on " + kind));
     }
-    if (settings.get(GOAL).isPresent() && plan.goal() == Goal.DELIVERY) {
-      notes.add(GOAL.key() + ": no effect on a protocol that is judged by its deliveries");
-    }
-    if (settings.given().containsKey(TOLERANCE.key()) && criteria().goal() != Goal.LEAST_ETX) {
+    if (settings.given().containsKey(TOLERANCE.key()) && !criteria().paths().usesTolerance()) {
       notes.add(TOLERANCE.key() + ": no effect unless the goal is least-etx");
     }
     return notes;
@@ -194,6 +198,6 @@ public record OracleSettings(Settings settings, Plan plan, long lookahead, boole
   }
 
   boolean followsAllDestinations() {
-    return plan.goal() != Goal.ON_DEMAND || settings.get(LOOPS) == LoopScope.ALL;
+    return !criteria().scope().judgesWaits() || settings.get(LOOPS) == LoopScope.ALL;
   }
 }

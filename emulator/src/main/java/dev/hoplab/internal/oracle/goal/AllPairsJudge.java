@@ -1,6 +1,5 @@
 package dev.hoplab.internal.oracle.goal;
 
-import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
@@ -26,7 +25,7 @@ public final class AllPairsJudge implements Judge {
 
   public AllPairsJudge(RoutedNetwork routed, Criteria criteria, Plan plan) {
     this.routed = routed;
-    rule = PathRule.of(routed, criteria, plan, 0);
+    rule = criteria.paths().rule(routed, criteria, plan, 0);
     verdicts = new PairVerdicts(routed.nodeCount(), routed.own, true);
     arrivals = new Arrivals(routed, routed.own, this::judge);
     IntStream.range(0, routed.nodeCount()).forEach(this::judgeRoutesFrom);

@@ -1,11 +1,8 @@
 package dev.hoplab.internal.oracle.goal;
 
-import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.route.PathSearch;
 import dev.hoplab.internal.oracle.route.RoutedNetwork;
-import dev.hoplab.protocol.Goal;
-import dev.hoplab.protocol.Plan;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -29,12 +26,12 @@ final class LeastCostRule implements PathRule {
 
   private float[] fromRoot = new float[0];
 
-  LeastCostRule(RoutedNetwork routed, Criteria criteria, Plan plan, int root) {
+  LeastCostRule(
+      RoutedNetwork routed, Criteria criteria, LinkCost cost, double tolerance, int root) {
     this.routed = routed;
     this.root = root;
-    boolean byEtx = criteria.goal() == Goal.LEAST_ETX;
-    cost = byEtx ? LinkCost.ETX : LinkCost.of(plan);
-    tolerance = byEtx ? criteria.tolerance() : 1;
+    this.cost = cost;
+    this.tolerance = tolerance;
     allPairs = criteria.allPairs();
     search = routed.search(cost, criteria.minQuality());
     searchAll();

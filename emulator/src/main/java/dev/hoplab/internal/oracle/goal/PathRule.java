@@ -1,22 +1,11 @@
 package dev.hoplab.internal.oracle.goal;
 
-import dev.hoplab.internal.oracle.route.Criteria;
-import dev.hoplab.internal.oracle.route.RoutedNetwork;
-import dev.hoplab.protocol.Goal;
-import dev.hoplab.protocol.Plan;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 
 /** What a goal asks of a route beyond that it arrives. */
 interface PathRule {
   PathRule ANY_PATH = (node, destination) -> true;
-
-  static PathRule of(RoutedNetwork routed, Criteria criteria, Plan plan, int root) {
-    if (criteria.judgesWholePaths()) {
-      return new LeastCostRule(routed, criteria, plan, root);
-    }
-    return criteria.goal() == Goal.SHORTEST ? new ShortestHopRule(routed, plan) : ANY_PATH;
-  }
 
   /** Ask only of a route that is needed and arrives. */
   boolean accepts(int node, int destination);

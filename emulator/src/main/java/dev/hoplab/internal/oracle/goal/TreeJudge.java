@@ -1,6 +1,5 @@
 package dev.hoplab.internal.oracle.goal;
 
-import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.route.DestinationRange;
 import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
@@ -40,7 +39,7 @@ public final class TreeJudge implements Judge {
   public TreeJudge(RoutedNetwork routed, Criteria criteria, Plan plan, int root) {
     this.routed = routed;
     this.root = root;
-    rule = PathRule.of(routed, criteria, plan, root);
+    rule = criteria.paths().rule(routed, criteria, plan, root);
     hasRoot = routed.own.contains(root);
     verdicts = new PairVerdicts(routed.nodeCount(), new DestinationRange(UP, DOWN + 1), false);
     up = new Arrivals(routed, new DestinationRange(root, root + 1), (node, to) -> judgeUp(node));

@@ -31,16 +31,20 @@ public final class RoutedNetwork {
   public final BitSet withoutId = new BitSet();
 
   public RoutedNetwork(
-      Topology topology, IntPredicate relays, Criteria criteria, DestinationRange own) {
+      Topology topology,
+      IntPredicate relays,
+      boolean allPairs,
+      double minQuality,
+      DestinationRange own) {
     this.own = own;
     connectivity = new Connectivity(topology);
     network = connectivity.network();
     IntStream.range(0, topology.nodeCount()).filter(relays.negate()).forEach(nonRelays::set);
     tables =
-        criteria.allPairs()
+        allPairs
             ? new RouteTables.Dense(topology.nodeCount(), own)
             : new RouteTables.Sparse(topology.nodeCount());
-    needed = new ConnectedPairs(network, this::relays, criteria.minQuality());
+    needed = new ConnectedPairs(network, this::relays, minQuality);
   }
 
   public int nodeCount() {

@@ -3,10 +3,9 @@ package dev.hoplab.internal.oracle.section;
 import dev.hoplab.InputException;
 import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
-import dev.hoplab.internal.oracle.route.Criteria;
+import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.route.RouteTables;
-import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
 import java.util.function.IntPredicate;
@@ -38,12 +37,12 @@ public record OracleConfig(
     double perPair =
         !criteria.allPairs()
             ? 0
-            : criteria.judgesWholePaths() ? BYTES_PER_PAIR_WITH_COSTS : BYTES_PER_PAIR;
+            : criteria.paths().judgesWholePaths(criteria)
+                ? BYTES_PER_PAIR_WITH_COSTS
+                : BYTES_PER_PAIR;
     String what = (criteria.allPairs() ? "all-pairs tables for " : "") + Text.count(nodes, "node");
     Limits.requireHeap(share * nodes * (bytesPerNode + perPair * nodes), what);
-    int most =
-        RouteTables.Dense.MOST_NODES
-            / (criteria.goal() == Goal.SHORTEST ? LinkCost.ofPlan(plan, 0) : 1);
+    int most = RouteTables.Dense.MOST_NODES / criteria.paths().longestHop(plan);
     if (criteria.allPairs() && nodes > most) {
       throw new InputException(what + " are past the limit of " + Text.count(most, "node"));
     }

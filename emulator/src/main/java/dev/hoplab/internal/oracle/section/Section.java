@@ -3,12 +3,10 @@ package dev.hoplab.internal.oracle.section;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.internal.net.NetworkChange;
-import dev.hoplab.internal.oracle.goal.AllPairsJudge;
+import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.internal.oracle.goal.Judge;
 import dev.hoplab.internal.oracle.goal.OnDemandJudge;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
-import dev.hoplab.internal.oracle.goal.TreeJudge;
-import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.route.DestinationRange;
 import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
@@ -54,17 +52,12 @@ public final class Section {
         new RoutedNetwork(
             config.topology(),
             config.plan()::relays,
-            criteria,
+            criteria.allPairs(),
+            criteria.minQuality(),
             DestinationRange.part(index, sections, config.topology().nodeCount()));
 
     dropCheck = config.checksDrops() ? new DropCheck(routed) : null;
-    judge =
-        switch (criteria.scope()) {
-          case SHORTEST, ARRIVING, LEAST_ETX -> new AllPairsJudge(routed, criteria, config.plan());
-          case TREE -> new TreeJudge(routed, criteria, config.plan(), config.root());
-          // Under DELIVERY it is told of no flow, and so demands no route.
-          case ON_DEMAND, DELIVERY -> new OnDemandJudge(routed, () -> now);
-        };
+    judge = criteria.scope().judge(routed, criteria, config.plan(), config.root(), () -> now);
     loops = new LoopDetector(routed.tables, judge, observer);
   }
 

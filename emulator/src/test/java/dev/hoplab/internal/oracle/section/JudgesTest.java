@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hoplab.Time;
 import dev.hoplab.internal.net.NetworkChange;
+import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
-import dev.hoplab.internal.oracle.route.Criteria;
 import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.route.RouteProblem;
 import dev.hoplab.internal.oracle.route.RouteTables;

@@ -173,7 +173,7 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
             judgedByArrival(sameCause ? scenario : scenario.radio(usualRadio)),
             sameCause ? "" : otherRadio,
             false,
-            false);
+            Goal.ARRIVING);
       }
     }
   }
@@ -192,11 +192,7 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
       boolean realTime = emulation.scenario().option("clock").equals(Optional.of("real"));
       Scenario judged = own.needsTraffic() ? scenario : judgedByArrival(scenario);
       return new Entrant(
-          label,
-          realTime ? judged.reset("cluster") : judged,
-          otherRadio,
-          realTime,
-          own == Goal.TREE);
+          label, realTime ? judged.reset("cluster") : judged, otherRadio, realTime, own);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.hoplab.studies.internal.figure;
 
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
+import dev.hoplab.internal.oracle.goal.GoalDefinition;
 import org.jspecify.annotations.Nullable;
 
 /** What several figures and sentences need to know of a result's epochs. */
@@ -18,7 +19,7 @@ public final class Epochs {
 
   /** Without routes, a result's times and shares are of packets. */
   public static boolean isByDelivery(Result result) {
-    return "delivery".equals(result.goal());
+    return GoalDefinition.named(result.goal()).judgesDeliveries();
   }
 
   /** Whether the routes themselves are judged, and not what packets wait for. */

@@ -70,7 +70,7 @@ public record Subject(
           resolved.topology(),
           resolved.notes(),
           resolved.option(ScenarioKey.RADIO),
-          resolved.oracleSettings().criteria().goal(),
+          resolved.oracleSettings().goal(),
           plan.recovers(),
           plan.fallsSilent(),
           plan.runsInRealTime(),

@@ -3,6 +3,7 @@ package dev.hoplab.studies.internal.sweep;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.oracle.goal.GoalDefinition;
 import dev.hoplab.studies.internal.figure.Figure;
 import dev.hoplab.studies.internal.figure.Figures;
 import dev.hoplab.studies.internal.figure.Phases;
@@ -138,7 +139,7 @@ public final class RunRow {
 
   /** On demand, whether an epoch has a time although its flows waited again and again. */
   public boolean convergedButKeptWaiting() {
-    return get("goal").equals("on-demand")
+    return GoalDefinition.named(get("goal")).judgesWaits()
         && (hadEpochOfWaits(Figures.TIME, "relapses", "meanRoutesCorrect")
             || hadEpochOfWaits(Figures.TIME_AFTER_FAULT, "lastRelapses", "lastMeanRoutesCorrect"));
   }
