@@ -229,8 +229,13 @@ public record Result(
   /** Route discoveries of an on-demand protocol. */
   public record Discoveries(long started, long succeeded, Latency latency) {}
 
-  /** The shares of its time with power in which one node's radio was on, and was sending. */
-  public record NodeRadio(String node, double dutyCycle, double transmitting) {}
+  /**
+   * The shares of its time with power in which one node's radio was on, and was sending.
+   *
+   * @param channelBusy the share in which it was sending or sensed others; null but on LoRa
+   */
+  public record NodeRadio(
+      String node, double dutyCycle, double transmitting, @Nullable Double channelBusy) {}
 
   /**
    * What the nodes drew. The first three are null if there is no battery, or none was emptied.

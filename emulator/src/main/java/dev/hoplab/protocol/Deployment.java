@@ -1,5 +1,6 @@
 package dev.hoplab.protocol;
 
+import dev.hoplab.Rng;
 import dev.hoplab.Settings;
 import java.util.Optional;
 
@@ -28,6 +29,19 @@ public interface Deployment {
 
   /** A node's {@code role} in the network's file, as it is spelt there. */
   default Optional<String> role(int address) {
+    return Optional.empty();
+  }
+
+  /** A stream of the run's seed, for what is drawn once for all nodes. */
+  default Rng random(String purpose) {
+    return new Rng(1, purpose, 0);
+  }
+
+  /** Tells the user, in the result's notes, how an input was understood. Call it while planning. */
+  default void note(String text) {}
+
+  /** Empty unless the radio is LoRa. */
+  default Optional<Modem> modem() {
     return Optional.empty();
   }
 

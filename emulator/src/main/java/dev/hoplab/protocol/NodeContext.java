@@ -57,6 +57,15 @@ public interface NodeContext {
     throw new UnsupportedOperationException("this context takes no external input");
   }
 
+  /**
+   * Asks whether the channel is free, which {@link ChannelEvent.Checked} answers once a duty cycle
+   * would let a message of this length go. It is only for a plan that {@linkplain
+   * Plan#controlsChannel controls the channel}.
+   */
+  default void checkChannel(int bytes) {
+    throw new UnsupportedOperationException("this context has no channel to check");
+  }
+
   /** The controls of a radio with access points. */
   Wifi wifi();
 

@@ -39,6 +39,15 @@ public interface Plan {
   }
 
   /**
+   * Whether its nodes decide for themselves when a {@linkplain Deployment#modem LoRa radio} sends,
+   * and so can withdraw a frame that waits for a free channel. The radio then neither listens nor
+   * backs off unasked, and reports {@link ChannelEvent}s. Other radios ignore this.
+   */
+  default boolean controlsChannel() {
+    return false;
+  }
+
+  /**
    * For how many nanoseconds the goal must hold before the network counts as settled, unless it is
    * silent sooner.
    */

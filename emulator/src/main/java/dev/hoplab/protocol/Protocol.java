@@ -26,6 +26,9 @@ public interface Protocol {
     return false;
   }
 
+  /** Only for a plan that {@linkplain Plan#controlsChannel controls the channel}. */
+  default void channel(ChannelEvent event) {}
+
   /** Only on a radio with access points. */
   default void wifi(WifiEvent event) {}
 }

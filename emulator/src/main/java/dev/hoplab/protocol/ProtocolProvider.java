@@ -2,6 +2,7 @@ package dev.hoplab.protocol;
 
 import dev.hoplab.Setting;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
@@ -28,6 +29,14 @@ public interface ProtocolProvider {
   /** The name of the radio that it runs on unless the scenario names one. */
   default String defaultRadio() {
     return "ideal";
+  }
+
+  /**
+   * Its own defaults for radios' settings, by key. Each applies on a radio that has the setting,
+   * unless the scenario gives it.
+   */
+  default Map<String, String> radioDefaults() {
+    return Map.of();
   }
 
   /**

@@ -27,7 +27,8 @@ public final class ScheduledEvent {
     /** Told only to the nodes of a plan that runs in real time. */
     POWER_OFF,
     /** A {@link Payload.Expected}. It comes with whichever window is next, so it leaves no mark. */
-    PAYLOAD
+    PAYLOAD,
+    CHANNEL
   }
 
   /** A frame that did not get through, and why. */

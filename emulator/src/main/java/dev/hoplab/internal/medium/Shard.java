@@ -296,6 +296,10 @@ public final class Shard {
     long up = upTimes.of(node, time);
 
     return new ShardReport.RadioTime(
-        node, up, radio.onTime(node, up), Math.min(up, radio.transmitTime(node)));
+        node,
+        up,
+        radio.onTime(node, up),
+        Math.min(up, radio.transmitTime(node)),
+        Math.min(up, radio.busyTime(node)));
   }
 }

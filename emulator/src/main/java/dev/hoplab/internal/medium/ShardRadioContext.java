@@ -9,6 +9,7 @@ import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
 import dev.hoplab.internal.radio.gain.LinkBudget;
+import dev.hoplab.protocol.ChannelEvent;
 import dev.hoplab.protocol.Codec;
 import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Message;
@@ -280,6 +281,16 @@ final class ShardRadioContext implements RadioContext {
     if (packet != null && (from == node || config.plan().resends() == Plan.Resends.NEVER)) {
       log(node, new Fact.Dropped(packet, from, "lost-in-air"));
     }
+  }
+
+  @Override
+  public boolean protocolControlsChannel() {
+    return config.plan().controlsChannel();
+  }
+
+  @Override
+  public void notifyChannel(int node, ChannelEvent event) {
+    shard.deliver(ScheduledEvent.Kind.CHANNEL, node, event);
   }
 
   @Override

@@ -43,7 +43,7 @@ public record ShardReport(
   public record Effort(long events, long startedAt, long nanos) {}
 
   /** How one node's radio spent the time for which it had power. */
-  public record RadioTime(int node, long up, long on, long transmitting) {
+  public record RadioTime(int node, long up, long on, long transmitting, long busy) {
     /** In mA times nanoseconds. */
     public double charge(Currents currents) {
       return currents.charge(up, on, transmitting);

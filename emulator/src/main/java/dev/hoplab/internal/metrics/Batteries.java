@@ -50,7 +50,7 @@ public final class Batteries {
       supply
           .onBattery()
           .forEach(
-              node -> plan(node, 0, timeLeft(supply, new ShardReport.RadioTime(node, 0, 0, 0))));
+              node -> plan(node, 0, timeLeft(supply, new ShardReport.RadioTime(node, 0, 0, 0, 0))));
     }
   }
 

@@ -171,7 +171,10 @@ public record ResultBuilder(
                 new Result.NodeRadio(
                     scenario.topology().name(radio.node()),
                     (double) radio.on() / radio.up(),
-                    (double) radio.transmitting() / radio.up()));
+                    (double) radio.transmitting() / radio.up(),
+                    config.radio().modem().isPresent()
+                        ? (double) radio.busy() / radio.up()
+                        : null));
   }
 
   private List<String> notes(List<String> earlier, Result.Epoch deciding) {

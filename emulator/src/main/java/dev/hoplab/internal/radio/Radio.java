@@ -21,6 +21,11 @@ public interface Radio {
     return upTime;
   }
 
+  /** For how long the channel has been busy at the node, if the radio has a modem. */
+  default long busyTime(int node) {
+    return 0;
+  }
+
   default long transmitTime(int node) {
     return 0;
   }

@@ -4,6 +4,7 @@ import dev.hoplab.Rng;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.internal.radio.gain.LinkBudget;
+import dev.hoplab.protocol.ChannelEvent;
 import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Timer;
 import dev.hoplab.protocol.WifiEvent;
@@ -73,6 +74,10 @@ public interface RadioContext {
 
   /** A unicast is gone and its sender will never know. */
   void loseUnnoticed(int node, int from, RadioRequest.Send frame);
+
+  boolean protocolControlsChannel();
+
+  void notifyChannel(int node, ChannelEvent event);
 
   void notifyWifi(int node, WifiEvent event);
 

@@ -3,6 +3,7 @@ package dev.hoplab.internal.radio;
 import dev.hoplab.internal.radio.energy.Currents;
 import dev.hoplab.internal.radio.gain.Chip;
 import dev.hoplab.protocol.Frame;
+import dev.hoplab.protocol.Modem;
 import java.util.Optional;
 
 /** A kind of radio with its settings read: the same for every shard of a run. */
@@ -40,6 +41,11 @@ public interface RadioModel {
 
   /** Empty for a radio that stands for no hardware. */
   default Optional<Currents> currents() {
+    return Optional.empty();
+  }
+
+  /** Only a radio that has one lets a protocol control the channel, and measures its use. */
+  default Optional<Modem> modem() {
     return Optional.empty();
   }
 

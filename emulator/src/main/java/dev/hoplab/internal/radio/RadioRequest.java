@@ -15,6 +15,8 @@ public sealed interface RadioRequest {
   /** The Medium holds the frame for the delay, which is a lookahead or more. */
   record Delayed(Send frame, long delay) implements RadioRequest {}
 
+  record CheckChannel(int bytes) implements RadioRequest {}
+
   record Host(String ssid) implements RadioRequest {}
 
   record Station() implements RadioRequest {}

@@ -41,6 +41,7 @@ final class ProviderCheck {
     check.list("settings", provider::settings);
     check.list("variations", provider::variations);
     check.answer("defaultRadio", provider::defaultRadio);
+    check.answer("radioDefaults", provider::radioDefaults);
   }
 
   static void require(ApplicationProvider provider) {
@@ -64,6 +65,7 @@ final class ProviderCheck {
     range("maxHops", plan::maxHops, 0, Integer.MAX_VALUE);
     range("maxPacketBytes", plan::maxPacketBytes, 0, Integer.MAX_VALUE);
     answer("usesAccessPoints", plan::usesAccessPoints);
+    answer("controlsChannel", plan::controlsChannel);
     answer("fallsSilent", plan::fallsSilent);
     answer("recovers", plan::recovers);
     answer("loopFree", plan::loopFree);

@@ -81,7 +81,8 @@ public final class ResolvedScenario {
     faults = reader.faults(mobility != null);
     churn = Churn.of(settings(), topology, root, seed());
     FrameFault.requireNodes(settings(), topology);
-    deployment = new RunDeployment(topology, root, settings(), radio, !role.forClient());
+    deployment =
+        new RunDeployment(topology, root, settings(), radio, !role.forClient(), seed(), notes::add);
     deployed = DeployedPlan.of(provider, providers, deployment);
     plan = deployed.plan();
     try {

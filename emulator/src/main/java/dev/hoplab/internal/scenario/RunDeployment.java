@@ -1,10 +1,14 @@
 package dev.hoplab.internal.scenario;
 
+import dev.hoplab.Rng;
 import dev.hoplab.Settings;
+import dev.hoplab.internal.Text;
 import dev.hoplab.internal.radio.RadioModel;
 import dev.hoplab.protocol.Deployment;
+import dev.hoplab.protocol.Modem;
 import dev.hoplab.topology.Topology;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 
@@ -18,10 +22,20 @@ final class RunDeployment implements Deployment {
   private final Settings settings;
   private final RadioModel radio;
   private final boolean mayUseHost;
+  private final long seed;
+  private final Consumer<String> notes;
   private volatile boolean askedForRoot;
 
   RunDeployment(
-      Topology topology, int root, Settings settings, RadioModel radio, boolean mayUseHost) {
+      Topology topology,
+      int root,
+      Settings settings,
+      RadioModel radio,
+      boolean mayUseHost,
+      long seed,
+      Consumer<String> notes) {
+    this.seed = seed;
+    this.notes = notes;
     nodeCount = topology.nodeCount();
     addresses = topology::node;
     names = topology::name;
@@ -65,6 +79,21 @@ final class RunDeployment implements Deployment {
   @Override
   public Optional<String> role(int address) {
     return roles.apply(address);
+  }
+
+  @Override
+  public Rng random(String purpose) {
+    return new Rng(seed, purpose, 0);
+  }
+
+  @Override
+  public void note(String text) {
+    notes.accept(Text.printable(text));
+  }
+
+  @Override
+  public Optional<Modem> modem() {
+    return radio.modem();
   }
 
   @Override

@@ -3,9 +3,11 @@ package dev.hoplab.internal.scenario;
 import dev.hoplab.InputException;
 import dev.hoplab.Setting;
 import dev.hoplab.Settings;
+import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.generate.Generators;
 import dev.hoplab.internal.radio.adhoc.AdhocModel;
 import dev.hoplab.internal.radio.lora.LoraModel;
+import dev.hoplab.internal.radio.registry.RadioKind;
 import dev.hoplab.internal.workload.Mobility;
 import dev.hoplab.protocol.ProtocolProvider;
 import java.util.EnumSet;
@@ -46,7 +48,20 @@ final class ScenarioDefaults {
               ? full
               : full.with(each.getKey(), each.getValue());
     }
-    return withNetworkAndMovement(full);
+    return withNetworkAndMovement(withRadioDefaults(full, provider));
+  }
+
+  private static ScenarioSpec withRadioDefaults(ScenarioSpec given, ProtocolProvider provider) {
+    Map<String, String> defaults = provider.radioDefaults();
+    String radio = given.option("radio").orElseThrow();
+    ScenarioSpec full = given;
+    for (Setting<?> setting : Choices.parse(RadioKind.class, "radio", radio).settings()) {
+      String value = defaults.get(setting.key());
+      if (value != null && !given.settings().given().containsKey(setting.key())) {
+        full = full.with(setting.key(), value);
+      }
+    }
+    return full;
   }
 
   /** A movement file brings its own nodes, and random-waypoint as a topology its own movement. */

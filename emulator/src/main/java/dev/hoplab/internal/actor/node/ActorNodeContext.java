@@ -155,6 +155,16 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
   }
 
   @Override
+  public void checkChannel(int bytes) {
+    if (!config.plan().controlsChannel() || config.radio().modem().isEmpty()) {
+      throw new IllegalStateException(
+          "checking the channel takes a radio with a modem, and a plan that controls the channel");
+    }
+    Arguments.requireNotNegative(bytes, "the length of a message");
+    submit(new RadioRequest.CheckChannel(bytes));
+  }
+
+  @Override
   public Wifi wifi() {
     if (!config.radio().hasAccessPoints()) {
       throw new IllegalStateException(

@@ -15,6 +15,7 @@ import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Payload;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.radio.RadioRequest;
+import dev.hoplab.protocol.ChannelEvent;
 import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.Packet;
@@ -203,6 +204,10 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
         if (!to.failed(frame.receiver(), frame.message(), failed.failure()) && packet != null) {
           context.drop(packet, Choices.name(failed.failure()));
         }
+      }
+      case CHANNEL -> {
+        begin(event, 0);
+        to.channel((ChannelEvent) event.what);
       }
       case EXTERNAL -> {
         begin(event, 0);

@@ -76,6 +76,7 @@ final class ProtocolCrash {
       case PACKET -> "a packet to send";
       case ACKNOWLEDGED -> "an acknowledgement";
       case FAILED -> "a failed frame";
+      case CHANNEL -> "the channel event " + event.what.getClass().getSimpleName();
       case EXTERNAL -> "external input";
       case POWER_OFF -> "the loss of power";
       default -> "the Wi-Fi event " + event.what.getClass().getSimpleName();

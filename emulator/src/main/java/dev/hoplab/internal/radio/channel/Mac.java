@@ -22,6 +22,11 @@ public abstract class Mac {
     acks = new Acknowledgements(context, node, model.lookahead());
   }
 
+  /** A link layer that takes other requests than frames overrides this. */
+  protected void take(RadioRequest request) {
+    enqueue((RadioRequest.Send) request);
+  }
+
   /** Takes a frame that the node handed over one lookahead ago. */
   protected abstract void enqueue(RadioRequest.Send frame);
 
@@ -60,6 +65,10 @@ public abstract class Mac {
   }
 
   protected abstract void powerOff();
+
+  protected long busyTime() {
+    return 0;
+  }
 
   protected long onTime(long upTime) {
     return upTime;

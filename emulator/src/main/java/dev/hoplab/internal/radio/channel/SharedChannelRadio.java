@@ -32,7 +32,7 @@ public final class SharedChannelRadio implements Radio {
 
   @Override
   public void submit(int node, RadioRequest request) {
-    context.later(node, processing, () -> mac(node).enqueue((RadioRequest.Send) request));
+    context.later(node, processing, () -> mac(node).take(request));
   }
 
   @Override
@@ -49,6 +49,11 @@ public final class SharedChannelRadio implements Radio {
   @Override
   public long onTime(int node, long upTime) {
     return mac(node).onTime(upTime);
+  }
+
+  @Override
+  public long busyTime(int node) {
+    return mac(node).busyTime();
   }
 
   @Override

@@ -6,9 +6,13 @@ import dev.hoplab.internal.radio.RadioSignal;
 import dev.hoplab.internal.radio.channel.FifoMac;
 import dev.hoplab.internal.radio.phy.Outcome;
 import dev.hoplab.internal.radio.phy.Reception;
+import dev.hoplab.protocol.ChannelEvent;
 import dev.hoplab.protocol.Failure;
 
-/** Pure ALOHA within a duty cycle, or non-persistent CSMA if it listens. Nobody acknowledges. */
+/**
+ * Pure ALOHA within a duty cycle, or non-persistent CSMA if it listens, unless the protocol
+ * controls the channel. Nobody acknowledges.
+ */
 final class LoraMac extends FifoMac {
   private record Data(RadioRequest.Send frame, long serial) implements RadioSignal {}
 
@@ -20,21 +24,51 @@ final class LoraMac extends FifoMac {
 
   private final LoraModel model;
   private final AirtimeBudget budget;
+  private final BusyTime busyTime = new BusyTime();
+  private final boolean controlled;
+
+  /** When the last of the frames ends that the radio may be able to read. */
+  private long readingUntil;
 
   LoraMac(RadioContext context, LoraModel model, int node) {
     super(context, node, model, model.queue);
     this.model = model;
     budget = new AirtimeBudget(model.dutyCycle, model.dutyWindow);
+    controlled = context.protocolControlsChannel();
+  }
+
+  @Override
+  protected void take(RadioRequest request) {
+    if (request instanceof RadioRequest.CheckChannel check) {
+      long airtime = model.airtime(check.bytes());
+      context.later(
+          node,
+          (budget.everAllows(airtime) ? waitForBudget(airtime) : 0) + model.listenTime,
+          () -> context.notifyChannel(node, new ChannelEvent.Checked(heardActivity())));
+    } else {
+      super.take(request);
+    }
+  }
+
+  private long waitForBudget(long airtime) {
+    return Math.max(0, budget.allows(airtime) - context.now());
+  }
+
+  /** In the time of listening that ends now. */
+  private boolean heardActivity() {
+    return model.listens && phy.busySince(context.now() - model.listenTime);
   }
 
   @Override
   protected void begin(RadioRequest.Send frame) {
     long airtime = model.airtime(frame.message().length());
-    if (budget.everAllows(airtime)) {
-      sendAfter(Math.max(0, budget.allows(airtime) - context.now()), frame, 0);
-    } else {
+    if (!budget.everAllows(airtime)) {
       context.fail(node, frame, Failure.FRAME_TOO_LARGE);
       context.later(node, 0, this::next);
+    } else if (controlled && waitForBudget(airtime) == 0) {
+      transmit(frame, airtime);
+    } else {
+      sendAfter(waitForBudget(airtime), frame, 0);
     }
   }
 
@@ -44,7 +78,7 @@ final class LoraMac extends FifoMac {
         node,
         wait + model.listenTime,
         () -> {
-          if (!model.listens || !phy.busySince(context.now() - model.listenTime)) {
+          if (!heardActivity()) {
             transmit(frame, airtime);
           } else if (backoffs < model.backoffs) {
             long window = airtime << Math.min(LARGEST_EXPONENT, backoffs + 1);
@@ -61,10 +95,30 @@ final class LoraMac extends FifoMac {
     long serial = context.serial(node);
     budget.spend(context.now(), airtime);
     phy.transmit(new Data(frame, serial), model.lookahead(), airtime, 0);
+    busyTime.add(context.now() + model.lookahead(), context.now() + busy);
     if (!frame.broadcast()) {
       context.signal(node, frame.receiver(), busy + 1, new Ended(frame, serial));
     }
-    context.later(node, busy, this::next);
+    context.later(node, busy, () -> transmitted(airtime));
+  }
+
+  private void transmitted(long airtime) {
+    if (controlled) {
+      context.notifyChannel(node, new ChannelEvent.Transmitted(airtime));
+    }
+    next();
+  }
+
+  @Override
+  protected long busyTime() {
+    return busyTime.until(context.now());
+  }
+
+  @Override
+  protected void powerOff() {
+    super.powerOff();
+    busyTime.stop(context.now());
+    readingUntil = 0;
   }
 
   @Override
@@ -78,7 +132,10 @@ final class LoraMac extends FifoMac {
 
   @Override
   protected void begins(Reception reception, RadioSignal content) {
+    busyTime.add(reception.start, reception.busyUntil());
     if (content instanceof Data data && isFor(data.frame)) {
+      readingUntil =
+          reception.isReadable() ? Math.max(readingUntil, reception.end()) : readingUntil;
       int senderLife = context.network().life(reception.sender);
       context.later(
           node, reception.end() - reception.start, () -> ends(reception, data, senderLife));
@@ -90,6 +147,15 @@ final class LoraMac extends FifoMac {
     if (outcome == Outcome.RECEIVED && context.network().life(reception.sender) != senderLife) {
       outcome = Outcome.CUT_SHORT;
     }
-    conclude(outcome, reception.sender, reception.strength, data.frame, data.serial);
+    if (!conclude(outcome, reception.sender, reception.strength, data.frame, data.serial)
+        && controlled
+        && wasReading(reception, outcome)) {
+      context.notifyChannel(node, new ChannelEvent.Garbled(context.now() - reception.start));
+    }
+  }
+
+  /** A radio reads one frame at a time, so of those that overlap only the last is reported. */
+  private boolean wasReading(Reception reception, Outcome outcome) {
+    return reception.isReadable() && outcome != Outcome.SENDING && readingUntil <= context.now();
   }
 }

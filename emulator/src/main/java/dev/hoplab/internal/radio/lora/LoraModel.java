@@ -14,12 +14,13 @@ import dev.hoplab.internal.radio.gain.Modulation;
 import dev.hoplab.internal.radio.gain.Modulations;
 import dev.hoplab.internal.radio.phy.InterferenceRange;
 import dev.hoplab.internal.radio.phy.PhyModel;
+import dev.hoplab.protocol.Modem;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** LoRa's airtime, by the formula in Semtech's SX1276 data sheet, with explicit header and CRC. */
-public final class LoraModel implements ChannelModel {
+public final class LoraModel implements ChannelModel, Modem {
   public static final Setting<Preset> PRESET =
       Setting.choice("lora.preset", Preset.NONE, "Meshtastic's, which gives each auto its value");
   public static final Setting<Optional<Integer>> SPREADING =
@@ -122,7 +123,18 @@ public final class LoraModel implements ChannelModel {
         new PhyModel(airtime(maxMessageBytes()), captureDb, false, true, 0, InterferenceRange.NONE);
   }
 
-  long airtime(int bytes) {
+  @Override
+  public Optional<Modem> modem() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public long symbolTime() {
+    return Time.ofSeconds(symbolSeconds);
+  }
+
+  @Override
+  public long airtime(int bytes) {
     int lowRateOptimisation = symbolSeconds > 0.016 ? 2 : 0;
     double blocks =
         Math.ceil(

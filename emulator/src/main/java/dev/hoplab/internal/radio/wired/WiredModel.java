@@ -7,6 +7,7 @@ import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioModel;
 import dev.hoplab.internal.radio.energy.Currents;
 import dev.hoplab.internal.radio.ideal.IdealRadio;
+import dev.hoplab.protocol.Modem;
 import dev.hoplab.topology.Topology;
 import java.util.Optional;
 
@@ -58,6 +59,11 @@ public record WiredModel(RadioModel radio, Topology links, long delay) implement
   @Override
   public Optional<Currents> currents() {
     return radio.currents();
+  }
+
+  @Override
+  public Optional<Modem> modem() {
+    return radio.modem();
   }
 
   @Override

@@ -13,7 +13,10 @@ record WiredRadio(RadioContext context, Topology links, Radio air, IdealRadio wi
     implements Radio {
   @Override
   public void submit(int node, RadioRequest request) {
-    RadioRequest.Send frame = (RadioRequest.Send) request;
+    if (!(request instanceof RadioRequest.Send frame)) {
+      air.submit(node, request);
+      return;
+    }
     if (!frame.broadcast()) {
       (links.isWired(node, frame.receiver()) ? wires : air).submit(node, frame);
       return;
@@ -43,6 +46,11 @@ record WiredRadio(RadioContext context, Topology links, Radio air, IdealRadio wi
   @Override
   public long onTime(int node, long upTime) {
     return air.onTime(node, upTime);
+  }
+
+  @Override
+  public long busyTime(int node) {
+    return air.busyTime(node);
   }
 
   @Override
