@@ -3,6 +3,7 @@ package dev.hoplab.bench;
 import dev.hoplab.emulation.Hoplab;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.protocol.ProtocolProvider;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,15 +19,12 @@ final class KeyOptions {
   private static final List<List<String>> OPTIONS =
       List.of(
           List.of("topology", "T", "A file, or a generator such as grid:10x10. Default: pico5."),
-          List.of(
-              "protocol",
-              "P",
-              "pico-dv (default), aodv, polywog, anycast-tree, gateway, babel, olsr or daemon."),
+          List.of("protocol", "P", protocolNames() + ". Default: the first."),
           List.of(
               "radio",
               "R",
               Hoplab.radios().stream().map(Hoplab.RadioInfo::name).collect(Collectors.joining(", "))
-                  + ". Default: wifi for pico-dv, else ideal."),
+                  + ". Default: the protocol's own, which 'hoplab protocols' shows."),
           List.of("links", "M", "measured (default), or perfect: every link two-way and lossless."),
           List.of("loss", "P", "A further chance of losing each transmission at each receiver."),
           List.of("root", "NAME", "The root, sink or gateway. Default: the first node."),
@@ -65,6 +63,12 @@ final class KeyOptions {
 
   KeyOptions(String... leftOut) {
     this.leftOut = Set.of(leftOut);
+  }
+
+  private static String protocolNames() {
+    return Hoplab.protocols().stream()
+        .map(ProtocolProvider::name)
+        .collect(Collectors.joining(", "));
   }
 
   @Spec

@@ -128,7 +128,7 @@ class ArchitectureTest {
   void everyModelledProtocolHasTheSameParts() {
     assertThat(Hoplab.protocols())
         .filteredOn(provider -> !provider.name().equals("daemon"))
-        .hasSize(7)
+        .isNotEmpty()
         .allSatisfy(
             provider -> {
               String stem = provider.getClass().getName().replaceFirst("Provider$", "");

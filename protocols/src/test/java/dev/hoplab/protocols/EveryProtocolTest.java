@@ -42,7 +42,7 @@ class EveryProtocolTest {
   }
 
   static Stream<String> pairs() {
-    return Stream.of("aodv", "polywog", "anycast-tree", "gateway", "babel", "olsr")
+    return Stream.of("aodv", "polywog", "anycast-tree", "gateway", "babel", "olsr", "meshtastic")
         .flatMap(
             protocol ->
                 Stream.of("ideal", "adhoc", "csma", "contikimac", "lora")
@@ -60,7 +60,15 @@ class EveryProtocolTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"aodv, 0", "anycast-tree, 0", "gateway, 0", "babel, 0", "olsr, 0", "polywog, 10"})
+  @CsvSource({
+    "aodv, 0",
+    "anycast-tree, 0",
+    "gateway, 0",
+    "babel, 0",
+    "olsr, 0",
+    "meshtastic, 0",
+    "polywog, 10"
+  })
   void aPacketThatDoesNotFitIsSplitOrRefused(String protocol, long delivered) {
     Result result =
         Runs.run(
@@ -80,6 +88,7 @@ class EveryProtocolTest {
               + " aodv.gratuitous=true",
           "protocol=babel until=200",
           "protocol=olsr until=100",
+          "protocol=meshtastic until=600",
           "protocol=polywog until=300",
           "protocol=anycast-tree until=500",
           "protocol=anycast-tree anycast-tree.metric=lqi until=500",

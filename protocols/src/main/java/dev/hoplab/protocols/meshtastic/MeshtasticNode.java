@@ -46,7 +46,7 @@ final class MeshtasticNode implements Protocol {
   @Override
   public void send(Packet packet) {
     if (packet.bytes() > plan.maxPacketBytes()) {
-      context.drop(packet, "frame-too-large");
+      context.drop(packet, "packet-too-large");
     } else {
       originate(packet.destination(), plan.hopLimit, plan.wantsAck, 0, packet);
     }

@@ -102,7 +102,7 @@ final class MeshtasticPlan implements Plan {
 
   @Override
   public long flowInterval() {
-    return 30 * Time.SECOND;
+    return 2 * Time.MINUTE;
   }
 
   /** Even without loss, the client that gave up may have been the only way to another node. */

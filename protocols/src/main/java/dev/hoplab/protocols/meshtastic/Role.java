@@ -1,6 +1,5 @@
 package dev.hoplab.protocols.meshtastic;
 
-
 /** The ways in which the firmware's roles relay. */
 enum Role {
   /** Relays after the routers, unless it hears another relay first. */

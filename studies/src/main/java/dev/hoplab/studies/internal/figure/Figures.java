@@ -57,7 +57,8 @@ public final class Figures {
                   ofParts(),
                   MilestoneFigures.ofPowerOn(),
                   ofPayload(),
-                  EnergyFigures.all()))
+                  EnergyFigures.all(),
+                  ChannelFigures.all()))
           .flatMap(List::stream)
           .toList();
 
