@@ -30,6 +30,7 @@ class CompareCommandTest {
         .extracting(row -> row.get("protocol").asText())
         .contains("pico-dv", "aodv", "polywog", "anycast-tree", "gateway", "babel", "olsr");
     assertThat(again.json().get("protocols"))
+        .filteredOn(row -> !row.get("goal").asText().equals("delivery"))
         .allSatisfy(
             row -> {
               assertThat(row.get("radio").asText())

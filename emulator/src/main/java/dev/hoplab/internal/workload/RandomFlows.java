@@ -8,6 +8,7 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Flow;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.table.Values;
+import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +22,10 @@ public final class RandomFlows {
   enum Ends {
     PAIRS,
     EACH_NODE,
-    TO_ROOT
+    TO_ROOT,
+
+    /** Each node in turn, to all others. */
+    TO_ALL
   }
 
   private static final Setting<Ends> ENDS =
@@ -98,12 +102,17 @@ public final class RandomFlows {
       int source =
           switch (ends) {
             case PAIRS -> random.nextInt(nodes);
-            case EACH_NODE -> i % nodes;
+            case EACH_NODE, TO_ALL -> i % nodes;
             case TO_ROOT -> (root + 1 + i % (nodes - 1)) % nodes;
           };
-      int target = ends == Ends.TO_ROOT ? root : (source + 1 + random.nextInt(nodes - 1)) % nodes;
-      Flow flow =
-          new Flow(topology.name(source), topology.name(target), start, packets, interval, bytes);
+      int target =
+          switch (ends) {
+            case PAIRS, EACH_NODE -> (source + 1 + random.nextInt(nodes - 1)) % nodes;
+            case TO_ROOT -> root;
+            case TO_ALL -> NodeContext.BROADCAST;
+          };
+      String targetName = ends == Ends.TO_ALL ? Flow.ALL : topology.name(target);
+      Flow flow = new Flow(topology.name(source), targetName, start, packets, interval, bytes);
       flows.add(
           new PlannedFlow(
               flow,

@@ -143,9 +143,9 @@ final class MeshtasticNode implements Protocol {
     PacketHistory.Entry seen = history.find(message.key());
     if (seen == null) {
       history.record(message);
-      receiveFirst(message, frame.snr());
+      receiveFirst(message, plan.timing.snrOf(frame));
     } else {
-      receiveAgain(message, frame.snr(), seen);
+      receiveAgain(message, plan.timing.snrOf(frame), seen);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.hoplab.protocols.meshtastic;
 import dev.hoplab.Rng;
 import dev.hoplab.Time;
 import dev.hoplab.protocol.Deployment;
+import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.Modem;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
@@ -52,6 +53,13 @@ final class Timing {
 
   long airtime(int bytes) {
     return airtimes[bytes];
+  }
+
+  /** Other radios have other scales, so there the signal's strength is put on LoRa's. */
+  double snrOf(Frame frame) {
+    return hasModem
+        ? frame.snr()
+        : WEAKEST_SNR + (STRONGEST_SNR - WEAKEST_SNR) * Frame.qualityAt(frame.rssi());
   }
 
   /** The wait before a node's own packet, by the busy share of its channel. */
