@@ -7,6 +7,7 @@ import dev.hoplab.daemons.internal.Family;
 import dev.hoplab.daemons.internal.NetworkConfig;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.oracle.goal.GoalDefinition;
 import dev.hoplab.protocol.Codec;
 import dev.hoplab.protocol.Deployment;
 import dev.hoplab.protocol.Goal;
@@ -111,14 +112,14 @@ final class DaemonPlan implements Plan {
   }
 
   private static void requireCommonProtocol(Plan others, @Nullable Preset preset, Family family) {
-    if (others.goal() == Goal.ON_DEMAND
+    if (GoalDefinition.of(others.goal()).pairs() != GoalDefinition.Pairs.ALL
         || others
             .codec()
             .filter(codec -> codec.framing() instanceof Codec.Framing.Ipv6)
             .isEmpty()) {
       throw new InputException(
-          "daemon.nodes needs a protocol that keeps routes over real IPv6 packets; use --protocol"
-              + " babel");
+          "daemon.nodes needs a protocol that keeps routes to all nodes over real IPv6 packets; use"
+              + " --protocol babel");
     } else if (family != Family.IPV6 || (preset != null && !preset.speaksBabel())) {
       throw new InputException(
           "daemon.nodes needs a daemon that speaks Babel over IPv6, such as the presets babeld and"

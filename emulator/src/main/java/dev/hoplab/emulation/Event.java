@@ -4,6 +4,7 @@ import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.topology.Topology;
+import java.util.List;
 
 /**
  * Something that happened in a run. Nodes are addresses, which {@link Topology#name} turns into
@@ -36,10 +37,19 @@ public sealed interface Event {
 
   /**
    * A route is new or has changed; it is gone if the next hop is -1. The hops are as the protocol
-   * reported them, and may be {@link NodeContext#UNKNOWN_HOPS}.
+   * reported them, and may be {@link NodeContext#UNKNOWN_HOPS}. A default route is told of as a
+   * route to each destination for which it is followed.
+   *
+   * @param path of a source route, from the next hop to the destination; empty for any other
    */
-  record RouteChanged(long time, int node, int destination, int nextHop, int hops)
-      implements Event {}
+  record RouteChanged(
+      long time, int node, int destination, int nextHop, int hops, List<Integer> path)
+      implements Event {
+    /** A route that each node on the way carries on by its own table. */
+    public RouteChanged(long time, int node, int destination, int nextHop, int hops) {
+      this(time, node, destination, nextHop, hops, List.of());
+    }
+  }
 
   /** A fault took effect. The peer is -1 where there is none. */
   record Faulted(long time, int node, int peer, Fault fault) implements Event {}

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A protocol's messages as bytes, for captures and for the check that each survives the trip. */
 public interface Codec {
-  /** Exactly {@link Message#length} bytes. The receiver may be {@link NodeContext#BROADCAST}. */
+  /**
+   * Exactly {@link Message#length} plus {@link Message#elidedBytes} bytes. The receiver may be
+   * {@link NodeContext#BROADCAST}.
+   */
   byte[] encode(Message message, int sender, int receiver);
 
   /**
@@ -62,7 +65,7 @@ public interface Codec {
     /** A whole IPv4 packet. */
     record Ipv4() implements Framing {}
 
-    /** A whole IPv6 packet. */
+    /** A whole IPv6 packet, or a 6LoWPAN fragment of one. */
     record Ipv6() implements Framing {}
 
     /** A whole IPv6, IPv4 or ARP packet, which their first four bits tell apart. */

@@ -17,6 +17,14 @@ public interface Message {
     return 0;
   }
 
+  /**
+   * How many more bytes the {@link Codec} writes than the air is charged, because the link
+   * compresses headers, as 6LoWPAN does. A capture then shows the headers in full.
+   */
+  default int elidedBytes() {
+    return 0;
+  }
+
   /** The application's packet inside, if any, so that the emulator can follow it. */
   default @Nullable Packet packet() {
     return null;

@@ -2,6 +2,7 @@ package dev.hoplab.protocol;
 
 import dev.hoplab.Rng;
 import dev.hoplab.Time;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -76,6 +77,27 @@ public interface NodeContext {
 
   /** A route that lapses by itself at {@code expiresAt}, so that it needs no timer. */
   void route(int destination, int nextHop, int hops, long expiresAt);
+
+  /**
+   * Tells the oracle of a route that the packet will carry with it, so that the tables of the nodes
+   * on its way do not matter. It takes the place of any other route to its destination.
+   *
+   * @param path the addresses of the nodes after this one, the last of which is the destination
+   */
+  default void sourceRoute(List<Integer> path) {
+    route(path.get(path.size() - 1), path.get(0), path.size());
+  }
+
+  /**
+   * Tells the oracle of the next hop for every destination that has no route of its own. Under
+   * {@link Goal#TREE} it counts only as the way to the root.
+   */
+  default void defaultRoute(int nextHop) {
+    throw new UnsupportedOperationException("this context takes no default route");
+  }
+
+  /** Tells the oracle that this node has no default route any more. */
+  default void removeDefaultRoute() {}
 
   /** Tells the oracle that this node has no route to the destination any more. */
   void removeRoute(int destination);

@@ -14,6 +14,12 @@ public interface Protocol {
   /** The application at this node has data for another. Deliver, forward or drop it in the end. */
   void send(Packet packet);
 
+  /**
+   * How often the link layer sent a unicast before it was acknowledged, or before it gave up for
+   * want of that. {@link #acknowledged} or {@link #failed} follows.
+   */
+  default void transmitted(int neighbour, int tries, boolean acknowledged) {}
+
   /** The link layer of {@code neighbour} acknowledged a unicast. */
   default void acknowledged(int neighbour, Message message) {}
 

@@ -21,6 +21,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -60,6 +61,7 @@ public final class NodeHarness {
   private final List<Sent> sent = new ArrayList<>();
   private final List<String> log = new ArrayList<>();
   private Protocol protocol;
+  private OptionalInt defaultRoute = OptionalInt.empty();
   private boolean rebooted;
   private long now;
   private long numbers;
@@ -78,6 +80,7 @@ public final class NodeHarness {
   public void reboot() {
     timers.clear();
     routes.clear();
+    defaultRoute = OptionalInt.empty();
     rebooted = true;
     protocol = plan.create(new Context());
     protocol.start();
@@ -147,6 +150,11 @@ public final class NodeHarness {
         .map(Installed::route);
   }
 
+  /** The next hop of its default route. */
+  public OptionalInt defaultRoute() {
+    return defaultRoute;
+  }
+
   private final class Context implements NodeContext, Wifi {
     @Override
     public int address() {
@@ -213,6 +221,22 @@ public final class NodeHarness {
     @Override
     public void route(int destination, int nextHop, int hops, long expiresAt) {
       routes.put(destination, new Installed(new Route(destination, nextHop, hops), expiresAt));
+    }
+
+    @Override
+    public void sourceRoute(List<Integer> path) {
+      NodeContext.super.sourceRoute(path);
+      log.add("source route " + path);
+    }
+
+    @Override
+    public void defaultRoute(int nextHop) {
+      defaultRoute = OptionalInt.of(nextHop);
+    }
+
+    @Override
+    public void removeDefaultRoute() {
+      defaultRoute = OptionalInt.empty();
     }
 
     @Override

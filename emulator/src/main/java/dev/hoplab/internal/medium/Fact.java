@@ -9,6 +9,12 @@ public sealed interface Fact {
   /** The node has changed routes, which {@link Facts} lists. */
   record Rerouted() implements Fact {}
 
+  /** The nodes after this one; the last is the destination. */
+  record SourceRouted(List<Integer> path) implements Fact {}
+
+  /** A next hop of -1 removes it. */
+  record DefaultRouted(int nextHop) implements Fact {}
+
   record RoutingBegan() implements Fact {}
 
   record ClaimedId(int id) implements Fact {}

@@ -31,6 +31,8 @@ public final class ScheduledEvent {
     CHANNEL
   }
 
+  public record Acknowledged(RadioRequest.Send frame, int tries) {}
+
   /** A frame that did not get through, and why. */
   public record Failed(RadioRequest.Send frame, Failure failure) {}
 

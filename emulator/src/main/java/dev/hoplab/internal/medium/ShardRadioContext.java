@@ -262,8 +262,9 @@ final class ShardRadioContext implements RadioContext {
   }
 
   @Override
-  public void acknowledge(int node, RadioRequest.Send frame) {
-    shard.deliver(ScheduledEvent.Kind.ACKNOWLEDGED, node, frame);
+  public void acknowledge(int node, RadioRequest.Send frame, int tries) {
+    shard.deliver(
+        ScheduledEvent.Kind.ACKNOWLEDGED, node, new ScheduledEvent.Acknowledged(frame, tries));
   }
 
   @Override

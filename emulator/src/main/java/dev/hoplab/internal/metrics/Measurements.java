@@ -11,6 +11,7 @@ import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.oracle.Sections;
+import dev.hoplab.internal.oracle.section.SectionCommand;
 import dev.hoplab.internal.profile.ProfileRequest;
 import dev.hoplab.internal.profile.RunProfiler;
 import dev.hoplab.internal.radio.Air;
@@ -86,7 +87,9 @@ public final class Measurements {
     intervals = Intervals.of(scenario.oracleSettings().timelineStep());
     control = new ControlTimeline(intervals);
     profiler =
-        profile == null ? null : new RunProfiler(oracle.connectivity(), profile, scenario.seed());
+        profile == null
+            ? null
+            : new RunProfiler(oracle.connectivity(), scenario.root(), profile, scenario.seed());
     Optional.ofNullable(profiler)
         .ifPresent(own -> events.watch(Event.Sent.class, sent -> own.sent((Event.Sent) sent)));
     if (config.checks().medium()) {
@@ -154,6 +157,10 @@ public final class Measurements {
       }
       if (fact instanceof Fact.Rerouted) {
         oracle.routes(facts, index);
+      } else if (fact instanceof Fact.SourceRouted route) {
+        oracle.route(new SectionCommand.SetSourceRoute(facts.node(index), route.path()));
+      } else if (fact instanceof Fact.DefaultRouted route) {
+        oracle.route(new SectionCommand.SetDefaultRoute(facts.node(index), route.nextHop()));
       } else {
         enter(facts.node(index), fact);
       }

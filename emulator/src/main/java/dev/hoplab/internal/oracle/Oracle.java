@@ -262,6 +262,12 @@ public final class Oracle {
     keepListenersCurrent();
   }
 
+  /** A default or source route. */
+  public void route(SectionCommand change) {
+    sections.send(change);
+    keepListenersCurrent();
+  }
+
   public void claim(int node, int id) {
     touch();
     if (config.plan().claimsIds() && claims.lastId(node) >= 0 && claims.lastId(node) != id) {

@@ -25,6 +25,7 @@ public final class PcapWriter implements Flushable {
   private static final int IPV4 = 0x0800;
   private static final int IPV6 = 0x86dd;
   private static final int IPV6_HEADER_BYTES = 40;
+  private static final int LOWPAN = 0xa0ed;
   private static final int ARP = 0x0806;
 
   /** In an IEEE 802.15.4 frame, Wireshark would take such payloads for malformed 6LoWPAN. */
@@ -101,9 +102,17 @@ public final class PcapWriter implements Flushable {
       int version = (bytes[0] & 255) >> 4;
       return version == 6 ? IPV6 : version == 4 ? IPV4 : ARP;
     }
+    if (framing instanceof Codec.Framing.Ipv6 && isLowpanFragment(bytes)) {
+      return LOWPAN;
+    }
     return framing instanceof Codec.Framing.Ipv6
         ? IPV6
         : framing instanceof Codec.Framing.Ipv4 ? IPV4 : EXPERIMENTAL;
+  }
+
+  /** RFC 4944, 5.3: it begins with the bits 11000 or 11100. */
+  private static boolean isLowpanFragment(byte[] bytes) {
+    return bytes.length > 0 && (bytes[0] & 0xd8) == 0xc0;
   }
 
   /** IP names a packet's two ends; only this header shows the hop. */

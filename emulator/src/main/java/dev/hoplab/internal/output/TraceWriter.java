@@ -103,6 +103,13 @@ public final class TraceWriter {
       name("destination", route.destination());
       name("nextHop", route.nextHop());
       json.writeObjectField("hops", route.nextHop() < 0 ? null : route.hops());
+      if (!route.path().isEmpty()) {
+        json.writeArrayFieldStart("path");
+        for (int hop : route.path()) {
+          json.writeString(topology.name(hop));
+        }
+        json.writeEndArray();
+      }
     } else if (event instanceof Event.Faulted fault) {
 
       json.writeStringField("action", Choices.name(fault.fault().action()));

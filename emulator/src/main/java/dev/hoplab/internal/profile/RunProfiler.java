@@ -24,6 +24,7 @@ public final class RunProfiler {
   private static final int MOST_SHAPES = 10_000;
 
   private final Connectivity connectivity;
+  private final int root;
   private final MomentSample moments;
   private final Int2ObjectLinkedOpenHashMap<RouteForest> forests =
       new Int2ObjectLinkedOpenHashMap<>();
@@ -39,8 +40,10 @@ public final class RunProfiler {
   private long events;
   private long lastActivityAt;
 
-  public RunProfiler(Connectivity connectivity, ProfileRequest request, long seed) {
+  /** A default route counts as one to the root. */
+  public RunProfiler(Connectivity connectivity, int root, ProfileRequest request, long seed) {
     this.connectivity = connectivity;
+    this.root = root;
     moments = new MomentSample(request.momentsPerKind(), seed);
     routeHistories = new long[connectivity.network().nodeCount()];
   }
@@ -49,6 +52,17 @@ public final class RunProfiler {
     Fact fact = facts.facts().get(index);
     if (fact instanceof Fact.Rerouted) {
       routes(facts, index);
+    } else if (fact instanceof Fact.SourceRouted route) {
+      List<Integer> path = route.path();
+      route(
+          facts.time(index),
+          facts.node(index),
+          path.get(path.size() - 1),
+          path.get(0),
+          path.size(),
+          Time.NEVER);
+    } else if (fact instanceof Fact.DefaultRouted route) {
+      route(facts.time(index), facts.node(index), root, route.nextHop(), 0, Time.NEVER);
     } else if (fact instanceof Fact.Arrived arrival) {
       arrived(facts.time(index), facts.node(index), arrival);
     } else if (fact instanceof Fact.TimerFired timer) {
@@ -86,51 +100,55 @@ public final class RunProfiler {
   }
 
   private void routes(Facts facts, int fact) {
-    long time = facts.time(fact);
-    int node = facts.node(fact);
     for (int route = facts.firstRoute(fact); route < facts.firstRoute(fact + 1); route++) {
-      int destination = facts.destination(route);
-      int nextHop = facts.nextHop(route);
-      long expiresAt = facts.expiresAt(route);
-      RouteForest forest =
-          forests.computeIfAbsent(destination, key -> new RouteForest(connectivity.network()));
-      forest.lapse(node, time).ifPresent(lapse -> moments.add(lapse, 0));
-      if (expiresAt > time && expiresAt <= Time.LIMIT) {
-        notePace(expiresAt - time);
-      }
-      int before = forest.nextHop(node, time);
-      if (forest.put(node, nextHop, facts.hops(route), expiresAt, time)) {
-        lastActivityAt = time;
-        routeHistories[node] =
-            Hashes.combine(Hashes.combine(routeHistories[node], destination), nextHop);
+      route(
+          facts.time(fact),
+          facts.node(fact),
+          facts.destination(route),
+          facts.nextHop(route),
+          facts.hops(route),
+          facts.expiresAt(route));
+    }
+  }
 
-        if (shapes.size() < MOST_SHAPES) {
-          shapes.add(forest.shape(time));
-        }
-        Moment moment =
-            new Moment(
-                Moment.Kind.ROUTE_CHANGED,
-                time,
-                node,
-                nextHop < 0 ? before : nextHop,
-                destination,
-                "",
-                nextHop < 0 ? -1 : forest.nextHop(nextHop, time));
-        // Sampled apart: a route that goes, and one of one hop, of two and of more.
-        moments.add(
-            moment,
-            nextHop < 0 ? 0 : moment.onward() < 0 ? 1 : moment.onward() == destination ? 2 : 3);
-        int kind = forest.kindOfChange(node, before, time);
-        if (kindsOfChange.add(kind)) {
-          changes.add(new RunProfile.Change(kind, moment));
-        }
+  private void route(long time, int node, int destination, int nextHop, int hops, long expiresAt) {
+    RouteForest forest =
+        forests.computeIfAbsent(destination, key -> new RouteForest(connectivity.network()));
+    forest.lapse(node, time).ifPresent(lapse -> moments.add(lapse, 0));
+    if (expiresAt > time && expiresAt <= Time.LIMIT) {
+      notePace(expiresAt - time);
+    }
+    int before = forest.nextHop(node, time);
+    if (forest.put(node, nextHop, hops, expiresAt, time)) {
+      lastActivityAt = time;
+      routeHistories[node] =
+          Hashes.combine(Hashes.combine(routeHistories[node], destination), nextHop);
+
+      if (shapes.size() < MOST_SHAPES) {
+        shapes.add(forest.shape(time));
+      }
+      Moment moment =
+          new Moment(
+              Moment.Kind.ROUTE_CHANGED,
+              time,
+              node,
+              nextHop < 0 ? before : nextHop,
+              destination,
+              "",
+              nextHop < 0 ? -1 : forest.nextHop(nextHop, time));
+      // Sampled apart: a route that goes, and one of one hop, of two and of more.
+      moments.add(
+          moment,
+          nextHop < 0 ? 0 : moment.onward() < 0 ? 1 : moment.onward() == destination ? 2 : 3);
+      int kind = forest.kindOfChange(node, before, time);
+      if (kindsOfChange.add(kind)) {
+        changes.add(new RunProfile.Change(kind, moment));
       }
     }
   }
 
   /** Call once, when the run is over. */
-  public RunProfile profile(
-      Result result, int root, boolean usesRoot, List<Long> probes, String schedule) {
+  public RunProfile profile(Result result, boolean usesRoot, List<Long> probes, String schedule) {
     long endedAt = Time.ofSeconds(result.endedAt());
 
     long history = 0;
@@ -146,7 +164,7 @@ public final class RunProfiler {
         endedAt,
         convergence == null ? -1 : Time.ofSeconds(result.epochs().get(0).startedAt() + convergence),
         lastActivityAt,
-        result.faultsLeft() == 0 && isWhole(root),
+        result.faultsLeft() == 0 && isWhole(),
         usesRoot,
         events,
         Arrays.stream(paces).filter(pace -> pace > 0).boxed().toList(),
@@ -159,7 +177,7 @@ public final class RunProfiler {
         schedule);
   }
 
-  private boolean isWhole(int root) {
+  private boolean isWhole() {
     LiveNetwork network = connectivity.network();
     for (int node = 0; node < network.nodeCount(); node++) {
       if (network.isUp(node) && node != root && !connectivity.connected(root, node)) {

@@ -68,7 +68,7 @@ public interface RadioContext {
    */
   void receive(int node, int from, double strength, RadioRequest.Send frame);
 
-  void acknowledge(int node, RadioRequest.Send frame);
+  void acknowledge(int node, RadioRequest.Send frame, int tries);
 
   void fail(int node, RadioRequest.Send frame, Failure failure);
 

@@ -331,7 +331,7 @@ public final class Run implements AutoCloseable {
   RunProfile profile(Result result, List<Long> probes) {
     boolean raced = config.realClock() && !result.violations().isEmpty();
     return Objects.requireNonNull(measured.profiler)
-        .profile(result, scenario.root(), scenario.usesRoot(), probes, raced ? raceSchedule() : "");
+        .profile(result, scenario.usesRoot(), probes, raced ? raceSchedule() : "");
   }
 
   public Optional<byte[]> payload(Packet packet) {

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
@@ -18,6 +20,7 @@ final class NaiveNetwork {
   final int nodes;
   final double[][] quality;
   final int[][] next;
+  final Map<List<Integer>, List<Integer>> sourceRoutes = new HashMap<>();
   final boolean[] down;
 
   /** Whether a node that has failed has no ID from then on, as in the original pico-dv. */
@@ -40,6 +43,7 @@ final class NaiveNetwork {
   void take(Event event) {
     if (event instanceof Event.RouteChanged route) {
       next[route.node()][route.destination()] = route.nextHop();
+      sourceRoutes.put(List.of(route.node(), route.destination()), route.path());
     } else if (event instanceof Event.LinkChanged link) {
       quality[link.node()][link.peer()] = link.quality();
       quality[link.peer()][link.node()] = link.reverseQuality();
@@ -79,13 +83,20 @@ final class NaiveNetwork {
   /** The nodes that a packet would pass, with both ends; none if it would not arrive. */
   List<Integer> path(int from, int to) {
     List<Integer> path = new ArrayList<>(List.of(from));
-    for (int node = from; node != to; node = next[node][to]) {
-      if (next[node][to] < 0 || !usable(node, next[node][to]) || path.size() > nodes) {
+    for (int node = from; node != to; node = path.get(path.size() - 1)) {
+      if (next[node][to] < 0 || path.size() > 2 * nodes) {
         return List.of();
       }
-      path.add(next[node][to]);
+      path.addAll(carried(node, to).isEmpty() ? List.of(next[node][to]) : carried(node, to));
+    }
+    if (IntStream.range(1, path.size()).anyMatch(i -> !usable(path.get(i - 1), path.get(i)))) {
+      return List.of();
     }
     return forgetsIds && failedOnce.get(to) ? List.of() : path;
+  }
+
+  List<Integer> carried(int node, int to) {
+    return sourceRoutes.getOrDefault(List.of(node, to), List.of());
   }
 
   static double sum(List<Integer> path, ToDoubleBiFunction<Integer, Integer> cost) {
@@ -112,7 +123,7 @@ final class NaiveNetwork {
     for (int from = 0; from < nodes; from++) {
       int node = from;
       for (int steps = 0; steps <= nodes && node >= 0; steps++) {
-        node = next[node][to];
+        node = carried(node, to).isEmpty() ? next[node][to] : -1;
       }
       if (node >= 0) {
         return true;

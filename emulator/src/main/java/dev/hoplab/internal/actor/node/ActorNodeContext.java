@@ -210,6 +210,39 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
     report(destination, -1, 0, 0);
   }
 
+  @Override
+  public void sourceRoute(List<Integer> path) {
+    List<Integer> hops = List.copyOf(Arguments.given(path, "the path"));
+    if (hops.isEmpty() || hops.contains(address) || config.plan().claimsIds()) {
+      throw new IllegalArgumentException(
+          "a source route lists the addresses of the other nodes on its way, and is not for a"
+              + " protocol that claims IDs; this one is "
+              + hops);
+    }
+    int destination = hops.get(hops.size() - 1);
+    for (int hop : hops) {
+      actor.foldIntoDigest(destination, checked(hop));
+    }
+    if (config.watched().test(destination)) {
+      tell(new Fact.SourceRouted(hops));
+    }
+  }
+
+  @Override
+  public void defaultRoute(int nextHop) {
+    reportDefault(checked(nextHop));
+  }
+
+  @Override
+  public void removeDefaultRoute() {
+    reportDefault(-1);
+  }
+
+  private void reportDefault(int nextHop) {
+    actor.foldIntoDigest(-1, nextHop);
+    tell(new Fact.DefaultRouted(nextHop));
+  }
+
   private void report(int destination, int nextHop, int hops, long expiresAt) {
     actor.foldIntoDigest(destination, nextHop);
     if (config.plan().claimsIds() || config.watched().test(checked(destination))) {

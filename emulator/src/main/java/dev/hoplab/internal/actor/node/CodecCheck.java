@@ -12,12 +12,12 @@ final class CodecCheck {
     byte[] bytes = codec.encode(message, sender, receiver);
     if (bytes == null) {
       return Optional.of("a " + message.type() + " encodes to null");
-    } else if (bytes.length != message.length()) {
+    } else if (bytes.length != message.length() + message.elidedBytes()) {
       return Optional.of(
           "a "
               + message.type()
               + " says that it has "
-              + message.length()
+              + (message.length() + message.elidedBytes())
               + " bytes, but encodes to "
               + bytes.length);
     }

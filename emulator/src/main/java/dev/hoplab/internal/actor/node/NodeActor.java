@@ -16,6 +16,7 @@ import dev.hoplab.internal.medium.Payload;
 import dev.hoplab.internal.medium.ScheduledEvent;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.protocol.ChannelEvent;
+import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Frame;
 import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.Packet;
@@ -192,14 +193,19 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
         to.send(packet);
       }
       case ACKNOWLEDGED -> {
-        RadioRequest.Send frame = (RadioRequest.Send) event.what;
+        ScheduledEvent.Acknowledged acknowledged = (ScheduledEvent.Acknowledged) event.what;
+        RadioRequest.Send frame = acknowledged.frame();
         begin(event, frame.receiver());
+        to.transmitted(frame.receiver(), acknowledged.tries(), true);
         to.acknowledged(frame.receiver(), frame.message());
       }
       case FAILED -> {
         ScheduledEvent.Failed failed = (ScheduledEvent.Failed) event.what;
         RadioRequest.Send frame = failed.frame();
         begin(event, frame.receiver());
+        if (failed.failure() == Failure.NO_ACK) {
+          to.transmitted(frame.receiver(), config.radio().tries(), false);
+        }
         Packet packet = frame.message().packet();
         if (!to.failed(frame.receiver(), frame.message(), failed.failure()) && packet != null) {
           context.drop(packet, Choices.name(failed.failure()));

@@ -66,10 +66,15 @@ public final class AllPairsJudge implements Judge {
     Verdict verdict =
         routed.needed.contains(node, destination)
             ? Verdict.of(true, arrives && rule.accepts(node, destination))
-            : Verdict.ofUnneeded(routed.hasRoute(node, destination), arrives);
+            : Verdict.ofUnneeded(namesDestination(node, destination), arrives);
     if (verdicts.set(node, destination, verdict)) {
       listener.accept(node);
     }
+  }
+
+  /** A default route is there for the others, so it need not go when one node is out of reach. */
+  private boolean namesDestination(int node, int destination) {
+    return routed.hasRoute(node, destination) && !routed.defaultRoutes.isInUse(node, destination);
   }
 
   private void judgeRoutesFrom(int node) {

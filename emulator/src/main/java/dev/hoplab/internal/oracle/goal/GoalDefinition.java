@@ -64,6 +64,11 @@ public class GoalDefinition {
     return pairs() == Pairs.NONE;
   }
 
+  /** Whether a default route counts as a route to this destination. */
+  public boolean followsDefaultRoutesTo(int destination, int root) {
+    return pairs() == Pairs.ALL || pairs() == Pairs.FLOWS || destination == root;
+  }
+
   /** The judge of one section. */
   public Judge judge(
       RoutedNetwork routed, Criteria criteria, Plan plan, int root, LongSupplier clock) {

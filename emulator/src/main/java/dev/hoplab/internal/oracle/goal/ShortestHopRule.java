@@ -5,6 +5,7 @@ import dev.hoplab.internal.oracle.route.DestinationRange;
 import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.route.RouteTables;
 import dev.hoplab.internal.oracle.route.RoutedNetwork;
+import dev.hoplab.internal.oracle.route.SourceRoutes;
 import dev.hoplab.protocol.Plan;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -23,6 +24,7 @@ final class ShortestHopRule implements PathRule {
   private static final int COLUMNS_AT_ONCE = 32;
 
   private final RouteTables tables;
+  private final SourceRoutes sourceRoutes;
   private final LiveNetwork network;
   private final DestinationRange own;
   private final int first;
@@ -35,6 +37,7 @@ final class ShortestHopRule implements PathRule {
 
   ShortestHopRule(RoutedNetwork routed, Plan plan) {
     tables = routed.tables;
+    sourceRoutes = routed.sourceRoutes;
     own = routed.own;
     first = own.first();
     network = routed.network;
@@ -78,7 +81,15 @@ final class ShortestHopRule implements PathRule {
 
   @Override
   public boolean accepts(int node, int destination) {
-    int nextHop = tables.nextHop(node, destination);
+    int[] carried = sourceRoutes.path(node, destination);
+    if (carried == null) {
+      return isOnShortestPath(node, tables.nextHop(node, destination), destination);
+    }
+    return IntStream.range(0, carried.length)
+        .allMatch(i -> isOnShortestPath(i == 0 ? node : carried[i - 1], carried[i], destination));
+  }
+
+  private boolean isOnShortestPath(int node, int nextHop, int destination) {
     int[] usable = links[node];
     int low = 0;
     int high = usable.length / 2 - 1;

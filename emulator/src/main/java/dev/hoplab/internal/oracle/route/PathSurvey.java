@@ -3,6 +3,7 @@ package dev.hoplab.internal.oracle.route;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 
 /** Measures routes against the best paths that there are, in the same way under every goal. */
@@ -27,16 +28,25 @@ public final class PathSurvey {
     double[] risks = new double[nodes];
     Arrays.fill(risks, PathSearch.NO_PATH);
     risks[destination] = 0;
-    routed.forEachUpstream(
-        destination,
-        destination,
+    IntConsumer addUp =
         node -> {
-          if (node != destination) {
+          if (routed.sourceRoutes.path(node, destination) != null) {
+            IntList path = routed.path(node, destination);
+            etx[node] = routed.costOf(path, LinkCost.ETX);
+            risks[node] = routed.costOf(path, risk);
+          } else if (node != destination) {
             int next = routed.tables.nextHop(node, destination);
             etx[node] = etx[next] + routed.costOfHop(node, next, LinkCost.ETX);
             risks[node] = risks[next] + routed.costOfHop(node, next, risk);
           }
-        });
+        };
+    for (int node = 0; node < nodes; node++) {
+      if (node == destination
+          || (routed.sourceRoutes.path(node, destination) != null
+              && routed.canHop(node, destination, destination))) {
+        routed.forEachUpstream(node, destination, addUp);
+      }
+    }
     IntToDoubleFunction least = leastEtx.towards(destination);
     IntToDoubleFunction safest =
         Arrays.stream(risks).allMatch(each -> each == 0)

@@ -24,18 +24,23 @@ public final class RoutedNetwork {
   public final LiveNetwork network;
   public final DestinationRange own;
   public final RouteTables tables;
+  public final SourceRoutes sourceRoutes = new SourceRoutes();
+  public final DefaultRoutes defaultRoutes;
   public final ConnectedPairs needed;
   private final BitSet nonRelays = new BitSet();
 
   /** Nodes that lost their ID with their power, and so do not know a packet for their own. */
   public final BitSet withoutId = new BitSet();
 
+  /** Default routes are followed towards the destinations that are {@code covered}. */
   public RoutedNetwork(
       Topology topology,
       IntPredicate relays,
       boolean allPairs,
       double minQuality,
-      DestinationRange own) {
+      DestinationRange own,
+      IntPredicate covered) {
+    defaultRoutes = new DefaultRoutes(() -> own.stream().filter(covered));
     this.own = own;
     connectivity = new Connectivity(topology);
     network = connectivity.network();
@@ -63,9 +68,31 @@ public final class RoutedNetwork {
     return new PathSearch(network, this::relays, cost, minQuality);
   }
 
-  /** Whether a packet for the destination gets from a node to {@code next}, and may go on there. */
+  /** The neighbour to which the node hands a packet for the destination. */
+  public int firstHop(int node, int destination) {
+    int[] carried = sourceRoutes.path(node, destination);
+    return carried == null ? tables.nextHop(node, destination) : carried[0];
+  }
+
+  /** Whether a packet gets from a node to {@code next}, its table's entry, and may go on there. */
   public boolean canHop(int node, int next, int destination) {
-    return next != RouteTables.NONE && network.usable(node, next) && accepts(next, destination);
+    int[] carried = next == destination ? sourceRoutes.path(node, destination) : null;
+    return carried == null
+        ? next != RouteTables.NONE && passes(node, next, destination)
+        : workingHops(node, carried) == carried.length;
+  }
+
+  private boolean passes(int node, int next, int destination) {
+    return network.usable(node, next) && accepts(next, destination);
+  }
+
+  private int workingHops(int source, int[] path) {
+    int hops = 0;
+    while (hops < path.length
+        && passes(hops == 0 ? source : path[hops - 1], path[hops], path[path.length - 1])) {
+      hops++;
+    }
+    return hops;
   }
 
   private boolean accepts(int node, int destination) {
@@ -82,6 +109,10 @@ public final class RoutedNetwork {
       if (next == marker || !canHop(node, next, destination)) {
         return FAILS;
       }
+      int[] carried = next == destination ? sourceRoutes.path(node, destination) : null;
+      if (carried != null) {
+        return hops + carried.length;
+      }
       node = next;
       // Brent's test for a cycle: move the marker up at every power of two.
       marker = Integer.bitCount(++hops) == 1 ? node : marker;
@@ -93,6 +124,11 @@ public final class RoutedNetwork {
   public IntList path(int source, int destination) {
     IntList path = IntArrayList.of(source);
     for (int node = source; node != destination; path.add(node)) {
+      int[] carried = sourceRoutes.path(node, destination);
+      if (carried != null) {
+        path.addElements(path.size(), carried);
+        break;
+      }
       node = tables.nextHop(node, destination);
     }
     return path;
@@ -132,7 +168,8 @@ public final class RoutedNetwork {
   private boolean isPrevious(int node, int link, int destination) {
     return tables.nextHop(network.neighbour(node, link), destination) == node
         && network.usableAt(node, link)
-        && accepts(node, destination);
+        && accepts(node, destination)
+        && (node != destination || sourceRoutes.path(network.neighbour(node, link), node) == null);
   }
 
   /**
@@ -152,11 +189,7 @@ public final class RoutedNetwork {
   /** What is wrong with a route that a goal does not accept. */
   public WrongPair wrong(long rank, int source, int destination) {
     return new WrongPair(
-        rank,
-        source,
-        destination,
-        tables.nextHop(source, destination),
-        problem(source, destination));
+        rank, source, destination, firstHop(source, destination), problem(source, destination));
   }
 
   private RouteProblem problem(int source, int destination) {
@@ -173,6 +206,12 @@ public final class RoutedNetwork {
         return node == source ? RouteProblem.MISSING : RouteProblem.DEAD_END;
       }
       if (!canHop(node, next, destination)) {
+        int[] carried = sourceRoutes.path(node, destination);
+        if (carried != null) {
+          int hops = workingHops(node, carried);
+          node = hops == 0 ? node : carried[hops - 1];
+          next = carried[hops];
+        }
         return network.usable(node, next) ? RouteProblem.DEAD_END : RouteProblem.BROKEN_LINK;
       }
       node = next;
@@ -182,7 +221,7 @@ public final class RoutedNetwork {
 
   public List<Route> table(int node) {
     return Arrays.stream(tables.destinations(node))
-        .mapToObj(to -> new Route(to, tables.nextHop(node, to), hops(node, to)))
+        .mapToObj(to -> new Route(to, firstHop(node, to), hops(node, to)))
         .toList();
   }
 

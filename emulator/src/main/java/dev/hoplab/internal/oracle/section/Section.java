@@ -8,14 +8,12 @@ import dev.hoplab.internal.oracle.goal.Judge;
 import dev.hoplab.internal.oracle.goal.OnDemandJudge;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.route.DestinationRange;
-import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
-import dev.hoplab.internal.oracle.route.RouteExpiries;
-import dev.hoplab.internal.oracle.route.RouteTables;
 import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -32,7 +30,7 @@ public final class Section {
   private final OracleConfig config;
   private final @Nullable DropCheck dropCheck;
   private final Consumer<Observation> observer;
-  private final RouteExpiries expiries = new RouteExpiries();
+  private final ReportedRoutes routes;
   private final IntSet changedNodes = new IntLinkedOpenHashSet();
   private SectionCommand.Follow followed = SectionCommand.Follow.NOTHING;
   private boolean lapsesHeld;
@@ -54,8 +52,11 @@ public final class Section {
             config.plan()::relays,
             criteria.allPairs(),
             criteria.minQuality(),
-            DestinationRange.part(index, sections, config.topology().nodeCount()));
-
+            DestinationRange.part(index, sections, config.topology().nodeCount()),
+            to ->
+                config.loopsMatter().test(to)
+                    && criteria.scope().followsDefaultRoutesTo(to, config.root()));
+    routes = new ReportedRoutes(routed, () -> now, this::routeChanged);
     dropCheck = config.checksDrops() ? new DropCheck(routed) : null;
     judge = criteria.scope().judge(routed, criteria, config.plan(), config.root(), () -> now);
     loops = new LoopDetector(routed.tables, judge, observer);
@@ -63,7 +64,7 @@ public final class Section {
 
   /** No route lapses before this. */
   public long nextLapse() {
-    return lapsesHeld ? Time.NEVER : expiries.nextAt();
+    return lapsesHeld ? Time.NEVER : routes.nextLapse();
   }
 
   void holdLapses(boolean held) {
@@ -73,11 +74,8 @@ public final class Section {
 
   public void advanceTo(long time) {
     while (nextLapse() <= time) {
-      moveClock(expiries.nextAt());
-      expiries
-          .takeFirst()
-          .ifPresent(
-              route -> set(NodePair.first(route), NodePair.second(route), RouteTables.NONE, 0));
+      moveClock(routes.nextLapse());
+      routes.lapseFirst();
     }
     moveClock(time);
   }
@@ -119,31 +117,28 @@ public final class Section {
     judge.onNodeChanged(wanted.nodeShares() ? changedNodes::add : node -> {});
   }
 
-  void setRoute(int node, int destination, int nextHop, int hops, long expiresAt) {
-    boolean valid = nextHop != RouteTables.NONE && expiresAt > now;
-    expiries.set(node, destination, valid ? expiresAt : Time.NEVER);
-    set(node, destination, valid ? nextHop : RouteTables.NONE, valid ? hops : 0);
-  }
-
-  private void set(int node, int destination, int nextHop, int hops) {
-    int oldNextHop = routed.tables.nextHop(node, destination);
-    int oldHops = routed.tables.hops(node, destination);
-    if (nextHop == oldNextHop && hops == oldHops) {
-      return;
-    }
-    routed.tables.put(node, destination, nextHop, hops);
+  private void routeChanged(
+      int node, int destination, int oldNextHop, int oldHops, boolean rerouted) {
     boolean looped =
         config.loopsMatter().test(destination)
             && loops.changed(node, destination, oldNextHop, oldHops, now);
-    if (nextHop != oldNextHop) {
+    if (rerouted) {
       judge.routeChanged(node, destination, looped);
       if (dropCheck != null) {
         dropCheck.routeChanged(node, destination, now);
       }
     }
     if (followed.routes()) {
+      int[] path = routed.sourceRoutes.path(node, destination);
       observer.accept(
-          new Observation.Rerouted(new Event.RouteChanged(now, node, destination, nextHop, hops)));
+          new Observation.Rerouted(
+              new Event.RouteChanged(
+                  now,
+                  node,
+                  destination,
+                  routed.firstHop(node, destination),
+                  routed.tables.hops(node, destination),
+                  path == null ? List.of() : Arrays.stream(path).boxed().toList())));
     }
   }
 
@@ -165,7 +160,7 @@ public final class Section {
                 change instanceof NetworkChange.Power power && !power.up() ? power.node() : -1)
         .filter(node -> node >= 0)
         .sorted()
-        .forEach(this::forget);
+        .forEach(routes::forget);
     IntSet touched = new IntLinkedOpenHashSet();
     IntSet switched = new IntLinkedOpenHashSet();
     for (NetworkChange change : changes) {
@@ -182,6 +177,7 @@ public final class Section {
     }
     switched.forEach((int node) -> addWithNeighbours(node, touched));
     judge.networkChanged(touched, switched);
+    routed.sourceRoutes.forEachThrough(touched, (node, to) -> judge.routeChanged(node, to, false));
   }
 
   void tookId(int node) {
@@ -202,16 +198,14 @@ public final class Section {
         .forEach(i -> nodes.add(routed.network.neighbour(node, i)));
   }
 
-  private void forget(int node) {
-    for (int destination : routed.tables.destinations(node)) {
-      setRoute(node, destination, RouteTables.NONE, 0, Time.NEVER);
-    }
-  }
-
   List<Integer> takeChangedNodes() {
     List<Integer> taken = List.copyOf(changedNodes);
     changedNodes.clear();
     return taken;
+  }
+
+  ReportedRoutes routes() {
+    return routes;
   }
 
   RoutedNetwork routed() {

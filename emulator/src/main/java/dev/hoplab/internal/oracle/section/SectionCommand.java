@@ -19,7 +19,28 @@ public sealed interface SectionCommand {
       implements SectionCommand {
     @Override
     public void applyTo(Section section) {
-      section.setRoute(node, destination, nextHop, hops, expiresAt);
+      section.routes().setRoute(node, destination, nextHop, hops, expiresAt);
+    }
+  }
+
+  /** The path begins after the node. */
+  record SetSourceRoute(int node, List<Integer> path) implements SectionCommand {
+    @Override
+    public int destination() {
+      return path.get(path.size() - 1);
+    }
+
+    @Override
+    public void applyTo(Section section) {
+      section.routes().setSourceRoute(node, path.stream().mapToInt(hop -> hop).toArray());
+    }
+  }
+
+  /** A next hop of -1 removes the route. */
+  record SetDefaultRoute(int node, int nextHop) implements SectionCommand {
+    @Override
+    public void applyTo(Section section) {
+      section.routes().setDefaultRoute(node, nextHop);
     }
   }
 

@@ -278,7 +278,7 @@ final class AdhocMac extends Mac {
       sendData(model.sifs, outgoing);
     } else if (answer instanceof Ack && state == State.AWAITING_ACK) {
       timer.cancel();
-      context.acknowledge(node, outgoing.frame);
+      context.acknowledge(node, outgoing.frame, outgoing.tries());
       nextFrame();
     }
   }

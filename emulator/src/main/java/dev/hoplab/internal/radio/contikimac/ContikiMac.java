@@ -213,7 +213,7 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
       long encounter = own.start + ack.copy * model.copyPeriod(frame);
       phases.acknowledged(frame.receiver(), encounter, model.lead(frame));
     }
-    context.acknowledge(node, frame);
+    context.acknowledge(node, frame, own.queue.failedTries + 1);
     queues.removeFirstFrame(own.queue);
     if (own.strobe.morePending()) {
       long gap = csma.gapAfter(frame.message().length());

@@ -21,7 +21,7 @@ final class NeighbourQueues {
     final ArrayDeque<RadioRequest.Send> frames = new ArrayDeque<>(2);
     Outgoing first;
     long backoffEndsAt;
-    private int failedTries;
+    int failedTries;
     private int collisions;
 
     private Queue(Outgoing first) {

@@ -122,7 +122,7 @@ final class CsmaMac extends FifoMac {
         && phy.survivesLink(reception.sender, reception.strength, ack.sequence, -1 - ack.attempt)) {
       awaitingAck = null;
       ackTimeout.cancel();
-      context.acknowledge(node, outgoing.frame);
+      context.acknowledge(node, outgoing.frame, outgoing.tries());
       finish(outgoing);
     }
   }

@@ -64,7 +64,7 @@ public final class IdealRadio implements Radio {
       RadioRequest.Send frame, long serial, int senderLife, int number, boolean arrived)
       implements Signal {}
 
-  private record Outcome(RadioRequest.Send frame, int senderLife, boolean acknowledged)
+  private record Outcome(RadioRequest.Send frame, int senderLife, boolean acknowledged, int tries)
       implements Signal {}
 
   /** An attempt as the receiver passes it on to itself, for the time of the sender's next try. */
@@ -114,7 +114,7 @@ public final class IdealRadio implements Radio {
     } else if (signal instanceof Outcome outcome
         && outcome.senderLife == context.network().life(node)) {
       if (outcome.acknowledged) {
-        context.acknowledge(node, outcome.frame);
+        context.acknowledge(node, outcome.frame, outcome.tries);
       } else {
         context.fail(node, outcome.frame, Failure.NO_ACK);
       }
@@ -150,7 +150,10 @@ public final class IdealRadio implements Radio {
     if (acknowledged || attempt.number + 1 == model.tries) {
       context.counters().lost += arrived ? 0 : 1;
       context.signal(
-          node, from, model.delay, new Outcome(attempt.frame, attempt.senderLife, acknowledged));
+          node,
+          from,
+          model.delay,
+          new Outcome(attempt.frame, attempt.senderLife, acknowledged, attempt.number + 1));
     } else {
       Attempt next =
           new Attempt(

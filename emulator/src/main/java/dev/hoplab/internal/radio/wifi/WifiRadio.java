@@ -62,7 +62,7 @@ final class WifiRadio implements Radio {
     } else if (signal instanceof WifiSignal.Outcome outcome
         && outcome.senderLife() == context.network().life(node)) {
       if (outcome.acknowledged()) {
-        context.acknowledge(node, outcome.frame());
+        context.acknowledge(node, outcome.frame(), outcome.tries());
       } else {
         context.fail(node, outcome.frame(), Failure.NO_ACK);
       }
@@ -210,7 +210,8 @@ final class WifiRadio implements Radio {
       double back = context.network().quality(node, from);
       boolean arrived = false;
       boolean acknowledged = false;
-      for (int attempt = 0; attempt < model.tries && !acknowledged; attempt++) {
+      int attempt = 0;
+      for (; attempt < model.tries && !acknowledged; attempt++) {
         boolean heard =
             joined
                 && data.senderLife() == context.network().life(from)
@@ -229,7 +230,7 @@ final class WifiRadio implements Radio {
           node,
           from,
           model.lookahead(),
-          new WifiSignal.Outcome(data.frame(), data.senderLife(), acknowledged));
+          new WifiSignal.Outcome(data.frame(), data.senderLife(), acknowledged, attempt));
     }
   }
 }

@@ -23,6 +23,6 @@ sealed interface WifiSignal extends RadioSignal {
   record Data(RadioRequest.Send frame, long session, long serial, int senderLife)
       implements WifiSignal {}
 
-  record Outcome(RadioRequest.Send frame, int senderLife, boolean acknowledged)
+  record Outcome(RadioRequest.Send frame, int senderLife, boolean acknowledged, int tries)
       implements WifiSignal {}
 }
