@@ -31,6 +31,7 @@ public final class Generators {
           "random:N",
           "small-world:N",
           "scale-free:N",
+          "scatter:N:WxH",
           "random-waypoint:N:WxH");
 
   /** Metres between neighbours: about the range of a Pico W. */
@@ -103,7 +104,7 @@ public final class Generators {
       case "complete" -> RegularGraphs.complete(nodes(parts, 2, (size(parts, 2) - 1) / 2.0));
       case "tree" -> RegularGraphs.tree(nodes(parts, 3, 1), (int) degree(parts, 2));
       case "grid" -> grid(parts);
-      case "random-waypoint" -> scattered(parts, random, settings);
+      case "scatter", "random-waypoint" -> scattered(parts, random, settings);
       default -> randomGraph(parts, random);
     };
   }
@@ -141,12 +142,15 @@ public final class Generators {
 
   private static Topology scattered(String[] parts, Rng random, Settings settings) {
     if (parts.length != 3) {
-      throw new InputException("write random-waypoint:N:WxH, such as random-waypoint:50:1500x300");
+      throw new InputException(
+          "write " + parts[0] + ":N:WxH, such as " + parts[0] + ":50:1500x300");
     }
     int nodes = nodes(parts, 3, 0);
     Area area = Area.parse(parts[2]);
     if (!Propagation.linksByDistance(settings)) {
-      throw new InputException("moving nodes need a radio range: add --range METRES");
+      throw new InputException(
+          (parts[0].equals("scatter") ? "scattered" : "moving")
+              + " nodes need a radio range: add --range METRES");
     }
     return area.scatter(nodes, random);
   }
