@@ -138,7 +138,30 @@ public final class Emulation implements AutoCloseable {
 
   /** A node's valid routes, in the order of their destinations. */
   public List<Route> table(String node) {
-    return run.table(node);
+    return run.oracle().survey().table(run.scenario().address(node));
+  }
+
+  /**
+   * Where a packet would go now, and whether the goal accepts that. On demand, a destination that
+   * is no flow's target needs {@link Detail#ALL_ROUTES}.
+   */
+  public RouteState route(String node, String destination) {
+    return run.oracle()
+        .survey()
+        .route(run.scenario().address(node), run.scenario().address(destination));
+  }
+
+  /** The routes that a node has, and those that it lacks, in the order of their destinations. */
+  public List<RouteState> routes(String node) {
+    return run.oracle().survey().routes(run.scenario().address(node));
+  }
+
+  /**
+   * Where the routes that are wrong now go wrong, the place with most first. On demand these are
+   * the routes of the flows that would fail the epoch if it ended now.
+   */
+  public List<RouteCause> causes() {
+    return run.oracle().survey().causes();
   }
 
   /** Adds a listener for one kind of event, or with {@code Event.class} for all. */

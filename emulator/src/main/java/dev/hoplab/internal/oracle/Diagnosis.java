@@ -9,6 +9,7 @@ import dev.hoplab.internal.net.Connectivity;
 import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
+import dev.hoplab.internal.oracle.route.LinkCost;
 import dev.hoplab.internal.oracle.route.PathSearch;
 import dev.hoplab.internal.oracle.route.RouteProblem;
 import dev.hoplab.internal.oracle.route.WrongPair;
@@ -33,7 +34,7 @@ public final class Diagnosis {
   private static final int SHOWN = 5;
 
   /** A link is called poor if a frame and its answer both get across less often than this. */
-  public static final double POOR = 0.25;
+  public static final double POOR = 1 / LinkCost.POOR_ETX;
 
   private final Topology topology;
   private final Plan plan;

@@ -2,6 +2,8 @@ package dev.hoplab.internal.oracle;
 
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Route;
+import dev.hoplab.emulation.RouteCause;
+import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.route.PathTotals;
 import dev.hoplab.internal.oracle.route.Stretch;
@@ -32,5 +34,17 @@ public final class RouteSurvey {
 
   public List<Route> table(int node) {
     return List.copyOf(sections.ask(new SectionQuery.TableOf(node)));
+  }
+
+  public RouteState route(int node, int destination) {
+    return sections.ask(new SectionQuery.StateOf(node, destination)).get(0);
+  }
+
+  public List<RouteState> routes(int node) {
+    return List.copyOf(sections.ask(new SectionQuery.StatesOf(node)));
+  }
+
+  public List<RouteCause> causes() {
+    return RouteCauses.ranked(sections.ask(new SectionQuery.Causes()));
   }
 }

@@ -7,7 +7,6 @@ import dev.hoplab.emulation.Detail;
 import dev.hoplab.emulation.Fate;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Result;
-import dev.hoplab.emulation.Route;
 import dev.hoplab.internal.PluginFailure;
 import dev.hoplab.internal.actor.RunActors;
 import dev.hoplab.internal.actor.medium.ThreadUse;
@@ -19,6 +18,7 @@ import dev.hoplab.internal.medium.Payload;
 import dev.hoplab.internal.medium.ShardReport;
 import dev.hoplab.internal.metrics.Measurements;
 import dev.hoplab.internal.metrics.ResultBuilder;
+import dev.hoplab.internal.oracle.Oracle;
 import dev.hoplab.internal.oracle.Sections;
 import dev.hoplab.internal.profile.ProfileRequest;
 import dev.hoplab.internal.profile.RunProfile;
@@ -386,9 +386,10 @@ public final class Run implements AutoCloseable {
     controller.inject(FaultTable.resolve(fault, scenario.topology()));
   }
 
-  public List<Route> table(String node) {
+  /** The oracle, while nothing moves or to a listener. */
+  public Oracle oracle() {
     requireStill();
-    return measured.oracle.survey().table(scenario.address(node));
+    return measured.oracle;
   }
 
   @Override

@@ -49,7 +49,7 @@ class NaiveOracleTest {
   private static final int NODES = 12;
   private static final long SETTLE = 40 * Time.SECOND;
 
-  private static <T> T pick(Rng random, List<T> choices) {
+  static <T> T pick(Rng random, List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 
@@ -57,7 +57,7 @@ class NaiveOracleTest {
    * With faults, and perhaps loss, movement, or lopsided and one-way links; {@code unit} scales its
    * times.
    */
-  private static Scenario troubled(String words, Rng random, int unit) {
+  static Scenario troubled(String words, Rng random, int unit) {
     boolean faultsMeetMoves = random.chance(0.5);
     long late = faultsMeetMoves ? 0 : 7;
     long both = 15 * unit * Time.SECOND + late;
@@ -114,7 +114,7 @@ class NaiveOracleTest {
     return scenario.topology(links.build()).with("check.medium", "true");
   }
 
-  private static double setting(Scenario scenario, String key) {
+  static double setting(Scenario scenario, String key) {
     return Double.parseDouble(scenario.settings().given().get(key));
   }
 

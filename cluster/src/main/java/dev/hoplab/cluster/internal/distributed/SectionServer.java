@@ -2,6 +2,8 @@ package dev.hoplab.cluster.internal.distributed;
 
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Route;
+import dev.hoplab.emulation.RouteCause;
+import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
@@ -44,6 +46,10 @@ public final class SectionServer {
           NetworkChange.class,
           Event.RouteChanged.class,
           Route.class,
+          RouteState.class,
+          RouteState.Verdict.class,
+          RouteState.Reason.class,
+          RouteCause.class,
           RouteCounts.class,
           WrongPair.class,
           RouteProblem.class,

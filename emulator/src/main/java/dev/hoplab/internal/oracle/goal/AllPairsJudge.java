@@ -1,5 +1,6 @@
 package dev.hoplab.internal.oracle.goal;
 
+import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
@@ -116,6 +117,23 @@ public final class AllPairsJudge implements Judge {
                 verdicts
                     .wrongDestinationsOf(node)
                     .mapToObj(to -> routed.wrong(NodePair.of(node, to), node, to)));
+  }
+
+  @Override
+  public void forEachWrong(Visitor visitor) {
+    int[] nodes = verdicts.nodesWithWrongRoutes().toArray();
+    for (int destination = routed.own.first(); destination < routed.own.end(); destination++) {
+      for (int node : nodes) {
+        if (verdict(node, destination) == RouteState.Verdict.WRONG) {
+          visitor.visit(node, destination);
+        }
+      }
+    }
+  }
+
+  @Override
+  public RouteState.Verdict verdict(int node, int destination) {
+    return verdicts.verdict(node, destination);
   }
 
   /** If every next hop is on a path of fewest hops, so is every route, and none need be walked. */

@@ -1,5 +1,6 @@
 package dev.hoplab.internal.oracle.goal;
 
+import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
 import dev.hoplab.internal.oracle.route.Stretch;
@@ -40,6 +41,17 @@ public interface Judge {
 
   /** Lazily, and in the order of rank. */
   Stream<WrongPair> wrongRoutes();
+
+  /** Told of one route. */
+  interface Visitor {
+    void visit(int node, int destination);
+  }
+
+  /** The same routes as {@link #wrongRoutes}, with those to one destination together. */
+  void forEachWrong(Visitor visitor);
+
+  /** The destination must be one of the section's. */
+  RouteState.Verdict verdict(int node, int destination);
 
   /** Of the routes that arrive. */
   Stretch stretch();

@@ -1,5 +1,7 @@
 package dev.hoplab.internal.oracle.goal;
 
+import dev.hoplab.emulation.RouteState;
+import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
 import dev.hoplab.internal.oracle.route.PathTotals;
 import dev.hoplab.internal.oracle.route.RoutedNetwork;
@@ -10,6 +12,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -46,6 +49,8 @@ public final class OnDemandJudge implements Judge {
   private final Int2ObjectAVLTreeMap<JudgedFlow> flows = new Int2ObjectAVLTreeMap<>();
   private final Int2ObjectOpenHashMap<List<JudgedFlow>> waitingByTarget =
       new Int2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<List<JudgedFlow>> flowsByPair =
+      new Long2ObjectOpenHashMap<>();
   private final Stretch stretch = new Stretch();
   private RouteCounts present = RouteCounts.NOTHING;
   private RouteCounts ofEpoch = RouteCounts.NOTHING;
@@ -79,7 +84,7 @@ public final class OnDemandJudge implements Judge {
   }
 
   public void offered(int number, int source, int target) {
-    JudgedFlow flow = flows.computeIfAbsent(number, key -> new JudgedFlow(number, source, target));
+    JudgedFlow flow = flows.computeIfAbsent(number, key -> newFlow(number, source, target));
     flow.waits.start();
     if (isReachable(flow) && !flow.waits.isWaiting()) {
       repeatedWaits += flow.waits.offered(clock.getAsLong(), findsRoute(flow)) ? 1 : 0;
@@ -88,6 +93,12 @@ public final class OnDemandJudge implements Judge {
       }
     }
     count(flow);
+  }
+
+  private JudgedFlow newFlow(int number, int source, int target) {
+    JudgedFlow flow = new JudgedFlow(number, source, target);
+    flowsByPair.computeIfAbsent(NodePair.of(source, target), key -> new ArrayList<>(1)).add(flow);
+    return flow;
   }
 
   /** A packet was delivered or {@code lost}; if it was the {@code last}, the flow has ended. */
@@ -210,6 +221,27 @@ public final class OnDemandJudge implements Judge {
     return flows.values().stream()
         .filter(flow -> flow.ofEpoch == Verdict.WRONG)
         .map(flow -> routed.wrong(flow.number, flow.source, flow.target));
+  }
+
+  @Override
+  public void forEachWrong(Visitor visitor) {
+    flows.values().stream()
+        .filter(flow -> flow.ofEpoch == Verdict.WRONG)
+        .forEach(flow -> visitor.visit(flow.source, flow.target));
+  }
+
+  /** Of several flows between the same nodes, the worst counts. */
+  @Override
+  public RouteState.Verdict verdict(int node, int destination) {
+    RouteState.Verdict verdict = RouteState.Verdict.NOT_JUDGED;
+    for (JudgedFlow flow : flowsByPair.getOrDefault(NodePair.of(node, destination), List.of())) {
+      if (flow.ofEpoch == Verdict.WRONG || flow.present == Verdict.WRONG) {
+        return RouteState.Verdict.WRONG;
+      } else if (flow.present == Verdict.RIGHT) {
+        verdict = RouteState.Verdict.RIGHT;
+      }
+    }
+    return verdict;
   }
 
   /** Of each flow's first route that arrived. */

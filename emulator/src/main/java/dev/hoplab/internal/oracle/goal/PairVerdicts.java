@@ -1,5 +1,6 @@
 package dev.hoplab.internal.oracle.goal;
 
+import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.oracle.route.DestinationRange;
 import java.util.stream.IntStream;
 
@@ -63,6 +64,13 @@ final class PairVerdicts {
 
   IntStream wrongDestinationsOf(int node) {
     return destinations.stream().filter(to -> isWrong(VERDICTS[verdicts.get(node, to)]));
+  }
+
+  RouteState.Verdict verdict(int node, int destination) {
+    Verdict verdict = VERDICTS[verdicts.get(node, destination)];
+    return isWrong(verdict)
+        ? RouteState.Verdict.WRONG
+        : verdict == Verdict.RIGHT ? RouteState.Verdict.RIGHT : RouteState.Verdict.NOT_JUDGED;
   }
 
   private boolean isWrong(Verdict verdict) {

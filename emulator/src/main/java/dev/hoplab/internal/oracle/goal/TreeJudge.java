@@ -1,5 +1,6 @@
 package dev.hoplab.internal.oracle.goal;
 
+import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.oracle.route.DestinationRange;
 import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathSurvey;
@@ -134,6 +135,19 @@ public final class TreeJudge implements Judge {
     return Stream.concat(
         wrongIn(UP).mapToObj(node -> routed.wrong(NodePair.of(UP, node), node, root)),
         wrongIn(DOWN).mapToObj(node -> routed.wrong(NodePair.of(DOWN, node), root, node)));
+  }
+
+  @Override
+  public void forEachWrong(Visitor visitor) {
+    wrongIn(UP).forEach(node -> visitor.visit(node, root));
+    wrongIn(DOWN).forEach(node -> visitor.visit(root, node));
+  }
+
+  @Override
+  public RouteState.Verdict verdict(int node, int destination) {
+    return destination == root
+        ? verdicts.verdict(node, UP)
+        : node == root ? verdicts.verdict(destination, DOWN) : RouteState.Verdict.NOT_JUDGED;
   }
 
   private IntStream wrongIn(int direction) {

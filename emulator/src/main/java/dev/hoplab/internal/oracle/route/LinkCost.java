@@ -12,6 +12,9 @@ public interface LinkCost {
   /** The expected number of transmissions until a frame and its acknowledgement both get across. */
   LinkCost ETX = (quality, reverseQuality) -> 1 / (quality * reverseQuality);
 
+  /** A link is called poor if a frame and its answer take more tries than this to get across. */
+  double POOR_ETX = 4;
+
   /** {@code quality} is that of the direction in which the packet goes. */
   double of(double quality, double reverseQuality);
 

@@ -60,14 +60,25 @@ public final class PathSearch {
 
   /** The nodes of a cheapest path with both ends, or none if there is no path. */
   public IntList path(int source, int destination) {
+    between(source, destination);
+    return pathToStart(source);
+  }
+
+  /** From a node to the one at which the latest search began, or none if it was not reached. */
+  public IntList pathToStart(int from) {
     IntList path = new IntArrayList();
-    if (between(source, destination) != NO_PATH) {
-      for (int node = source; node != destination; node = reachedFrom[node]) {
-        path.add(node);
+    if (costs[from] != NO_PATH) {
+      path.add(from);
+      for (int node = from; reachedFrom[node] != node; node = reachedFrom[node]) {
+        path.add(reachedFrom[node]);
       }
-      path.add(destination);
     }
     return path;
+  }
+
+  /** The second node of {@link #pathToStart}. */
+  public int nextToStart(int node) {
+    return reachedFrom[node];
   }
 
   private void search(int start, boolean inwards, int stopAt) {

@@ -95,7 +95,8 @@ public final class RoutedNetwork {
     return hops;
   }
 
-  private boolean accepts(int node, int destination) {
+  /** Whether a node takes a packet for the destination, to keep it or to pass it on. */
+  public boolean accepts(int node, int destination) {
     return node == destination ? !withoutId.get(node) : relays(node);
   }
 

@@ -2,6 +2,7 @@ package dev.hoplab.internal.oracle.section;
 
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Event;
+import dev.hoplab.emulation.RouteCause;
 import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.internal.oracle.goal.Judge;
@@ -219,6 +220,14 @@ public final class Section {
   /** Only under the on-demand goal. */
   OnDemandJudge flows() {
     return (OnDemandJudge) judge;
+  }
+
+  RouteInspector inspector() {
+    return new RouteInspector(routed, judge, config);
+  }
+
+  List<RouteCause> causes() {
+    return new CauseFinder(routed, judge, config).causes();
   }
 
   List<PathTotals> paths() {

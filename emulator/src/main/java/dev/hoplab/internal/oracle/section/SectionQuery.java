@@ -1,6 +1,8 @@
 package dev.hoplab.internal.oracle.section;
 
 import dev.hoplab.emulation.Route;
+import dev.hoplab.emulation.RouteCause;
+import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.route.PathTotals;
@@ -17,6 +19,32 @@ public sealed interface SectionQuery<A> {
     @Override
     public List<Route> askOf(Section section) {
       return section.routed().table(node);
+    }
+  }
+
+  /** Only the destination's section answers. */
+  record StateOf(int node, int destination) implements SectionQuery<RouteState> {
+    @Override
+    public List<RouteState> askOf(Section section) {
+      return section.routed().own.contains(destination)
+          ? List.of(section.inspector().route(node, destination))
+          : List.of();
+    }
+  }
+
+  /** The routes that a node has or lacks. */
+  record StatesOf(int node) implements SectionQuery<RouteState> {
+    @Override
+    public List<RouteState> askOf(Section section) {
+      return section.inspector().routesOf(node);
+    }
+  }
+
+  /** One place may come from several sections. */
+  record Causes() implements SectionQuery<RouteCause> {
+    @Override
+    public List<RouteCause> askOf(Section section) {
+      return section.causes();
     }
   }
 
