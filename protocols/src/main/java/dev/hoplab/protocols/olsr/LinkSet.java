@@ -60,6 +60,10 @@ final class LinkSet {
     return links.values();
   }
 
+  boolean contains(int neighbour) {
+    return links.containsKey(neighbour);
+  }
+
   boolean isSymmetric(int neighbour) {
     Link link = links.get(neighbour);
     return link != null && link.type(context.now()) == LinkType.SYMMETRIC;

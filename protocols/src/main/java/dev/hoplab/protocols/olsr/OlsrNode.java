@@ -12,7 +12,7 @@ import dev.hoplab.protocols.olsr.ControlMessage.Tc;
 import dev.hoplab.protocols.olsr.OlsrMessage.ControlPacket;
 import dev.hoplab.protocols.olsr.OlsrMessage.Data;
 
-/** One node with one interface. */
+/** One node with one interface, which counts hops as the RFC has it. */
 final class OlsrNode implements Protocol {
   private final NodeContext context;
   private final OlsrPlan plan;
@@ -20,7 +20,7 @@ final class OlsrNode implements Protocol {
   private final OlsrTable routes;
   private final DuplicateSet duplicates;
   private final Outbox outbox;
-  private final HelloSender hellos;
+  private final HelloBuilder hellos;
   private final TcSender tcs;
   private final Forwarder forwarder;
 
@@ -31,15 +31,20 @@ final class OlsrNode implements Protocol {
     routes = new OlsrTable(context, plan, neighbourhood);
     duplicates = new DuplicateSet(plan);
     outbox = new Outbox(context, plan);
-    hellos = new HelloSender(context, plan, neighbourhood, outbox);
+    hellos = new HelloBuilder(context, plan, neighbourhood.links, outbox);
     tcs = new TcSender(context, plan, neighbourhood, outbox);
     forwarder = new Forwarder(context, OlsrPlan.MAX_TTL, routes::nextHop, Data::new);
   }
 
   @Override
   public void start() {
-    hellos.start();
+    context.after(plan.jitter(context), this::sendHellos);
     tcs.start();
+  }
+
+  private void sendHellos() {
+    outbox.originate(hellos.build(neighbourhood.mprs()));
+    context.after(plan.helloInterval - plan.jitter(context), this::sendHellos);
   }
 
   @Override

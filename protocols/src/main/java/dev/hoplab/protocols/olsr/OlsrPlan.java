@@ -19,8 +19,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The settings of one run, and the times that section 18 derives from them. */
+/** The settings of one run, and the times that section 18 or olsrd derives from them. */
 final class OlsrPlan implements Plan {
+  enum Metric {
+    HOPS,
+    ETX
+  }
+
   static final int WILL_NEVER = 0;
   static final int WILL_DEFAULT = 3;
   static final int WILL_ALWAYS = 7;
@@ -31,6 +36,13 @@ final class OlsrPlan implements Plan {
   private static final long LONGEST_INTERVAL = 20 * Time.MINUTE;
   private static final long RFC_HELLO_INTERVAL = 2 * Time.SECOND;
   private static final long RFC_DUPLICATE_HOLD_TIME = 30 * Time.SECOND;
+
+  // olsrd's defaults, from its olsr_protocol.h and duplicate_set.h, in intervals of 2 s and 5 s.
+  private static final int ETX_HELLOS_PER_HOLD_TIME = 10;
+  private static final int ETX_TCS_PER_HOLD_TIME = 60;
+  private static final int ETX_TCS_PER_DUPLICATE_HOLD_TIME = 24;
+  private static final int ETX_MPR_COVERAGE = 7;
+  private static final int EVERY_NEIGHBOUR = 2;
 
   /** A packet with a HELLO that lists one neighbour. */
   private static final int SMALLEST_MTU =
@@ -47,6 +59,11 @@ final class OlsrPlan implements Plan {
   /** They also take at most one part in this many of what a duty cycle lets it send. */
   private static final int ALLOWED_FRAMES_PER_HELLO = 10;
 
+  private static final Setting<Metric> METRIC =
+      Setting.choice(
+          "olsr.metric",
+          Metric.HOPS,
+          "hops as in the RFC, or etx as in olsrd's link-quality extension");
   private static final Setting<Optional<Long>> HELLO_INTERVAL =
       Setting.duration(
               "olsr.hello-interval",
@@ -74,16 +91,30 @@ final class OlsrPlan implements Plan {
           "",
           "NODE/N, separated by commas: from 0, never a relay, to 7, always; other nodes have 3",
           text -> text);
-  private static final Setting<Integer> TC_REDUNDANCY =
+  private static final Setting<Optional<Integer>> TC_REDUNDANCY =
       Setting.integer(
-          "olsr.tc-redundancy",
-          0,
-          0,
-          2,
-          "a TC lists 0: the MPR selectors, 1: the MPRs too, 2: every neighbour");
-  private static final Setting<Integer> MPR_COVERAGE =
+              "olsr.tc-redundancy",
+              0,
+              0,
+              2,
+              "a TC lists 0: the MPR selectors, 1: the MPRs too, 2: every neighbour; auto is 0, or"
+                  + " 2 with etx")
+          .orAuto();
+  private static final Setting<Optional<Integer>> MPR_COVERAGE =
       Setting.integer(
-          "olsr.mpr-coverage", 1, 1, 255, "MPRs that should reach each two-hop neighbour");
+              "olsr.mpr-coverage",
+              1,
+              1,
+              255,
+              "MPRs that should reach each two-hop neighbour; auto is 1, or 7 with etx")
+          .orAuto();
+  private static final Setting<Optional<Boolean>> FISH_EYE =
+      Setting.flag(
+              "olsr.fish-eye",
+              true,
+              "with etx, only every eighth TC goes to all; auto is true, unless what it says would"
+                  + " lapse too soon")
+          .orAuto();
   private static final Setting<Boolean> HYSTERESIS =
       Setting.flag(
           "olsr.hysteresis", false, "a link is used only while most of its packets arrive");
@@ -91,12 +122,14 @@ final class OlsrPlan implements Plan {
       Setting.flag("olsr.link-feedback", false, "an unacknowledged unicast is a lost link");
   static final List<Setting<?>> SETTINGS =
       List.of(
+          METRIC,
           HELLO_INTERVAL,
           TC_INTERVAL,
           MTU,
           WILLINGNESS,
           TC_REDUNDANCY,
           MPR_COVERAGE,
+          FISH_EYE,
           HYSTERESIS,
           FEEDBACK);
 
@@ -105,6 +138,13 @@ final class OlsrPlan implements Plan {
   /** The bytes that one packet has for messages. */
   final int messageRoom;
 
+  /** The bytes of each neighbour that a message lists. */
+  final int entryBytes;
+
+  /** One slot of a {@link LinkEstimator}: a second, or more so that its window holds 16 HELLOs. */
+  final long slotTime;
+
+  final boolean fishEye;
   final int tcRedundancy;
   final int mprCoverage;
   final boolean hysteresis;
@@ -115,6 +155,7 @@ final class OlsrPlan implements Plan {
   final long neighbourHoldTime;
   final long topologyHoldTime;
   final long duplicateHoldTime;
+  private final boolean etx;
   private final int radioBytes;
   private final Int2IntOpenHashMap willingness = new Int2IntOpenHashMap();
 
@@ -122,24 +163,35 @@ final class OlsrPlan implements Plan {
     Settings settings = deployment.settings();
     nodes = deployment.nodeCount();
     radioBytes = deployment.maxMessageBytes();
-    if (radioBytes < SMALLEST_MTU) {
-      throw new InputException(
-          "olsr needs frames that carry "
-              + SMALLEST_MTU
-              + " bytes, and this radio's carry "
-              + radioBytes);
-    }
+    etx = settings.get(METRIC) == Metric.ETX;
+    entryBytes = ControlMessage.ADDRESS_BYTES + (etx ? ControlMessage.QUALITY_BYTES : 0);
+    checkRoom(settings.get(MTU));
     messageRoom = Math.min(settings.get(MTU), radioBytes) - ControlPacket.HEADER_BYTES;
-    tcRedundancy = settings.get(TC_REDUNDANCY);
-    mprCoverage = settings.get(MPR_COVERAGE);
+    tcRedundancy = settings.get(TC_REDUNDANCY).orElse(etx ? EVERY_NEIGHBOUR : 0);
+    if (etx && tcRedundancy != EVERY_NEIGHBOUR) {
+      throw new InputException(
+          "setting "
+              + TC_REDUNDANCY.key()
+              + ": etx needs 2, because it uses a link only if both ends list it");
+    }
+    mprCoverage = settings.get(MPR_COVERAGE).orElse(etx ? ETX_MPR_COVERAGE : 1);
     hysteresis = settings.get(HYSTERESIS);
     feedback = settings.get(FEEDBACK);
     helloInterval = interval(settings, HELLO_INTERVAL, affordableHelloInterval(deployment));
     tcInterval = interval(settings, TC_INTERVAL, helloInterval * 5 / 2);
     maxJitter = Math.min(helloInterval, tcInterval) / 4;
-    neighbourHoldTime = TimeField.roundUp(INTERVALS_PER_HOLD_TIME * helloInterval);
-    topologyHoldTime = TimeField.roundUp(INTERVALS_PER_HOLD_TIME * tcInterval);
-    duplicateHoldTime = Math.max(RFC_DUPLICATE_HOLD_TIME, 2 * topologyHoldTime);
+    slotTime = Math.max(Time.SECOND, helloInterval / 2);
+    if (etx) {
+      neighbourHoldTime = TimeField.roundDown(ETX_HELLOS_PER_HOLD_TIME * helloInterval);
+      topologyHoldTime = TimeField.roundDown(ETX_TCS_PER_HOLD_TIME * tcInterval);
+      duplicateHoldTime = ETX_TCS_PER_DUPLICATE_HOLD_TIME * tcInterval;
+    } else {
+      neighbourHoldTime = TimeField.roundUp(INTERVALS_PER_HOLD_TIME * helloInterval);
+      topologyHoldTime = TimeField.roundUp(INTERVALS_PER_HOLD_TIME * tcInterval);
+      duplicateHoldTime = Math.max(RFC_DUPLICATE_HOLD_TIME, 2 * topologyHoldTime);
+    }
+    fishEye =
+        settings.get(FISH_EYE).orElse(topologyHoldTime >= INTERVALS_PER_HOLD_TIME * fishEyeRound());
     try {
       Arrays.stream(settings.get(WILLINGNESS).split(",", -1))
           .filter(item -> !item.isBlank())
@@ -147,6 +199,24 @@ final class OlsrPlan implements Plan {
     } catch (InputException e) {
       throw e.at("setting " + WILLINGNESS.key());
     }
+  }
+
+  private void checkRoom(int mtu) {
+    int needed = SMALLEST_MTU - ControlMessage.ADDRESS_BYTES + entryBytes;
+    if (radioBytes < needed) {
+      throw new InputException(
+          "olsr needs frames that carry "
+              + needed
+              + " bytes, and this radio's carry "
+              + radioBytes);
+    }
+    if (mtu < needed) {
+      throw new InputException("setting " + MTU.key() + ": etx needs at least " + needed);
+    }
+  }
+
+  private long fishEyeRound() {
+    return LqTcSender.FISH_EYE_TTLS.size() * tcInterval;
   }
 
   private static long affordableHelloInterval(Deployment deployment) {
@@ -190,12 +260,12 @@ final class OlsrPlan implements Plan {
 
   @Override
   public Goal goal() {
-    return Goal.SHORTEST;
+    return etx ? Goal.ARRIVING : Goal.SHORTEST;
   }
 
   @Override
   public Protocol create(NodeContext context) {
-    return new OlsrNode(context, this);
+    return etx ? new EtxNode(context, this) : new OlsrNode(context, this);
   }
 
   @Override
@@ -203,15 +273,21 @@ final class OlsrPlan implements Plan {
     return Optional.of(new OlsrCodec());
   }
 
+  /** In olsrd, willingness concerns floods alone. */
   @Override
   public boolean relays(int address) {
-    return willingness(address) != WILL_NEVER;
+    return etx || willingness(address) != WILL_NEVER;
   }
 
-  /** By then, whatever stale tuple the routes could rest on has lapsed. */
+  /**
+   * By then, whatever stale tuple the routes could rest on has lapsed. With ETX either end can
+   * withdraw a link, so it is the time for a link to lapse, its estimate to turn over, and a TC to
+   * be sent to all.
+   */
   @Override
   public long settleTime() {
-    return neighbourHoldTime + topologyHoldTime;
+    return neighbourHoldTime
+        + (etx ? LinkEstimator.SLOTS * slotTime + fishEyeRound() : topologyHoldTime);
   }
 
   @Override

@@ -15,7 +15,7 @@ public final class OlsrProvider implements ProtocolProvider {
 
   @Override
   public String description() {
-    return "link state, flooded by multipoint relays (RFC 3626)";
+    return "link state, flooded by multipoint relays (RFC 3626), by hops or by olsrd's ETX";
   }
 
   @Override
@@ -30,7 +30,9 @@ public final class OlsrProvider implements ProtocolProvider {
         "olsr.link-feedback=true",
         "olsr.mpr-coverage=2",
         "olsr.tc-redundancy=2",
-        "olsr.mtu=60");
+        "olsr.mtu=60",
+        "olsr.metric=etx",
+        "olsr.fish-eye=false");
   }
 
   @Override

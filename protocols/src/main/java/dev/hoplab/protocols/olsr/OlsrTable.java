@@ -24,8 +24,8 @@ final class OlsrTable implements LinkListener {
   private final int[] hops;
   private final int[] lastHops;
   private final int[] nextHops;
-  private final int[] reportedHops;
-  private final int[] reportedNextHops;
+
+  private final ReportedRoutes reported;
 
   /** By neighbour: of two equally short paths, that whose next hop has the higher value wins. */
   private final byte[] preferences;
@@ -44,8 +44,7 @@ final class OlsrTable implements LinkListener {
     nextHops = new int[plan.nodes];
     preferences = new byte[plan.nodes];
     clear();
-    reportedHops = hops.clone();
-    reportedNextHops = nextHops.clone();
+    reported = new ReportedRoutes(context, plan.nodes);
   }
 
   TopologySet topology() {
@@ -145,16 +144,6 @@ final class OlsrTable implements LinkListener {
   }
 
   private void report(int destination) {
-    if (hops[destination] == reportedHops[destination]
-        && nextHops[destination] == reportedNextHops[destination]) {
-      return;
-    }
-    reportedHops[destination] = hops[destination];
-    reportedNextHops[destination] = nextHops[destination];
-    if (nextHops[destination] == NO_ROUTE) {
-      context.removeRoute(destination);
-    } else {
-      context.route(destination, nextHops[destination], hops[destination]);
-    }
+    reported.report(destination, nextHops[destination], hops[destination]);
   }
 }

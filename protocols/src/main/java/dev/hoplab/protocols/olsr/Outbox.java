@@ -16,6 +16,7 @@ final class Outbox {
   private final OlsrPlan plan;
   private final List<ControlMessage> waiting = new ArrayList<>();
   private Timer jitter = Timer.NONE;
+  private int heldBytes;
   private int messageSequence;
   private int packetSequence;
 
@@ -45,7 +46,21 @@ final class Outbox {
     waiting.add(message);
   }
 
-  private void flush() {
+  /** Holds a message until the next flush. If its packet is full, that leaves now. */
+  void hold(ControlMessage message) {
+    int length = message.length();
+    if (heldBytes + length > plan.messageRoom) {
+      flush();
+    }
+    waiting.add(message);
+    heldBytes += length;
+  }
+
+  void flush() {
+    if (waiting.isEmpty()) {
+      return;
+    }
+    heldBytes = 0;
     jitter.cancel();
     int first = 0;
     int bytes = 0;

@@ -26,6 +26,13 @@ final class TimeField {
     throw new IllegalArgumentException("no message can state " + Time.format(time));
   }
 
+  /** The longest time that a field can state, and that is no longer than this one. */
+  static long roundDown(long time) {
+    long capped = Math.min(time, decode((byte) 0xff));
+    long step = SIXTEENTH_OF_C * Long.highestOneBit(capped / (16 * SIXTEENTH_OF_C));
+    return capped / step * step;
+  }
+
   static long roundUp(long time) {
     return decode(encode(time));
   }

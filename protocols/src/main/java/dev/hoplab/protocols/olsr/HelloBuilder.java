@@ -8,6 +8,7 @@ import dev.hoplab.protocols.olsr.ControlMessage.NeighbourType;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntImmutableList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,8 +16,8 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Lists every link in a HELLO each HELLO_INTERVAL, in several where one would not fit (6.2). */
-final class HelloSender {
+/** Lists every link in a HELLO, or in several where one would not fit (6.2). */
+final class HelloBuilder {
   private record LinkCode(LinkType linkType, NeighbourType neighbourType) {}
 
   private static final Comparator<LinkCode> CODE_ORDER =
@@ -24,68 +25,61 @@ final class HelloSender {
 
   private final NodeContext context;
   private final OlsrPlan plan;
-  private final Neighbourhood neighbourhood;
+  private final LinkSet links;
   private final Outbox outbox;
 
-  HelloSender(NodeContext context, OlsrPlan plan, Neighbourhood neighbourhood, Outbox outbox) {
+  HelloBuilder(NodeContext context, OlsrPlan plan, LinkSet links, Outbox outbox) {
     this.context = context;
     this.plan = plan;
-    this.neighbourhood = neighbourhood;
+    this.links = links;
     this.outbox = outbox;
   }
 
-  void start() {
-    context.after(plan.jitter(context), this::send);
-  }
-
-  private void send() {
+  List<Hello> build(IntSet mprs) {
     List<Hello> hellos = new ArrayList<>();
     List<LinkGroup> groups = new ArrayList<>();
     int room = plan.messageRoom - Hello.FIXED_BYTES;
-    for (Map.Entry<LinkCode, IntList> each : linksByCode().entrySet()) {
+    for (Map.Entry<LinkCode, IntList> each : linksByCode(mprs).entrySet()) {
       IntList addresses = each.getValue();
       for (int from = 0; from < addresses.size(); ) {
-        if (room < LinkGroup.FIXED_BYTES + ControlMessage.ADDRESS_BYTES) {
+        if (room < LinkGroup.FIXED_BYTES + plan.entryBytes) {
           hellos.add(hello(groups));
           groups.clear();
           room = plan.messageRoom - Hello.FIXED_BYTES;
         }
         int to =
-            Math.min(
-                addresses.size(),
-                from + (room - LinkGroup.FIXED_BYTES) / ControlMessage.ADDRESS_BYTES);
+            Math.min(addresses.size(), from + (room - LinkGroup.FIXED_BYTES) / plan.entryBytes);
         LinkGroup group =
             new LinkGroup(
                 each.getKey().linkType,
                 each.getKey().neighbourType,
                 new IntImmutableList(addresses.subList(from, to)));
         groups.add(group);
-        room -= group.length();
+        room -= LinkGroup.FIXED_BYTES + (to - from) * plan.entryBytes;
         from = to;
       }
     }
     hellos.add(hello(groups));
-    outbox.originate(hellos);
-    context.after(plan.helloInterval - plan.jitter(context), this::send);
+    return hellos;
   }
 
-  private SortedMap<LinkCode, IntList> linksByCode() {
+  private SortedMap<LinkCode, IntList> linksByCode(IntSet mprs) {
     SortedMap<LinkCode, IntList> byCode = new TreeMap<>(CODE_ORDER);
-    for (LinkSet.Link link : neighbourhood.links.links()) {
+    for (LinkSet.Link link : links.links()) {
       LinkType type = link.type(context.now());
       if (type != LinkType.UNSPECIFIED) {
-        LinkCode code = new LinkCode(type, neighbourType(link.neighbour, type));
+        LinkCode code = new LinkCode(type, neighbourType(type, mprs.contains(link.neighbour)));
         byCode.computeIfAbsent(code, key -> new IntArrayList()).add(link.neighbour);
       }
     }
     return byCode;
   }
 
-  private NeighbourType neighbourType(int neighbour, LinkType linkType) {
+  private static NeighbourType neighbourType(LinkType linkType, boolean isMpr) {
     if (linkType != LinkType.SYMMETRIC) {
       return NeighbourType.NOT_NEIGHBOUR;
     }
-    return neighbourhood.mprs().contains(neighbour) ? NeighbourType.MPR : NeighbourType.SYMMETRIC;
+    return isMpr ? NeighbourType.MPR : NeighbourType.SYMMETRIC;
   }
 
   private Hello hello(List<LinkGroup> groups) {
