@@ -64,7 +64,7 @@ final class EtxTable {
     Arrays.fill(nextHops, Forwarder.NO_ROUTE);
     costs[context.address()] = 0;
     for (EtxNeighbour neighbour : neighbourhood.neighbours()) {
-      if (neighbour.isUsable()) {
+      if (neighbour.isUsable() && topology.advertises(neighbour.address, context.address())) {
         relax(context.address(), neighbour.address, neighbour.cost(), neighbour.address);
       }
     }
@@ -81,19 +81,15 @@ final class EtxTable {
   }
 
   private void followLinks(int node) {
-    EtxTopology.Vertex vertex = topology.vertex(node);
-    for (int i = 0; vertex != null && i < vertex.neighbours.size(); i++) {
-      int other = vertex.neighbours.getInt(i);
-      // No link costs less than a unit, which spares most links the division.
-      if (costs[other] - QualityPair.UNIT_COST > costs[node]) {
-        relax(node, other, QualityPair.cost(vertex.qualities.getInt(i)), nextHops[node]);
-      }
+    LinkRows links = topology.usableLinks(node);
+    for (int i = 0; i < links.count(node); i++) {
+      relax(node, links.address(node, i), links.cost(node, i), nextHops[node]);
     }
   }
 
   private void relax(int from, int to, int linkCost, int nextHop) {
     long cost = (long) costs[from] + linkCost;
-    if (linkCost < QualityPair.BROKEN && cost < costs[to] && topology.advertises(to, from)) {
+    if (cost < costs[to]) {
       costs[to] = (int) cost;
       hops[to] = hops[from] + 1;
       nextHops[to] = nextHop;

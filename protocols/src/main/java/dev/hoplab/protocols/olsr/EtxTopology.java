@@ -4,6 +4,7 @@ import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.olsr.ControlMessage.LqTc;
 import it.unimi.dsi.fastutil.ints.Int2IntAVLTreeMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntImmutableList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +23,9 @@ final class EtxTopology {
   private static final int NONE = -1;
 
   /** One originator. Its lists are those of its last TC, which all receivers share, if it fit. */
-  static final class Vertex {
-    IntList neighbours = IntList.of();
-    IntList qualities = IntList.of();
+  private static final class Vertex {
+    private IntList neighbours = IntList.of();
+    private IntList qualities = IntList.of();
     private int sequence;
     private int ansn;
     private int ignored;
@@ -37,15 +38,36 @@ final class EtxTopology {
   private final ExpiryTimer expiry;
   private final @Nullable Vertex[] vertices;
 
+  private final LinkRows usableLinks;
+
   EtxTopology(NodeContext context, OlsrPlan plan, Runnable changed) {
     this.context = context;
     this.changed = changed;
     expiry = new ExpiryTimer(context, this::purge);
     vertices = new Vertex[plan.nodes];
+    usableLinks = new LinkRows(plan.nodes);
   }
 
-  @Nullable Vertex vertex(int originator) {
-    return vertices[originator];
+  /** The links that are not broken and that both ends list, with this node's row up to date. */
+  LinkRows usableLinks(int originator) {
+    if (usableLinks.isStale(originator)) {
+      usableLinks.set(originator, findUsableLinks(originator));
+    }
+    return usableLinks;
+  }
+
+  private IntList findUsableLinks(int originator) {
+    Vertex vertex = vertices[originator];
+    IntList links = new IntArrayList();
+    for (int i = 0; vertex != null && i < vertex.neighbours.size(); i++) {
+      int other = vertex.neighbours.getInt(i);
+      int cost = QualityPair.cost(vertex.qualities.getInt(i));
+      if (cost < QualityPair.BROKEN && advertises(other, originator)) {
+        links.add(other);
+        links.add(cost);
+      }
+    }
+    return links;
   }
 
   boolean advertises(int originator, int neighbour) {
@@ -77,10 +99,19 @@ final class EtxTopology {
       mergePart(vertex, tc);
     }
     vertices[tc.originator()] = vertex.neighbours.isEmpty() ? null : vertex;
-    if (!neighbours.equals(vertex.neighbours) || !qualities.equals(vertex.qualities)) {
-      changed.run();
+    if (!neighbours.equals(vertex.neighbours)) {
+      linksChanged(tc.originator(), neighbours);
+      linksChanged(tc.originator(), vertex.neighbours);
+    } else if (!qualities.equals(vertex.qualities)) {
+      linksChanged(tc.originator(), IntList.of());
     }
     return true;
+  }
+
+  private void linksChanged(int originator, IntList otherEnds) {
+    usableLinks.markStale(originator);
+    otherEnds.forEach((int other) -> usableLinks.markStale(other));
+    changed.run();
   }
 
   private static boolean admits(Vertex vertex, LqTc tc) {
@@ -118,18 +149,14 @@ final class EtxTopology {
   }
 
   private void purge() {
-    boolean lapsed = false;
     for (int originator = 0; originator < vertices.length; originator++) {
       Vertex vertex = vertices[originator];
       if (vertex != null && vertex.expiresAt <= context.now()) {
         vertices[originator] = null;
-        lapsed = true;
+        linksChanged(originator, vertex.neighbours);
       } else if (vertex != null) {
         expiry.watch(vertex.expiresAt);
       }
-    }
-    if (lapsed) {
-      changed.run();
     }
   }
 }
