@@ -3,6 +3,7 @@ package dev.hoplab.protocols.olsr;
 import dev.hoplab.Time;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.kit.Forwarder;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 
@@ -64,7 +65,7 @@ final class EtxTable {
     Arrays.fill(nextHops, Forwarder.NO_ROUTE);
     costs[context.address()] = 0;
     for (EtxNeighbour neighbour : neighbourhood.neighbours()) {
-      if (neighbour.isUsable() && topology.advertises(neighbour.address, context.address())) {
+      if (neighbour.isUsable()) {
         relax(context.address(), neighbour.address, neighbour.cost(), neighbour.address);
       }
     }
@@ -81,15 +82,20 @@ final class EtxTable {
   }
 
   private void followLinks(int node) {
-    LinkRows links = topology.usableLinks(node);
-    for (int i = 0; i < links.count(node); i++) {
-      relax(node, links.address(node, i), links.cost(node, i), nextHops[node]);
+    IntList neighbours = topology.neighbours(node);
+    IntList qualities = topology.qualities(node);
+    for (int i = 0; i < neighbours.size(); i++) {
+      int other = neighbours.getInt(i);
+      // No link costs less than a unit, which spares most links the division.
+      if (costs[other] - QualityPair.UNIT_COST > costs[node]) {
+        relax(node, other, QualityPair.cost(qualities.getInt(i)), nextHops[node]);
+      }
     }
   }
 
   private void relax(int from, int to, int linkCost, int nextHop) {
     long cost = (long) costs[from] + linkCost;
-    if (cost < costs[to]) {
+    if (linkCost < QualityPair.BROKEN && cost < costs[to] && topology.advertises(to, from)) {
       costs[to] = (int) cost;
       hops[to] = hops[from] + 1;
       nextHops[to] = nextHop;

@@ -4,10 +4,9 @@ import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.kit.Sequence16;
 import dev.hoplab.protocols.olsr.ControlMessage.LqTc;
 import it.unimi.dsi.fastutil.ints.Int2IntAVLTreeMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntImmutableList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /** The links and qualities that other nodes advertise (olsrd's tc_set.c). */
 final class EtxTopology {
@@ -22,140 +21,126 @@ final class EtxTopology {
 
   private static final int NONE = -1;
 
-  /** One originator. Its lists are those of its last TC, which all receivers share, if it fit. */
-  private static final class Vertex {
-    private IntList neighbours = IntList.of();
-    private IntList qualities = IntList.of();
-    private int sequence;
-    private int ansn;
-    private int ignored;
-    private int strangeSequence = NONE;
-    private long expiresAt;
-  }
-
   private final NodeContext context;
   private final Runnable changed;
   private final ExpiryTimer expiry;
-  private final @Nullable Vertex[] vertices;
 
-  private final LinkRows usableLinks;
+  // By originator. Every node reads all of these about once a second, and an object for each
+  // originator would cost it a cache miss for each. The lists are those of the last TC, if it was
+  // whole, and so are shared with all its receivers.
+  private final IntList[] neighbours;
+  private final IntList[] qualities;
+  private final char[] sequences;
+  private final char[] ansns;
+  private final byte[] ignored;
+  private final int[] strangeSequences;
+  private final long[] expiresAt;
 
   EtxTopology(NodeContext context, OlsrPlan plan, Runnable changed) {
     this.context = context;
     this.changed = changed;
     expiry = new ExpiryTimer(context, this::purge);
-    vertices = new Vertex[plan.nodes];
-    usableLinks = new LinkRows(plan.nodes);
+    neighbours = new IntList[plan.nodes];
+    Arrays.fill(neighbours, IntList.of());
+    qualities = neighbours.clone();
+    sequences = new char[plan.nodes];
+    ansns = new char[plan.nodes];
+    ignored = new byte[plan.nodes];
+    strangeSequences = new int[plan.nodes];
+    expiresAt = new long[plan.nodes];
   }
 
-  /** The links that are not broken and that both ends list, with this node's row up to date. */
-  LinkRows usableLinks(int originator) {
-    if (usableLinks.isStale(originator)) {
-      usableLinks.set(originator, findUsableLinks(originator));
-    }
-    return usableLinks;
+  IntList neighbours(int originator) {
+    return neighbours[originator];
   }
 
-  private IntList findUsableLinks(int originator) {
-    Vertex vertex = vertices[originator];
-    IntList links = new IntArrayList();
-    for (int i = 0; vertex != null && i < vertex.neighbours.size(); i++) {
-      int other = vertex.neighbours.getInt(i);
-      int cost = QualityPair.cost(vertex.qualities.getInt(i));
-      if (cost < QualityPair.BROKEN && advertises(other, originator)) {
-        links.add(other);
-        links.add(cost);
-      }
-    }
-    return links;
+  /** A {@link QualityPair} for each of its neighbours. */
+  IntList qualities(int originator) {
+    return qualities[originator];
   }
 
   boolean advertises(int originator, int neighbour) {
-    Vertex vertex = vertices[originator];
-    return vertex != null && vertex.neighbours.contains(neighbour);
+    IntList listed = neighbours[originator];
+    for (int i = 0; i < listed.size(); i++) {
+      if (listed.getInt(i) == neighbour) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns whether the TC was taken. Only then may it be passed on. */
   boolean process(LqTc tc) {
-    Vertex vertex = vertices[tc.originator()];
-    if (vertex != null && !admits(vertex, tc)) {
+    int originator = tc.originator();
+    if (!neighbours[originator].isEmpty() && !admits(tc)) {
       return false;
     }
-    if (vertex == null) {
-      vertex = new Vertex();
-    }
-    vertex.sequence = tc.sequence();
-    vertex.ansn = tc.ansn();
-    vertex.ignored = 0;
-    vertex.strangeSequence = NONE;
-    vertex.expiresAt = context.now() + tc.validity();
-    expiry.watch(vertex.expiresAt);
-    IntList neighbours = vertex.neighbours;
-    IntList qualities = vertex.qualities;
+    sequences[originator] = (char) tc.sequence();
+    ansns[originator] = (char) tc.ansn();
+    ignored[originator] = 0;
+    strangeSequences[originator] = NONE;
+    expiresAt[originator] = context.now() + tc.validity();
+    expiry.watch(expiresAt[originator]);
     if (TcBorders.isWhole(tc)) {
-      vertex.neighbours = tc.advertised();
-      vertex.qualities = tc.qualities();
+      replace(originator, tc.advertised(), tc.qualities());
     } else if (!tc.advertised().isEmpty()) {
-      mergePart(vertex, tc);
-    }
-    vertices[tc.originator()] = vertex.neighbours.isEmpty() ? null : vertex;
-    if (!neighbours.equals(vertex.neighbours)) {
-      linksChanged(tc.originator(), neighbours);
-      linksChanged(tc.originator(), vertex.neighbours);
-    } else if (!qualities.equals(vertex.qualities)) {
-      linksChanged(tc.originator(), IntList.of());
+      mergePart(tc);
     }
     return true;
   }
 
-  private void linksChanged(int originator, IntList otherEnds) {
-    usableLinks.markStale(originator);
-    otherEnds.forEach((int other) -> usableLinks.markStale(other));
-    changed.run();
-  }
-
-  private static boolean admits(Vertex vertex, LqTc tc) {
-    int lead = Sequence16.lead(tc.sequence(), vertex.sequence);
-    int ansnLead = Sequence16.lead(tc.ansn(), vertex.ansn);
+  private boolean admits(LqTc tc) {
+    int originator = tc.originator();
+    int lead = Sequence16.lead(tc.sequence(), sequences[originator]);
+    int ansnLead = Sequence16.lead(tc.ansn(), ansns[originator]);
     if (lead <= 0 && lead > -SEQUENCES_BEHIND && ansnLead <= 0 && ansnLead > -ANSNS_BEHIND) {
-      return lead != 0 && vertex.ignored++ >= MOST_IGNORED;
+      return lead != 0 && ignored[originator]++ >= MOST_IGNORED;
     }
     if (lead > 0 && lead <= SEQUENCES_AHEAD && ansnLead >= 0 && ansnLead < ANSNS_AHEAD) {
       return true;
     }
     // One TC with strange numbers may be a stray. A second one shows a reboot.
-    if (vertex.strangeSequence == NONE) {
-      vertex.strangeSequence = tc.sequence();
+    if (strangeSequences[originator] == NONE) {
+      strangeSequences[originator] = tc.sequence();
     }
-    return vertex.strangeSequence != tc.sequence();
+    return strangeSequences[originator] != tc.sequence();
   }
 
   /**
    * olsrd spares a link whose ANSN is not older than the TC's. But a reboot sets the ANSN back, and
    * the links of the former life would stay. So a part replaces all that lies within its borders.
    */
-  private static void mergePart(Vertex vertex, LqTc tc) {
+  private void mergePart(LqTc tc) {
+    IntList known = neighbours[tc.originator()];
     Int2IntAVLTreeMap merged = new Int2IntAVLTreeMap();
-    for (int i = 0; i < vertex.neighbours.size(); i++) {
-      if (!TcBorders.covers(tc, vertex.neighbours.getInt(i))) {
-        merged.put(vertex.neighbours.getInt(i), vertex.qualities.getInt(i));
+    for (int i = 0; i < known.size(); i++) {
+      if (!TcBorders.covers(tc, known.getInt(i))) {
+        merged.put(known.getInt(i), qualities[tc.originator()].getInt(i));
       }
     }
     for (int i = 0; i < tc.advertised().size(); i++) {
       merged.put(tc.advertised().getInt(i), tc.qualities().getInt(i));
     }
-    vertex.neighbours = new IntImmutableList(merged.keySet());
-    vertex.qualities = new IntImmutableList(merged.values());
+    replace(
+        tc.originator(),
+        new IntImmutableList(merged.keySet()),
+        new IntImmutableList(merged.values()));
+  }
+
+  private void replace(int originator, IntList addresses, IntList pairs) {
+    if (!addresses.equals(neighbours[originator]) || !pairs.equals(qualities[originator])) {
+      changed.run();
+    }
+    neighbours[originator] = addresses;
+    qualities[originator] = pairs;
   }
 
   private void purge() {
-    for (int originator = 0; originator < vertices.length; originator++) {
-      Vertex vertex = vertices[originator];
-      if (vertex != null && vertex.expiresAt <= context.now()) {
-        vertices[originator] = null;
-        linksChanged(originator, vertex.neighbours);
-      } else if (vertex != null) {
-        expiry.watch(vertex.expiresAt);
+    for (int originator = 0; originator < expiresAt.length; originator++) {
+      if (expiresAt[originator] <= context.now()) {
+        replace(originator, IntList.of(), IntList.of());
+      } else {
+        expiry.watch(expiresAt[originator]);
       }
     }
   }

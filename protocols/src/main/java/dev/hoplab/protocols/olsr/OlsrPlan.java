@@ -307,6 +307,6 @@ final class OlsrPlan implements Plan {
 
   @Override
   public long bytesPerNode() {
-    return (etx ? 150L : 100L) * nodes;
+    return 100L * nodes;
   }
 }
