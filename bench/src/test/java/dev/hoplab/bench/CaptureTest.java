@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -115,6 +116,40 @@ class CaptureTest {
             dissect(
                 "frame.number == 1", "olsr.vtime", "olsr.htime", "olsr.willingness", "olsr.ttl"))
         .containsExactly("6\t2\t3\t1");
+    assertThat(dissect("_ws.malformed || _ws.expert.severity >= warning", "frame.number"))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1500, 60})
+  void olsrWithEtxShowsItsLinkQualitiesAndNothingMalformed(int mtu) throws Exception {
+    Path links = folder.resolve("links.csv");
+    Files.writeString(links, "source,target,quality,reverse_quality\na,b,1,0.5\nb,c,1,1\n");
+    JsonNode frames =
+        capture(
+                "--protocol olsr --set olsr.metric=etx --until 300s --set olsr.mtu="
+                    + mtu
+                    + " --topology "
+                    + links)
+            .get("byType");
+    List<String> packets = dissect("olsr", "olsr.message_type");
+    assertThat(packets).hasSize(frames.get("olsr").asInt());
+    assertThat(packets.stream().flatMap(types -> Stream.of(types.split(","))).distinct())
+        .containsExactlyInAnyOrder("201", "202");
+    List<String[]> saidByA =
+        dissect(
+                "ip.src == 10.0.0.1 && frame.time_relative > 60 && all olsr.message_type == 201",
+                "olsr.vtime",
+                "olsr.lq",
+                "olsr.nlq")
+            .stream()
+            .map(line -> line.split("\t"))
+            .toList();
+    assertThat(saidByA)
+        .isNotEmpty()
+        .allMatch(each -> each[0].equals("20") && each[2].equals("255"));
+    assertThat(saidByA.stream().mapToInt(each -> Integer.parseInt(each[1])).average().orElseThrow())
+        .isBetween(0.4 * 255, 0.6 * 255);
     assertThat(dissect("_ws.malformed || _ws.expert.severity >= warning", "frame.number"))
         .isEmpty();
   }

@@ -36,6 +36,7 @@ class DeterminismTest {
         "protocol=aodv radio=lora",
         "protocol=meshtastic meshtastic.router-share=0.2 churn.count=9 churn.start=20 until=600",
         "protocol=babel churn.count=4 churn.start=20 churn.interval=10 until=100",
+        "protocol=olsr olsr.metric=etx churn.count=4 churn.start=20 churn.interval=5 until=60",
         "protocol=olsr churn.count=4 churn.start=10 churn.interval=5 until=40",
         "protocol=aodv radio=adhoc adhoc.rts=true mobility=random-waypoint churn.count=9 until=30",
         "protocol=aodv mobility=random-waypoint range=15 propagation.model=log-distance"

@@ -88,6 +88,8 @@ class EveryProtocolTest {
               + " aodv.gratuitous=true",
           "protocol=babel until=200",
           "protocol=olsr until=100",
+          "protocol=olsr olsr.metric=etx until=100",
+          "protocol=olsr olsr.metric=etx olsr.mtu=64 until=60",
           "protocol=meshtastic until=600",
           "protocol=polywog until=300",
           "protocol=anycast-tree until=500",
