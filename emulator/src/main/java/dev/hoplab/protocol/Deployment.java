@@ -37,7 +37,9 @@ public interface Deployment {
     return new Rng(1, purpose, 0);
   }
 
-  /** Tells the user, in the result's notes, how an input was understood. Call it while planning. */
+  /**
+   * Tells the user, as a note before the run, how an input was understood. Call it while planning.
+   */
   default void note(String text) {}
 
   /** Empty unless the radio is LoRa. */
