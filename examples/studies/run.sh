@@ -2,7 +2,7 @@
 # The sweeps behind docs/evidence/findings.md. Usage: run.sh STUDY OUT
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-out=${2:?usage: run.sh growth|tuning|queue|range-race OUT}
+out=${2:?usage: run.sh growth|tuning|queue|range-race|flood OUT}
 # A checkout has the launcher at its top, and the archive in bin.
 hoplab=$here/../../hoplab
 [ -f "$hoplab" ] || hoplab=$here/../../bin/hoplab
@@ -28,6 +28,11 @@ case $1 in
       --vary range-race.quality=0.02,0.05,0.1,0.2,0.3,0.5,0.7,0.9 --vary aodv.variant=scatterweb,rfc
     "$hoplab" sweep "$here/weak-shortcuts.conf" --seeds 50 --out "$out/weak" \
       --vary aodv.min-link-quality=0,0.5 --vary aodv.variant=scatterweb,rfc
+    ;;
+  flood)
+    towns=$(for n in 50 200 500 2000; do echo "scatter:$n:10000x10000+random:$n"; done | paste -sd, -)
+    "$hoplab" sweep "$here/town.conf" --seeds 3 --out "$out" --vary "topology+flows=$towns" \
+      --vary lora.preset+meshtastic.router-share=long-fast+0,long-fast+0.02,long-fast+0.1,medium-fast+0,short-fast+0
     ;;
   *)
     echo "run.sh: there is no study $1" >&2

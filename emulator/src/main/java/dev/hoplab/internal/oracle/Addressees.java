@@ -19,7 +19,7 @@ public final class Addressees {
   /** Bits count from here, so that one target takes one word. */
   private final int lowest;
 
-  private final BitSet missing = new BitSet();
+  private final BitSet missing;
 
   /** The addresses must rise. */
   Addressees(int source, long offeredAt, int[] addresses) {
@@ -27,7 +27,17 @@ public final class Addressees {
     this.offeredAt = offeredAt;
     count = addresses.length;
     lowest = count == 0 ? 0 : addresses[0];
+    missing = new BitSet();
     IntStream.of(addresses).forEach(node -> missing.set(node - lowest));
+  }
+
+  /** It keeps the set, and changes it. */
+  Addressees(int source, long offeredAt, BitSet addresses) {
+    this.source = source;
+    this.offeredAt = offeredAt;
+    count = addresses.cardinality();
+    lowest = 0;
+    missing = addresses;
   }
 
   public int count() {

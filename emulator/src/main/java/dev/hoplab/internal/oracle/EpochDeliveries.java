@@ -1,13 +1,12 @@
 package dev.hoplab.internal.oracle;
 
-import dev.hoplab.Time;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.net.Connectivity;
-import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.section.OracleConfig;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -66,14 +65,6 @@ final class EpochDeliveries {
         latencies.size(), deliveriesOwed(Stream.concat(lost.stream(), overdue(now))));
   }
 
-  private List<FlowWaits.Outcome> outcomes(long now) {
-    return Stream.concat(
-            latencies.longStream().mapToObj(latency -> new FlowWaits.Outcome(latency, true)),
-            Stream.generate(() -> new FlowWaits.Outcome(Time.NEVER, false))
-                .limit(counts(now).wrong()))
-        .toList();
-  }
-
   /** Completes how the epoch stood at its end with the fates that are known at some later time. */
   LongFunction<EpochStanding> standing(
       EpochStanding atEnd, long end, OracleConfig config, Connectivity connectivity) {
@@ -83,10 +74,12 @@ final class EpochDeliveries {
     List<String> causesAtEnd = causes(end, config, connectivity);
     return now -> {
       RouteCounts counts = counts(now);
+      long[] sorted = latencies.toLongArray();
+      Arrays.sort(sorted);
       return counts.total() == 0
           ? atEnd
           : atEnd
-              .judgedBy(outcomes(now), config.criteria().share())
+              .judgedBy(sorted, sorted, counts.total(), config.criteria().share())
               .withDeliveries(
                   counts.share(),
                   hasMean ? atEnd.meanShare() : counts.share(),

@@ -32,7 +32,7 @@ public record EpochStanding(
     return timeToConvergence != Time.NEVER;
   }
 
-  /** With the times of the flows' first waits, whenever the flows began, or of the deliveries. */
+  /** With the times of the flows' first waits, whenever the flows began. */
   EpochStanding judgedBy(List<FlowWaits.Outcome> flows, double goalShare) {
     long[] ended = new long[flows.size()];
     long[] passed = new long[flows.size()];
@@ -42,12 +42,17 @@ public record EpochStanding(
     }
     Arrays.sort(ended);
     Arrays.sort(passed);
+    return judgedBy(ended, passed, flows.size(), goalShare);
+  }
+
+  /** Both arrays are sorted. Those of the {@code total} waits that they lack never ended. */
+  EpochStanding judgedBy(long[] ended, long[] passed, long total, double goalShare) {
     Map<String, @Nullable Double> times =
-        Milestones.byPercent(percent -> Milestones.seconds(within(ended, percent / 100.0)));
+        Milestones.byPercent(percent -> Milestones.seconds(within(ended, total, percent / 100.0)));
     return new EpochStanding(
-        !flows.isEmpty(),
+        total > 0,
         heldSince,
-        within(passed, goalShare),
+        within(passed, total, goalShare),
         share,
         meanShare,
         times,
@@ -76,9 +81,9 @@ public record EpochStanding(
   }
 
   /** The time within which a share of the sorted waits had ended. */
-  private static long within(long[] waits, double share) {
+  private static long within(long[] waits, long total, double share) {
     for (int i = 0; i < waits.length; i++) {
-      if ((i + 1.0) / waits.length >= share) {
+      if ((i + 1.0) / total >= share) {
         return waits[i];
       }
     }

@@ -117,7 +117,7 @@ class MeshtasticRunsTest {
   void aRelayThatWaitsForItsDutyCycleCanStillBeGivenUp() {
     Scenario scenario =
         mesh("topology=complete:3 meshtastic.want-ack=false lora.duty-cycle=0.01"
-                + " meshtastic.roles=0:client-mute,2:router-late")
+                + " meshtastic.roles=0:client-mute,2:router-late until=400")
             .flow(new Flow("1", "2", 0, 1, SECOND, 200))
             .flow(toAll("0", 100 * SECOND));
     assertThat(framesOf(scenario).stream().filter(sent -> sent.time() >= 100 * SECOND))
