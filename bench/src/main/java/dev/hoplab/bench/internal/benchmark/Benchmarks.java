@@ -57,6 +57,8 @@ public record Benchmarks(Hoplab hoplab, Path folder, Path maps, @Nullable Path b
     all.put("baseline", () -> BaselineComparison.measure(baseline, folder, maps));
     all.put("babel", () -> BabelOnMaps.measure(hoplab, maps));
     all.put("rpl-cooja", () -> RplComparison.measure(hoplab));
+    all.put("meshtastic-50", MeshtasticSpeed::small);
+    all.put("meshtastic-10000", MeshtasticSpeed::large);
     all.put("planted-bugs", () -> new PlantedBugsBenchmark(hoplab, folder).stress());
     all.put("planted-techniques", () -> new PlantedBugsBenchmark(hoplab, folder).techniques());
     all.put("planted-explore", () -> new PlantedBugsBenchmark(hoplab, folder).explore());
