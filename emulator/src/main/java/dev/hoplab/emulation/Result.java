@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param counters what protocols and applications added up with {@code count}, by name
  * @param scenario all that shapes the result, in the shape of a scenario file
  * @param energy null on a radio that draws no current
+ * @param survey null unless {@code survey.from} is set
  */
 public record Result(
     int schema,
@@ -60,6 +61,7 @@ public record Result(
     String digest,
     Map<String, Object> scenario,
     @Nullable Energy energy,
+    @Nullable Survey survey,
     Host host) {
   /** The version of the JSON form. */
   public static final int SCHEMA = 1;

@@ -58,6 +58,10 @@ final class Copies {
     return first;
   }
 
+  boolean wasDeliveredAt(int node) {
+    return deliveredAt.get(node);
+  }
+
   void forgetHops() {
     hopsTo.clear();
     hopsTo.trim();

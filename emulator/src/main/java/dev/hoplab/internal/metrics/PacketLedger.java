@@ -319,6 +319,10 @@ public final class PacketLedger {
     return inFlight.iterator().next().holder;
   }
 
+  List<PacketEntry> offeredSince(long time) {
+    return entries.stream().filter(entry -> entry.offeredAt >= time).toList();
+  }
+
   long[] lostByEpoch(int epochs) {
     long[] lost = new long[epochs];
     entries.stream()

@@ -15,6 +15,7 @@ import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.internal.scenario.ScenarioKey;
 import dev.hoplab.internal.scenario.ScenarioSpec;
 import dev.hoplab.internal.scenario.ScenarioText;
+import dev.hoplab.internal.scenario.SurveySettings;
 import dev.hoplab.internal.workload.Workload;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -89,6 +90,11 @@ public record ResultBuilder(
         digest(scenario.seed(), measured),
         ScenarioText.fields(repeatable),
         energy().map(EnergySummary::summary).orElse(null),
+        scenario
+            .settings()
+            .get(SurveySettings.FROM)
+            .map(from -> new SurveySummary(scenario, measured, from).summary())
+            .orElse(null),
         host);
   }
 

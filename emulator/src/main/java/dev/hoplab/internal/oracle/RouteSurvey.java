@@ -6,6 +6,7 @@ import dev.hoplab.emulation.RouteCause;
 import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.route.PathTotals;
+import dev.hoplab.internal.oracle.route.RouteLoads;
 import dev.hoplab.internal.oracle.route.Stretch;
 import dev.hoplab.internal.oracle.section.SectionQuery;
 import java.util.List;
@@ -21,6 +22,11 @@ public final class RouteSurvey {
 
   public Result.Paths paths() {
     return PathTotals.mean(sections.ask(new SectionQuery.Paths()));
+  }
+
+  /** One for each section. */
+  public List<RouteLoads> loads(SectionQuery.Loads query) {
+    return sections.ask(query);
   }
 
   /** Only on demand. */

@@ -89,6 +89,7 @@ public final class Catalogue {
   public static List<Setting<?>> general() {
     return Stream.of(
             Topologies.settings(),
+            List.<Setting<?>>of(StartingNetwork.SEED),
             RandomFlows.SETTINGS,
             BootSchedule.SETTINGS,
             Churn.SETTINGS,
@@ -99,7 +100,8 @@ public final class Catalogue {
             PowerSupply.SETTINGS,
             Disturbance.SETTINGS,
             Checks.SETTINGS,
-            OracleSettings.SETTINGS)
+            OracleSettings.SETTINGS,
+            SurveySettings.ALL)
         .flatMap(List::stream)
         .toList();
   }

@@ -1,9 +1,11 @@
 package dev.hoplab.internal.scenario;
 
 import dev.hoplab.InputException;
+import dev.hoplab.Setting;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.graph.TopologyCopies;
 import dev.hoplab.internal.radio.Air;
 import dev.hoplab.internal.radio.RadioModel;
@@ -26,10 +28,19 @@ import org.jspecify.annotations.Nullable;
 public record StartingNetwork(
     Topology topology, RadioModel radio, @Nullable Air air, @Nullable Mobility mobility) {
 
+  public static final Setting<Optional<Long>> SEED =
+      Setting.of(
+              "network.seed",
+              "1",
+              "the seed of a generated network, its shadowing and its movement; auto is the run's",
+              text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
+          .orAuto();
+
   /** The scenario has its defaults filled in. */
   static StartingNetwork of(
-      ScenarioSpec scenario, RadioKind kind, long seed, long until, Consumer<String> notes) {
+      ScenarioSpec scenario, RadioKind kind, long runSeed, long until, Consumer<String> notes) {
     Settings settings = scenario.settings();
+    long seed = settings.get(SEED).orElse(runSeed);
     NodeSource source = new NodeSource(scenario, seed, until, notes);
     Topology nodes = source.nodes();
     RadioModel radio = kind.model(settings, nodes, source.moves());

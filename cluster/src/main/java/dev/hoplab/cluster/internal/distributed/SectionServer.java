@@ -8,6 +8,7 @@ import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.route.PathTotals;
+import dev.hoplab.internal.oracle.route.RouteLoads;
 import dev.hoplab.internal.oracle.route.RouteProblem;
 import dev.hoplab.internal.oracle.route.Stretch;
 import dev.hoplab.internal.oracle.route.WrongPair;
@@ -55,6 +56,7 @@ public final class SectionServer {
           RouteProblem.class,
           Stretch.Sum.class,
           PathTotals.class,
+          RouteLoads.class,
           FlowWaits.Outcome.class,
           FlowWaits.Wait.class);
 

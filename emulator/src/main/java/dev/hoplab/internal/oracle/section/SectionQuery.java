@@ -5,10 +5,16 @@ import dev.hoplab.emulation.RouteCause;
 import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.oracle.goal.FlowWaits;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
+import dev.hoplab.internal.oracle.route.LinkCost;
+import dev.hoplab.internal.oracle.route.NodePair;
 import dev.hoplab.internal.oracle.route.PathTotals;
+import dev.hoplab.internal.oracle.route.RouteLoads;
+import dev.hoplab.internal.oracle.route.RoutedNetwork;
 import dev.hoplab.internal.oracle.route.Stretch;
 import dev.hoplab.internal.oracle.route.WrongPair;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** What the oracle asks of every section. Their answers are joined in the order of destinations. */
 public sealed interface SectionQuery<A> {
@@ -60,6 +66,27 @@ public sealed interface SectionQuery<A> {
     @Override
     public List<PathTotals> askOf(Section section) {
       return section.paths();
+    }
+  }
+
+  /** Of all pairs, or else of those listed, each a {@link NodePair}. */
+  record Loads(boolean allPairs, List<Long> listed, int tries, double loss)
+      implements SectionQuery<RouteLoads> {
+    @Override
+    public List<RouteLoads> askOf(Section section) {
+      RoutedNetwork routed = section.routed();
+      LongStream pairs =
+          allPairs
+              ? routed.own.stream()
+                  .boxed()
+                  .flatMapToLong(
+                      to ->
+                          IntStream.range(0, routed.nodeCount())
+                              .mapToLong(from -> NodePair.of(from, to)))
+              : listed.stream()
+                  .mapToLong(Long::longValue)
+                  .filter(pair -> routed.own.contains(NodePair.second(pair)));
+      return List.of(RouteLoads.of(routed, pairs, LinkCost.risk(tries, loss)));
     }
   }
 

@@ -21,6 +21,11 @@ public interface SweepDesign {
     return Phases.NONE;
   }
 
+  /** The seed of a run, where the sweep would give it {@code usual}. */
+  default long seed(int run, long usual) {
+    return usual;
+  }
+
   /** The scenario of a run, from one with its varied values and its seed. Any thread may ask. */
   default Scenario complete(int run, Scenario varied) {
     return varied;

@@ -71,7 +71,7 @@ public record SweepPlan(Scenario base, List<Axis> axes, int seeds, SweepDesign d
   }
 
   public long seed(int run) {
-    return Long.parseLong(base.option("seed").orElse("1")) + run % seeds;
+    return design.seed(run, Long.parseLong(base.option("seed").orElse("1")) + run % seeds);
   }
 
   public Scenario scenario(int run) {
