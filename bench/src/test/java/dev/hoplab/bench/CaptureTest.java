@@ -154,6 +154,33 @@ class CaptureTest {
         .isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"non-storing", "storing"})
+  void rplHasEveryMessageItsHeadersAndFragmentsAndNothingMalformed(String mode) throws Exception {
+    JsonNode frames =
+        capture(
+                "--protocol rpl --topology grid:3x3 --radio csma --flows random:4 --set"
+                    + " random-flows.bytes=200 --set random-flows.count=2 --set rpl.mode="
+                    + mode)
+            .get("byType");
+    Map<String, Long> codes =
+        dissect("icmpv6.type == 155 && icmpv6.checksum.status == 1", "icmpv6.code").stream()
+            .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    assertThat(codes)
+        .containsOnly(
+            entry("0", frames.get("dis").asLong()), entry("1", frames.get("dio").asLong()),
+            entry("2", frames.get("dao").asLong()), entry("3", frames.get("dao-ack").asLong()));
+    assertThat(
+            dissect(
+                "udp.checksum.status == 1",
+                "udp.length",
+                "ipv6.routing.type",
+                "ipv6.opt.rpl.flag.o"))
+        .contains("208\t\t0", mode.equals("storing") ? "208\t\t1" : "208\t3\t");
+    assertThat(dissect("_ws.malformed || _ws.expert.severity >= warning", "frame.number"))
+        .isEmpty();
+  }
+
   @Test
   void picoDvIsItsTextOnPort4444() throws Exception {
     capture("");

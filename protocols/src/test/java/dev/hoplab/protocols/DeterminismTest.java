@@ -34,6 +34,7 @@ class DeterminismTest {
         "protocol=aodv churn.count=9 churn.interval=1s churn.start=1 churn.of=both",
         "protocol=aodv radio=csma csma.interference-range=25 aodv.hello=true",
         "protocol=aodv radio=lora",
+        "protocol=rpl radio=csma churn.count=4 churn.start=100 random-flows.start=100 until=400",
         "protocol=meshtastic meshtastic.router-share=0.2 churn.count=9 churn.start=20 until=600",
         "protocol=babel churn.count=4 churn.start=20 churn.interval=10 until=100",
         "protocol=olsr olsr.metric=etx churn.count=4 churn.start=20 churn.interval=5 until=60",

@@ -42,7 +42,8 @@ class EveryProtocolTest {
   }
 
   static Stream<String> pairs() {
-    return Stream.of("aodv", "polywog", "anycast-tree", "gateway", "babel", "olsr", "meshtastic")
+    return Stream.of(
+            "aodv", "polywog", "anycast-tree", "gateway", "babel", "olsr", "rpl", "meshtastic")
         .flatMap(
             protocol ->
                 Stream.of("ideal", "adhoc", "csma", "contikimac", "lora")
@@ -67,6 +68,7 @@ class EveryProtocolTest {
     "babel, 0",
     "olsr, 0",
     "meshtastic, 0",
+    "rpl, 10",
     "polywog, 10"
   })
   void aPacketThatDoesNotFitIsSplitOrRefused(String protocol, long delivered) {
@@ -90,6 +92,9 @@ class EveryProtocolTest {
           "protocol=olsr until=100",
           "protocol=olsr olsr.metric=etx until=100",
           "protocol=olsr olsr.metric=etx olsr.mtu=64 until=60",
+          "protocol=rpl until=300",
+          "protocol=rpl rpl.mode=storing radio=csma random-flows.start=60 random-flows.bytes=200"
+              + " until=300",
           "protocol=meshtastic until=600",
           "protocol=polywog until=300",
           "protocol=anycast-tree until=500",
@@ -114,7 +119,7 @@ class EveryProtocolTest {
       assertThat(frames).isNotEmpty();
       for (Event.Sent sent : frames) {
         byte[] bytes = codec.encode(sent.message(), sent.node(), sent.peer());
-        assertThat(bytes).hasSize(sent.message().length());
+        assertThat(bytes).hasSize(sent.message().length() + sent.message().elidedBytes());
         assertThat(codec.decode(bytes, sent.message().packet())).isEqualTo(sent.message());
         bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
         try {

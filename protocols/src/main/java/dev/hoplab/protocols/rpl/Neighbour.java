@@ -38,10 +38,10 @@ final class Neighbour {
     this.etx = etx;
   }
 
-  /** From 2 on a strong signal to 3 on a weak one. */
+  /** From 2 on a weak signal to 3 on a strong one. Contiki-NG 5.0 has it this way round. */
   static int guessEtx(double rssi) {
-    double weakness = (STRONG_DBM - rssi) / (STRONG_DBM - WEAK_DBM);
-    return 2 * ETX_ONE + (int) (ETX_ONE * Math.max(0, Math.min(1, weakness)));
+    double strength = (rssi - WEAK_DBM) / (STRONG_DBM - WEAK_DBM);
+    return 2 * ETX_ONE + (int) (ETX_ONE * Math.max(0, Math.min(1, strength)));
   }
 
   /** Whether enough has been sent to it, lately enough, to trust the ETX. */

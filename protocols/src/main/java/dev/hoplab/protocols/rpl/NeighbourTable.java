@@ -8,10 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A node's neighbours, in the order in which it first heard them. */
 final class NeighbourTable {
+  private final RplPlan plan;
   private final List<Neighbour> all = new ArrayList<>();
 
   /** Beside the neighbours, so that a search reads none of them. */
   private int[] addresses = new int[4];
+
+  NeighbourTable(RplPlan plan) {
+    this.plan = plan;
+  }
 
   List<Neighbour> all() {
     return all;
@@ -35,7 +40,12 @@ final class NeighbourTable {
       addresses = Arrays.copyOf(addresses, 2 * addresses.length);
     }
     addresses[all.size()] = address;
-    Neighbour added = new Neighbour(address, Neighbour.guessEtx(rssi));
+    Neighbour added =
+        new Neighbour(
+            address,
+            plan.firstEtx.isPresent()
+                ? (int) (plan.firstEtx.get() * Neighbour.ETX_ONE)
+                : Neighbour.guessEtx(rssi));
     all.add(added);
     return added;
   }

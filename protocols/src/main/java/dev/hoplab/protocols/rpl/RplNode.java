@@ -16,7 +16,7 @@ final class RplNode implements Protocol, Dodag.Listener {
 
   private final NodeContext context;
   private final RplPlan plan;
-  private final NeighbourTable neighbours = new NeighbourTable();
+  private final NeighbourTable neighbours;
   private final Link link;
   private final Dodag dodag;
   private final DaoSender daos;
@@ -28,6 +28,7 @@ final class RplNode implements Protocol, Dodag.Listener {
   RplNode(NodeContext context, RplPlan plan) {
     this.context = context;
     this.plan = plan;
+    neighbours = new NeighbourTable(plan);
     // Without acknowledgements, Contiki's link layer reports every frame as sent at the first try.
     link = new Link(context, plan, neighbour -> transmitted(neighbour, 1, true));
     dodag = new Dodag(context, plan, link, neighbours, this);

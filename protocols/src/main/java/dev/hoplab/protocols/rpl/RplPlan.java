@@ -28,6 +28,14 @@ final class RplPlan implements Plan {
   private static final Setting<Objective> OBJECTIVE =
       Setting.choice(
           "rpl.objective", Objective.MRHOF, "the objective function, which chooses a parent");
+  private static final Setting<Optional<Double>> FIRST_ETX =
+      Setting.number(
+              "rpl.first-etx",
+              2,
+              1,
+              4,
+              "the ETX of a link that has not been tried; auto is 2 to 3, by its RSSI")
+          .orAuto();
   private static final Setting<Integer> DIO_MIN =
       Setting.integer(
           "rpl.dio-interval-min",
@@ -74,6 +82,7 @@ final class RplPlan implements Plan {
       List.of(
           MODE,
           OBJECTIVE,
+          FIRST_ETX,
           DIO_MIN,
           DIO_DOUBLINGS,
           DIO_REDUNDANCY,
@@ -92,10 +101,10 @@ final class RplPlan implements Plan {
   /** On a slow radio, a DAO and its answer get the time for this many hops. */
   private static final int HOPS_BEFORE_DAO_TIMEOUT = 16;
 
-  final int nodes;
   final int root;
   final boolean storing;
   final Objective objective;
+  final Optional<Double> firstEtx;
   final int dioIntervalMin;
   final int dioDoublings;
   final int dioRedundancy;
@@ -112,10 +121,10 @@ final class RplPlan implements Plan {
 
   RplPlan(Deployment deployment) {
     Settings settings = deployment.settings();
-    nodes = deployment.nodeCount();
     root = deployment.root();
     storing = settings.get(MODE) == Mode.STORING;
     objective = settings.get(OBJECTIVE);
+    firstEtx = settings.get(FIRST_ETX);
     dioIntervalMin = settings.get(DIO_MIN);
     dioDoublings = settings.get(DIO_DOUBLINGS);
     dioRedundancy = settings.get(DIO_REDUNDANCY);
@@ -133,7 +142,7 @@ final class RplPlan implements Plan {
     }
     hopLimit = settings.get(HOP_LIMIT);
     linkAcknowledges = deployment.acknowledgesUnicasts();
-    lowpan = new Lowpan(deployment.maxMessageBytes(), nodes, hopLimit);
+    lowpan = new Lowpan(deployment.maxMessageBytes(), deployment.nodeCount(), hopLimit);
     daoTimeout =
         Math.max(DAO_TIMEOUT, HOPS_BEFORE_DAO_TIMEOUT * deployment.hopTime(Body.Dao.LONGEST));
     codec = new RplCodec(this);

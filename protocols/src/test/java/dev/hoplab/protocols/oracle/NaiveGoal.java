@@ -32,7 +32,10 @@ record NaiveGoal(boolean tree, Goal goal, double minQuality, double tolerance) {
       int to = pair[1];
       List<Integer> path = network.path(from, to);
       if (least[from][to] == NaiveNetwork.NO_PATH) {
-        stale += path.isEmpty() && network.next[from][to] >= 0 ? 1 : 0;
+        stale +=
+            path.isEmpty() && network.next[from][to] >= 0 && (tree || !network.byDefault[from][to])
+                ? 1
+                : 0;
         continue;
       }
       needed++;
@@ -42,7 +45,7 @@ record NaiveGoal(boolean tree, Goal goal, double minQuality, double tolerance) {
                 case LEAST_ETX ->
                     NaiveNetwork.sum(path, cost) <= tolerance * least[from][to] * (1 + 1e-6);
                 case SHORTEST ->
-                    tree || minQuality > 0
+                    tree || minQuality > 0 || !network.carried(from, to).isEmpty()
                         ? path.size() - 1 <= least[from][to]
                         : least[path.get(1)][to] == least[from][to] - 1;
                 default -> true;

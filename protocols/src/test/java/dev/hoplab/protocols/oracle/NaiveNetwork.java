@@ -21,10 +21,16 @@ final class NaiveNetwork {
   final double[][] quality;
   final int[][] next;
   final Map<List<Integer>, List<Integer>> sourceRoutes = new HashMap<>();
+
+  /** A protocol that {@link #hasDefaults} gives the length of every other route. */
+  final boolean[][] byDefault;
+
   final boolean[] down;
 
   /** Whether a node that has failed has no ID from then on, as in the original pico-dv. */
   boolean forgetsIds;
+
+  boolean hasDefaults;
 
   private final BitSet failedOnce = new BitSet();
 
@@ -32,6 +38,7 @@ final class NaiveNetwork {
     nodes = topology.nodeCount();
     quality = new double[nodes][nodes];
     next = new int[nodes][nodes];
+    byDefault = new boolean[nodes][nodes];
     down = new boolean[nodes];
     for (int node = 0; node < nodes; node++) {
       int from = node;
@@ -43,6 +50,7 @@ final class NaiveNetwork {
   void take(Event event) {
     if (event instanceof Event.RouteChanged route) {
       next[route.node()][route.destination()] = route.nextHop();
+      byDefault[route.node()][route.destination()] = hasDefaults && route.hops() == 0;
       sourceRoutes.put(List.of(route.node(), route.destination()), route.path());
     } else if (event instanceof Event.LinkChanged link) {
       quality[link.node()][link.peer()] = link.quality();

@@ -13,6 +13,7 @@ import dev.hoplab.emulation.Flow;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.run.StopComparison;
+import dev.hoplab.protocol.Goal;
 import dev.hoplab.protocols.Runs;
 import dev.hoplab.topology.Topologies;
 import dev.hoplab.topology.Topology;
@@ -43,6 +44,8 @@ class NaiveOracleTest {
           "pico-dv.variant=repaired",
           "pico-dv.variant=repaired pico-dv.metric=rtt",
           "pico-dv.variant=original",
+          "protocol=rpl",
+          "protocol=rpl rpl.mode=storing",
           "protocol=babel",
           "protocol=olsr");
   private static final List<String> PERCENTS = List.of("50", "90", "95", "99", "100");
@@ -135,15 +138,34 @@ class NaiveOracleTest {
                 "oracle.goal",
                 pick(random, List.of("auto", "auto", "arriving", "shortest", "least-etx")))
             .with("oracle.tolerance", pick(random, List.of("1", "1.25")));
+    compareWithNaive(
+        scenario, words.matches(".*(anycast|rpl).*"), words.equals("pico-dv.variant=original"));
+  }
+
+  @Property(tries = 30, seed = "1", shrinking = ShrinkingMode.OFF)
+  void defaultAndSourceRoutesUnderEveryGoal(@ForAll long seed) {
+    Rng random = new Rng(seed, "test", 0);
+    Goal own = pick(random, List.of(Goal.TREE, Goal.ARRIVING, Goal.SHORTEST, Goal.LEAST_ETX));
+    compareWithNaive(
+        troubled("radio=ideal", random, 4)
+            .protocol(new RandomRoutes(own))
+            .with("oracle.tolerance", "1.25"),
+        own == Goal.TREE,
+        false);
+  }
+
+  private static void compareWithNaive(Scenario scenario, boolean tree, boolean forgetsIds) {
     try (Emulation emulation = Runs.HOPLAB.open(scenario)) {
       NaiveGoal goal =
           new NaiveGoal(
-              words.contains("anycast"),
+              tree,
               emulation.goal(),
               setting(scenario, "oracle.min-quality"),
               setting(scenario, "oracle.tolerance"));
       NaiveOracle naive = new NaiveOracle(emulation, goal);
-      naive.network.forgetsIds = words.equals("pico-dv.variant=original");
+      naive.network.forgetsIds = forgetsIds;
+      naive.network.hasDefaults =
+          emulation.scenario().option("protocol").orElseThrow().equals("random-routes");
       Result result = emulation.finish();
       naive.rescan(emulation.now());
       assertThat(result.violations()).noneMatch(each -> each.invariant().equals("follows-routes"));
