@@ -1,5 +1,6 @@
 package dev.hoplab.emulation;
 
+import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
@@ -22,6 +23,45 @@ public sealed interface Event {
 
   /** A frame from {@code peer} reached a protocol. */
   record Received(long time, int node, int peer, Message message) implements Event {}
+
+  /**
+   * A radio began to send a frame for the first time. Only radios on a shared channel tell of this;
+   * the others do not wait.
+   */
+  record OnAir(long time, int node, int peer, Message message) implements Event {}
+
+  /** A radio sent a unicast again. The first retry is attempt 2. */
+  record Retried(long time, int node, int peer, Message message, int attempt) implements Event {}
+
+  /** A radio told its protocol that it had refused a frame, or given up on it. */
+  record Failed(long time, int node, int peer, Message message, Failure failure) implements Event {}
+
+  /** Something that {@code peer} sent did not get through to {@code node}. */
+  sealed interface Unheard extends Event {
+    int peer();
+
+    Message message();
+
+    LossReason reason();
+
+    /** The other sender of a collision, or else -1. */
+    int with();
+  }
+
+  /** A frame for this node is gone for good. These are the result's {@code frames.lost}. */
+  record Lost(long time, int node, int peer, Message message, LossReason reason, int with)
+      implements Unheard {}
+
+  /** One try of a frame failed, which its sender's radio may repeat. */
+  record Missed(long time, int node, int peer, Message message, LossReason reason, int with)
+      implements Unheard {}
+
+  /** This node's message has reached the peer, but the acknowledgement did not come back. */
+  record AckLost(long time, int node, int peer, Message message, LossReason reason, int with)
+      implements Unheard {}
+
+  /** A packet set out from its source. The target is an address, or -1 for all nodes. */
+  record Offered(long time, int node, int target, Packet packet) implements Event {}
 
   /** A packet went one hop, from {@code peer} to {@code node}. */
   record Forwarded(long time, int node, int peer, Packet packet) implements Event {}

@@ -88,6 +88,11 @@ public final class TraceFilter {
   }
 
   private static String frameType(Event event) {
+    if (event instanceof Event.Unheard unheard) {
+      return unheard.message().type();
+    } else if (event instanceof Event.Retried retried) {
+      return retried.message().type();
+    }
     return event instanceof Event.Sent sent
         ? sent.message().type()
         : event instanceof Event.Received received ? received.message().type() : "";

@@ -21,6 +21,19 @@ public final class EventBus {
     }
   }
 
+  /** The shards log these only while someone listens. */
+  private static final List<Class<? extends Event>> OF_RADIOS =
+      List.of(
+          Event.Sent.class,
+          Event.Received.class,
+          Event.OnAir.class,
+          Event.Retried.class,
+          Event.Failed.class,
+          Event.Lost.class,
+          Event.Missed.class,
+          Event.AckLost.class,
+          Event.Wifi.class);
+
   private final List<Listening> listenings = new CopyOnWriteArrayList<>();
 
   private volatile boolean anyMayAct;
@@ -50,8 +63,7 @@ public final class EventBus {
     anyMayAct = listenings.stream().anyMatch(listening -> listening.mayAct);
     followsNodeShares = wants(Event.Judged.class);
     followsRoutes = followsNodeShares || wants(Event.RouteChanged.class);
-    followsRadios =
-        wants(Event.Sent.class) || wants(Event.Received.class) || wants(Event.Wifi.class);
+    followsRadios = OF_RADIOS.stream().anyMatch(this::wants);
   }
 
   private boolean wants(Class<? extends Event> type) {

@@ -2,9 +2,11 @@ package dev.hoplab.internal.medium;
 
 import dev.hoplab.Rng;
 import dev.hoplab.emulation.Event;
+import dev.hoplab.emulation.LossReason;
 import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.net.LiveNetwork;
 import dev.hoplab.internal.radio.FrameCounters;
+import dev.hoplab.internal.radio.Loss;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
@@ -69,7 +71,7 @@ final class ShardRadioContext implements RadioContext {
     counters.byType.add(message.type(), 1);
     counters.lastFrameAt = Math.max(counters.lastFrameAt, now());
     if (shard.isTraced()) {
-      log(node, new Fact.Traced(new Event.Sent(now(), node, frame.receiver(), message)));
+      trace(node, new Event.Sent(now(), node, frame.receiver(), message));
     }
     return true;
   }
@@ -203,7 +205,18 @@ final class ShardRadioContext implements RadioContext {
       // The radio has acknowledged it, so it is this node's to lose from here on.
       log(node, new Fact.Carried(packet, from));
     }
-    handLater(node, from, strength, frame, delay, () -> loseUnnoticed(node, node, frame));
+    handLater(
+        node,
+        from,
+        strength,
+        frame,
+        delay,
+        () -> {
+          lose(node, from, frame, Loss.WEAK);
+          if (packet != null) {
+            log(node, new Fact.Dropped(packet, node, "lost-in-air"));
+          }
+        });
   }
 
   private void handLater(
@@ -251,7 +264,7 @@ final class ShardRadioContext implements RadioContext {
     counters.received++;
     counters.lastFrameAt = now();
     if (shard.isTraced()) {
-      log(node, new Fact.Traced(new Event.Received(now(), node, from, message)));
+      trace(node, new Event.Received(now(), node, from, message));
     }
     Packet packet = message.packet();
     if (packet != null) {
@@ -272,14 +285,69 @@ final class ShardRadioContext implements RadioContext {
     if (failure != Failure.NO_ACK) {
       counters().refused.add(Choices.name(failure), 1);
     }
+    if (isTraced()) {
+      trace(node, new Event.Failed(now(), node, frame.receiver(), frame.message(), failure));
+    }
     shard.deliver(ScheduledEvent.Kind.FAILED, node, new ScheduledEvent.Failed(frame, failure));
   }
 
   @Override
-  public void loseUnnoticed(int node, int from, RadioRequest.Send frame) {
+  public boolean isTraced() {
+    return shard.isTraced();
+  }
+
+  @Override
+  public void beginTry(int at, int sender, RadioRequest.Send frame, int number) {
+    counters().retries += number > 1 ? 1 : 0;
+    if (isTraced()) {
+      trace(
+          at,
+          number > 1
+              ? new Event.Retried(now(), sender, frame.receiver(), frame.message(), number)
+              : new Event.OnAir(now(), sender, frame.receiver(), frame.message()));
+    }
+  }
+
+  @Override
+  public void miss(int node, int from, RadioRequest.Send frame, Loss why) {
+    if (isTraced()) {
+      trace(
+          node,
+          new Event.Missed(now(), node, from, frame.message(), reason(node, why), why.with()));
+    }
+  }
+
+  @Override
+  public void lose(int node, int from, RadioRequest.Send frame, Loss why) {
     counters().lost++;
+    if (isTraced()) {
+      trace(
+          node, new Event.Lost(now(), node, from, frame.message(), reason(node, why), why.with()));
+    }
+  }
+
+  /** To a radio, a node without power is just one that no link leads to. */
+  private LossReason reason(int node, Loss why) {
+    return why.reason() == LossReason.WEAK && !network().isUp(node)
+        ? LossReason.INTERRUPTED
+        : why.reason();
+  }
+
+  @Override
+  public void loseAck(int at, int sender, RadioRequest.Send frame, Loss why) {
+    if (isTraced()) {
+      trace(
+          at,
+          new Event.AckLost(
+              now(), sender, frame.receiver(), frame.message(), reason(sender, why), why.with()));
+    }
+  }
+
+  @Override
+  public void loseUnnoticed(int node, int from, RadioRequest.Send frame, Loss why) {
+    lose(node, from, frame, why);
     Packet packet = frame.message().packet();
-    if (packet != null && (from == node || config.plan().resends() == Plan.Resends.NEVER)) {
+    if (packet != null && config.plan().resends() == Plan.Resends.NEVER) {
       log(node, new Fact.Dropped(packet, from, "lost-in-air"));
     }
   }
@@ -302,8 +370,13 @@ final class ShardRadioContext implements RadioContext {
   @Override
   public void trace(int node, Event.Wifi.Step step, int peer) {
     if (shard.isTraced()) {
-      log(node, new Fact.Traced(new Event.Wifi(now(), node, step, peer)));
+      trace(node, new Event.Wifi(now(), node, step, peer));
     }
+  }
+
+  /** Facts are ordered by the node under which they are logged, so it must be this shard's. */
+  private void trace(int at, Event event) {
+    log(at, new Fact.Traced(event));
   }
 
   private void log(int node, Fact fact) {

@@ -22,23 +22,19 @@ import java.util.stream.Stream;
 /** Streams events as JSON Lines. */
 public final class TraceWriter {
   private static final Map<Class<? extends Event>, String> NAMES =
-      Map.of(
-          Event.Sent.class,
-          "tx",
-          Event.Received.class,
-          "rx",
-          Event.Delivered.class,
-          "deliver",
-          Event.Dropped.class,
-          "drop",
-          Event.RouteChanged.class,
-          "route",
-          Event.Faulted.class,
-          "fault",
-          Event.LinkChanged.class,
-          "link",
-          Event.Logged.class,
-          "log");
+      Map.ofEntries(
+          Map.entry(Event.Sent.class, "tx"),
+          Map.entry(Event.Received.class, "rx"),
+          Map.entry(Event.Retried.class, "retry"),
+          Map.entry(Event.Lost.class, "lost"),
+          Map.entry(Event.Missed.class, "missed"),
+          Map.entry(Event.AckLost.class, "ack-lost"),
+          Map.entry(Event.Delivered.class, "deliver"),
+          Map.entry(Event.Dropped.class, "drop"),
+          Map.entry(Event.RouteChanged.class, "route"),
+          Map.entry(Event.Faulted.class, "fault"),
+          Map.entry(Event.LinkChanged.class, "link"),
+          Map.entry(Event.Logged.class, "log"));
 
   /** What a trace holds. */
   public static final List<Class<? extends Event>> EVENTS =
@@ -93,13 +89,21 @@ public final class TraceWriter {
       frame(sent.peer(), sent.message());
     } else if (event instanceof Event.Received received) {
       frame(received.peer(), received.message());
+    } else if (event instanceof Event.Retried retried) {
+      frameHead(retried.peer(), retried.message());
+      json.writeNumberField("attempt", retried.attempt());
+    } else if (event instanceof Event.Unheard unheard) {
+      frameHead(unheard.peer(), unheard.message());
+      json.writeStringField("reason", Choices.name(unheard.reason()));
+      if (unheard.with() >= 0) {
+        name("with", unheard.with());
+      }
     } else if (event instanceof Event.Delivered delivered) {
       packet(delivered.packet());
     } else if (event instanceof Event.Dropped dropped) {
       packet(dropped.packet());
       json.writeStringField("reason", dropped.reason());
     } else if (event instanceof Event.RouteChanged route) {
-
       name("destination", route.destination());
       name("nextHop", route.nextHop());
       json.writeObjectField("hops", route.nextHop() < 0 ? null : route.hops());
@@ -111,11 +115,9 @@ public final class TraceWriter {
         json.writeEndArray();
       }
     } else if (event instanceof Event.Faulted fault) {
-
       json.writeStringField("action", Choices.name(fault.fault().action()));
       name("peer", fault.peer());
     } else if (event instanceof Event.LinkChanged link) {
-
       name("peer", link.peer());
       json.writeNumberField("quality", link.quality());
       json.writeNumberField("reverseQuality", link.reverseQuality());
@@ -127,7 +129,6 @@ public final class TraceWriter {
   }
 
   private void wifi(Event.Wifi wifi) throws IOException {
-
     if (wifi.peer() >= 0) {
       name("peer", wifi.peer());
       joined.compute(
@@ -137,6 +138,12 @@ public final class TraceWriter {
   }
 
   private void frame(int peer, Message message) throws IOException {
+    frameHead(peer, message);
+    json.writeFieldName("fields");
+    MessageFields.write(json, message);
+  }
+
+  private void frameHead(int peer, Message message) throws IOException {
     json.writeStringField("type", message.type());
     name("peer", peer);
     json.writeNumberField("bytes", message.length());
@@ -144,8 +151,6 @@ public final class TraceWriter {
     if (packet != null) {
       json.writeNumberField("packet", packet.id());
     }
-    json.writeFieldName("fields");
-    MessageFields.write(json, message);
   }
 
   private void packet(Packet packet) throws IOException {

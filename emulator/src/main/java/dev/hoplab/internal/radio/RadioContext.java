@@ -60,6 +60,16 @@ public interface RadioContext {
    */
   boolean spares(int from, int node, long serial, RadioRequest.@Nullable Send frame);
 
+  /**
+   * Why one try neither {@link #survives} nor is {@linkplain #spares spared}; null if it is both.
+   */
+  default @Nullable Loss lossOnLink(
+      int from, int node, double quality, long serial, int attempt, RadioRequest.Send frame) {
+    return !survives(from, node, quality, serial, attempt)
+        ? Loss.WEAK
+        : spares(from, node, serial, frame) ? null : Loss.FAULT;
+  }
+
   /** The signal strength that a node reads now on a link of this quality, with its noise. */
   double readRssi(int from, int to, double quality);
 
@@ -72,8 +82,27 @@ public interface RadioContext {
 
   void fail(int node, RadioRequest.Send frame, Failure failure);
 
-  /** A unicast is gone and its sender will never know. */
-  void loseUnnoticed(int node, int from, RadioRequest.Send frame);
+  /** Whether anyone listens to the radios. If not, no reason for a loss need be worked out. */
+  boolean isTraced();
+
+  /**
+   * Counts a try, of which the first is number 1.
+   *
+   * @param at the node whose radio plays it out, which may be its receiver
+   */
+  void beginTry(int at, int sender, RadioRequest.Send frame, int number);
+
+  /** One try has failed at the node, and its sender may repeat it. */
+  void miss(int node, int from, RadioRequest.Send frame, Loss why);
+
+  /** Counts a frame that will never reach the node. */
+  void lose(int node, int from, RadioRequest.Send frame, Loss why);
+
+  /** Like {@link #lose}, for a unicast whose sender will never know. */
+  void loseUnnoticed(int node, int from, RadioRequest.Send frame, Loss why);
+
+  /** The frame has arrived, but not the answer. {@code at} is as in {@link #beginTry}. */
+  void loseAck(int at, int sender, RadioRequest.Send frame, Loss why);
 
   boolean protocolControlsChannel();
 

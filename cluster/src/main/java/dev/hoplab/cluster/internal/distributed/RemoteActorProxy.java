@@ -6,6 +6,7 @@ import akka.actor.typed.Signal;
 import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import dev.hoplab.emulation.Event;
+import dev.hoplab.emulation.LossReason;
 import dev.hoplab.internal.actor.RunActors;
 import dev.hoplab.internal.actor.control.ClockActor;
 import dev.hoplab.internal.actor.medium.MediumActor;
@@ -21,6 +22,7 @@ import dev.hoplab.internal.medium.Window;
 import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
+import dev.hoplab.protocol.Failure;
 import dev.hoplab.protocol.Packet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -38,6 +40,8 @@ public final class RemoteActorProxy<T> extends ExtensibleBehavior<T> {
           NetworkChange.class,
           Event.class,
           Event.Wifi.Step.class,
+          LossReason.class,
+          Failure.class,
           RadioRequest.Send.class,
           Packet.class,
           Payload.class,

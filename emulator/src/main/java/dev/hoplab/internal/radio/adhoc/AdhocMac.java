@@ -110,6 +110,7 @@ final class AdhocMac extends Mac {
     Outgoing outgoing = new Outgoing(queue.remove().send, context.serial(node));
     if (outgoing.frame.broadcast()) {
       long airtime = model.broadcastAirtime(payloadBytes(outgoing.frame));
+      acks.beginTry(outgoing);
       transmit(0, new Data(outgoing.frame, outgoing.sequence), airtime, 0);
       nextFrame();
     } else {
@@ -132,7 +133,8 @@ final class AdhocMac extends Mac {
     acks.beginTry(outgoing);
     if (model.needsRts(payloadBytes(outgoing.frame))) {
       long reserved = model.answerTime() + model.sifs + airtime(outgoing) + model.answerTime();
-      long end = transmit(0, new Rts(outgoing.frame.receiver()), model.rtsAirtime, reserved);
+      long end =
+          transmit(0, new Rts(outgoing.frame, outgoing.sequence), model.rtsAirtime, reserved);
       await(State.AWAITING_CTS, end, outgoing);
     } else {
       sendData(0, outgoing);
@@ -236,7 +238,7 @@ final class AdhocMac extends Mac {
     double reading = reception == null ? strength : phy.reading(reception, strength);
     boolean intact =
         (addressed && end.frame() instanceof Data data)
-            ? conclude(outcome, from, reading, data.send(), data.sequence())
+            ? conclude(outcome, reception, from, reading, data.send(), data.sequence())
             : outcome == Outcome.RECEIVED;
     // A frame that the receiver never locked on to is mere energy, and no cause for EIFS.
     if (outcome != Outcome.BUSY && outcome != Outcome.TOO_WEAK) {
@@ -248,8 +250,8 @@ final class AdhocMac extends Mac {
       access.reserveIfAnswered(now, now + end.reserved());
     } else if (intact && !addressed) {
       access.reserve(now, now + end.reserved());
-    } else if (addressed && end.frame() instanceof Rts) {
-      context.counters().collisions += outcome.isCollision() ? 1 : 0;
+    } else if (addressed && !intact) {
+      missControlFrame(end.frame(), from, outcome, reception);
     }
     // An intact frame ends EIFS, which is the one way for access to come sooner.
     if (state == State.CONTENDING && access.grantedAt() < accessCheckAt) {
@@ -258,9 +260,22 @@ final class AdhocMac extends Mac {
     }
   }
 
+  private void missControlFrame(
+      MacFrame frame, int from, Outcome outcome, @Nullable Reception reception) {
+    if (frame instanceof Rts rts) {
+      fail(outcome, reception, from, rts.send(), rts.sequence());
+    } else if (frame instanceof Ack
+        && state == State.AWAITING_ACK
+        && current != null
+        && current.frame.receiver() == from) {
+      context.loseAck(node, node, current.frame, lossOf(outcome, reception));
+    }
+  }
+
   private void answer(int from, End end) {
     MacFrame frame = end.frame();
-    if (frame instanceof Data) {
+    if (frame instanceof Data data) {
+      acks.answer(from, data.send());
       transmit(model.sifs, new Ack(from), model.answerAirtime, 0);
     } else if (frame instanceof Rts) {
       if (!access.isReserved(context.now())) {

@@ -29,7 +29,13 @@ sealed interface AdhocSignal extends RadioSignal {
     }
   }
 
-  record Rts(int receiver) implements MacFrame {}
+  /** It names the frame that is to follow, for the trace alone. */
+  record Rts(RadioRequest.Send send, long sequence) implements MacFrame {
+    @Override
+    public int receiver() {
+      return send.receiver();
+    }
+  }
 
   record Cts(int receiver) implements MacFrame {}
 

@@ -1,5 +1,6 @@
 package dev.hoplab.internal.radio.channel;
 
+import dev.hoplab.internal.radio.Loss;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
@@ -7,6 +8,7 @@ import dev.hoplab.internal.radio.phy.Outcome;
 import dev.hoplab.internal.radio.phy.Phy;
 import dev.hoplab.internal.radio.phy.Reception;
 import dev.hoplab.internal.radio.phy.Transmission;
+import org.jspecify.annotations.Nullable;
 
 /** One node's link layer on a shared channel. */
 public abstract class Mac {
@@ -44,7 +46,7 @@ public abstract class Mac {
     } else if (signal instanceof Transmission.Stop) {
       phy.stop(from);
     } else if (signal instanceof Acknowledgements.GaveUp gaveUp) {
-      context.counters().lost += acks.hasHad(from, gaveUp.sequence()) ? 0 : 1;
+      acks.gaveUp(from, gaveUp);
     }
   }
 
@@ -52,16 +54,52 @@ public abstract class Mac {
     return frame.broadcast() || frame.receiver() == node;
   }
 
-  /** Hands a frame for this node on, or counts its loss. Returns whether it arrived. */
+  /**
+   * Hands a frame for this node on, or counts its loss. Returns whether it arrived.
+   *
+   * @param reception which ends now; null if the node has missed its start
+   */
   protected final boolean conclude(
-      Outcome outcome, int from, double strength, RadioRequest.Send frame, long sequence) {
+      Outcome outcome,
+      @Nullable Reception reception,
+      int from,
+      double strength,
+      RadioRequest.Send frame,
+      long sequence) {
     if (outcome == Outcome.RECEIVED && context.spares(from, node, sequence, frame)) {
       acks.handOn(from, strength, frame, sequence);
       return true;
     }
-    context.counters().collisions += outcome.isCollision() ? 1 : 0;
-    context.counters().lost += frame.broadcast() ? 1 : 0;
+    fail(outcome, reception, from, frame, sequence);
     return false;
+  }
+
+  /** A try of a frame for this node has failed; if it was received, by a frame fault. */
+  protected final void fail(
+      Outcome outcome,
+      @Nullable Reception reception,
+      int from,
+      RadioRequest.Send frame,
+      long sequence) {
+    context.counters().collisions += outcome.isCollision() ? 1 : 0;
+    Loss why = outcome == Outcome.RECEIVED ? Loss.FAULT : lossOf(outcome, reception);
+    if (frame.broadcast()) {
+      context.lose(node, from, frame, why);
+    } else {
+      missUnicast(from, frame, sequence, why);
+    }
+  }
+
+  /** A link layer that never tries again overrides this. */
+  protected void missUnicast(int from, RadioRequest.Send frame, long sequence, Loss why) {
+    acks.miss(from, frame, sequence, why);
+  }
+
+  /** Of a whole reception that ends now. */
+  protected final Loss lossOf(Outcome outcome, @Nullable Reception reception) {
+    return reception == null
+        ? Loss.INTERRUPTED
+        : phy.loss(outcome, reception, reception.start, context.now());
   }
 
   protected abstract void powerOff();

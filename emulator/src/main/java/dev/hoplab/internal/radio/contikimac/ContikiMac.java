@@ -1,6 +1,7 @@
 package dev.hoplab.internal.radio.contikimac;
 
 import dev.hoplab.Time;
+import dev.hoplab.internal.radio.Loss;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
@@ -199,11 +200,18 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
         && phy.survivesLink(reception.sender, reception.strength, ack.serial, -1 - ack.copy)) {
       stopStrobe();
       timer = context.later(node, csma.ackAirtime(), () -> ackEnded(own, ack, reception));
+    } else {
+      long now = context.now();
+      Outcome outcome =
+          reception.isReadable() ? Outcome.LOST : phy.onChannel(reception, now, now, false);
+      context.loseAck(node, node, own.strobe.frame(), lossOf(outcome, reception));
     }
   }
 
   private void ackEnded(Sending own, Ack ack, Reception reception) {
-    if (phy.onChannel(reception, reception.start, reception.end(), false) != Outcome.RECEIVED) {
+    Outcome outcome = phy.onChannel(reception, reception.start, reception.end(), false);
+    if (outcome != Outcome.RECEIVED) {
+      context.loseAck(node, node, own.strobe.frame(), lossOf(outcome, reception));
       queues.collided(own.queue);
       becomeIdle();
       return;
@@ -235,8 +243,14 @@ final class ContikiMac extends Mac implements SleepingReceiver.Owner {
       acks.handOn(from, strength, frame, strobe.sequence());
     }
     if (!frame.broadcast()) {
+      acks.answer(from, frame);
       phy.transmit(new Ack(from, strobe.serial(), copy), csma.turnaround, csma.ackAirtime(), 0);
     }
+  }
+
+  @Override
+  public void missed(int from, Strobe strobe, Loss why) {
+    acks.miss(from, strobe.frame(), strobe.sequence(), why);
   }
 
   @Override

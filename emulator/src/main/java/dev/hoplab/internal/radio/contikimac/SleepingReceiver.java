@@ -1,6 +1,8 @@
 package dev.hoplab.internal.radio.contikimac;
 
+import dev.hoplab.internal.radio.Loss;
 import dev.hoplab.internal.radio.RadioContext;
+import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.phy.Outcome;
 import dev.hoplab.internal.radio.phy.Phy;
 import dev.hoplab.internal.radio.phy.Reception;
@@ -19,6 +21,9 @@ final class SleepingReceiver {
 
     /** A copy for this node has arrived whole. */
     void received(int from, double strength, Strobe strobe, int copy, boolean firstCopy);
+
+    /** A strobe for this node has collided, or has passed with no copy received. */
+    void missed(int from, Strobe strobe, Loss why);
   }
 
   /** A neighbour's strobe that this node may yet wake into. */
@@ -27,6 +32,9 @@ final class SleepingReceiver {
     final Reception reception;
     boolean received;
     boolean collided;
+
+    /** Why no copy has been received so far, collisions apart. */
+    Loss loss = Loss.ASLEEP;
 
     Audible(Strobe strobe, Reception reception) {
       this.strobe = strobe;
@@ -86,6 +94,8 @@ final class SleepingReceiver {
   void strobeBegins(Strobe strobe, Reception reception) {
     if (isAwake() || wakeUpFrom(context.now()) < reception.end()) {
       audible.add(new Audible(strobe, reception));
+    } else if (strobe.frame().receiver() == node) {
+      owner.missed(reception.sender, strobe, Loss.ASLEEP);
     }
     energyBegins(reception);
   }
@@ -152,14 +162,20 @@ final class SleepingReceiver {
     boolean addressed = strobe.frame().broadcast() || strobe.frame().receiver() == node;
     Outcome outcome = phy.onChannel(heard.reception, start, end, false);
     if (outcome.isCollision()) {
-      context.counters().collisions += addressed && !heard.collided ? 1 : 0;
+      if (addressed && !heard.collided) {
+        context.counters().collisions++;
+        owner.missed(from, strobe, phy.loss(outcome, heard.reception, start, end));
+      }
       heard.collided = true;
       listen(false);
     } else if (outcome != Outcome.RECEIVED
-        || !phy.survivesLink(from, strength, strobe.serial(), copy)
-        || (addressed
-            && !heard.received
-            && !context.spares(from, node, strobe.sequence(), strobe.frame()))) {
+        || !phy.survivesLink(from, strength, strobe.serial(), copy)) {
+      heard.loss = phy.loss(outcome, heard.reception, start, end);
+      listen(false);
+    } else if (addressed
+        && !heard.received
+        && !context.spares(from, node, strobe.sequence(), strobe.frame())) {
+      heard.loss = Loss.FAULT;
       listen(false);
     } else {
       if (addressed) {
@@ -207,9 +223,20 @@ final class SleepingReceiver {
   private void forgetStrobesEndingBy(long time) {
     for (int i = audible.size() - 1; i >= 0; i--) {
       if (audible.get(i).reception.end() <= time) {
-        Audible over = audible.remove(i);
-        context.counters().lost += over.strobe.frame().broadcast() && !over.received ? 1 : 0;
+        passed(audible.remove(i));
       }
+    }
+  }
+
+  private void passed(Audible over) {
+    RadioRequest.Send frame = over.strobe.frame();
+    if (over.received) {
+      return;
+    } else if (frame.broadcast()) {
+      context.lose(
+          node, over.reception.sender, frame, over.collided ? Loss.OUT_OF_TRIES : over.loss);
+    } else if (frame.receiver() == node && !over.collided) {
+      owner.missed(over.reception.sender, over.strobe, over.loss);
     }
   }
 

@@ -116,21 +116,27 @@ final class CsmaMac extends FifoMac {
 
   private void ackEnded(Ack ack, Reception reception) {
     Outgoing outgoing = awaitingAck;
-    if (outgoing != null
-        && outgoing.sequence == ack.sequence
-        && phy.onChannel(reception, reception.start, reception.end(), false) == Outcome.RECEIVED
+    if (outgoing == null || outgoing.sequence != ack.sequence) {
+      return;
+    }
+    Outcome outcome = phy.onChannel(reception, reception.start, reception.end(), false);
+    if (outcome == Outcome.RECEIVED
         && phy.survivesLink(reception.sender, reception.strength, ack.sequence, -1 - ack.attempt)) {
       awaitingAck = null;
       ackTimeout.cancel();
       context.acknowledge(node, outgoing.frame, outgoing.tries());
       finish(outgoing);
+    } else {
+      context.loseAck(node, node, outgoing.frame, lossOf(outcome, reception));
     }
   }
 
   private void dataEnded(Data data, Reception reception) {
     Outcome outcome = phy.outcome(reception, data.sequence, data.attempt);
-    if (conclude(outcome, reception.sender, reception.strength, data.frame, data.sequence)
+    if (conclude(
+            outcome, reception, reception.sender, reception.strength, data.frame, data.sequence)
         && !data.frame.broadcast()) {
+      acks.answer(reception.sender, data.frame);
       radiate(new Ack(reception.sender, data.sequence, data.attempt), model.ackAirtime());
     }
   }

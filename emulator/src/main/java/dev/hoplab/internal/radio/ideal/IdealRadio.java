@@ -4,6 +4,7 @@ import dev.hoplab.Setting;
 import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.net.LiveNetwork;
+import dev.hoplab.internal.radio.Loss;
 import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioModel;
@@ -101,11 +102,11 @@ public final class IdealRadio implements Radio {
   @Override
   public void hear(int node, int from, double quality, RadioSignal signal) {
     if (signal instanceof Broadcast broadcast) {
-      if (context.survives(from, node, quality, broadcast.serial, 0)
-          && context.spares(from, node, broadcast.serial, broadcast.frame)) {
+      Loss loss = context.lossOnLink(from, node, quality, broadcast.serial, 0, broadcast.frame);
+      if (loss == null) {
         context.receive(node, from, quality, broadcast.frame);
       } else {
-        context.counters().lost++;
+        context.lose(node, from, broadcast.frame, loss);
       }
     } else if (signal instanceof Attempt attempt) {
       attempt(node, from, quality, attempt);
@@ -124,17 +125,18 @@ public final class IdealRadio implements Radio {
   private void retry(int node, int sender, Attempt attempt) {
     LiveNetwork network = context.network();
     if (network.life(sender) == attempt.senderLife) {
-      context.counters().retries++;
+      context.beginTry(node, sender, attempt.frame, attempt.number + 1);
       attempt(node, sender, network.isUp(node) ? network.quality(sender, node) : 0, attempt);
     } else if (!attempt.arrived) {
-      context.counters().lost++;
+      context.lose(node, sender, attempt.frame, Loss.INTERRUPTED);
     }
   }
 
   private void attempt(int node, int from, double quality, Attempt attempt) {
-    boolean heard =
-        context.survives(from, node, quality, attempt.serial, attempt.number)
-            && context.spares(from, node, attempt.serial, attempt.frame);
+    Loss loss =
+        context.lossOnLink(from, node, quality, attempt.serial, attempt.number, attempt.frame);
+    boolean heard = loss == null;
+    boolean last = attempt.number + 1 == model.tries;
     if (heard && !attempt.arrived) {
       context.receive(node, from, quality, attempt.frame);
     }
@@ -147,8 +149,14 @@ public final class IdealRadio implements Radio {
                 context.network().quality(node, from),
                 attempt.serial,
                 -1 - attempt.number);
-    if (acknowledged || attempt.number + 1 == model.tries) {
-      context.counters().lost += arrived ? 0 : 1;
+    if (loss != null && last && !arrived) {
+      context.lose(node, from, attempt.frame, loss);
+    } else if (loss != null) {
+      context.miss(node, from, attempt.frame, loss);
+    } else if (!acknowledged) {
+      context.loseAck(node, from, attempt.frame, Loss.WEAK);
+    }
+    if (acknowledged || last) {
       context.signal(
           node,
           from,

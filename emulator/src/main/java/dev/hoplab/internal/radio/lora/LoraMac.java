@@ -1,5 +1,6 @@
 package dev.hoplab.internal.radio.lora;
 
+import dev.hoplab.internal.radio.Loss;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
 import dev.hoplab.internal.radio.RadioSignal;
@@ -8,6 +9,8 @@ import dev.hoplab.internal.radio.phy.Outcome;
 import dev.hoplab.internal.radio.phy.Reception;
 import dev.hoplab.protocol.ChannelEvent;
 import dev.hoplab.protocol.Failure;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Objects;
 
 /**
  * Pure ALOHA within a duty cycle, or non-persistent CSMA if it listens, unless the protocol
@@ -26,6 +29,9 @@ final class LoraMac extends FifoMac {
   private final AirtimeBudget budget;
   private final BusyTime busyTime = new BusyTime();
   private final boolean controlled;
+
+  /** By sender, why the unicast was lost whose {@link Ended} is about to come. */
+  private final Int2ObjectOpenHashMap<Loss> justLost = new Int2ObjectOpenHashMap<>(0);
 
   /** When the last of the frames ends that the radio may be able to read. */
   private long readingUntil;
@@ -93,6 +99,7 @@ final class LoraMac extends FifoMac {
   private void transmit(RadioRequest.Send frame, long airtime) {
     long busy = model.lookahead() + airtime;
     long serial = context.serial(node);
+    context.beginTry(node, node, frame, 1);
     budget.spend(context.now(), airtime);
     phy.transmit(new Data(frame, serial), model.lookahead(), airtime, 0);
     busyTime.add(context.now() + model.lookahead(), context.now() + busy);
@@ -126,8 +133,14 @@ final class LoraMac extends FifoMac {
     if (!(signal instanceof Ended ended)) {
       super.hear(from, strength, signal);
     } else if (!acks.hasHad(from, ended.serial)) {
-      context.loseUnnoticed(node, from, ended.frame);
+      Loss why = Objects.requireNonNullElse(justLost.remove(from), Loss.WEAK);
+      context.loseUnnoticed(node, from, ended.frame, why);
     }
+  }
+
+  @Override
+  protected void missUnicast(int from, RadioRequest.Send frame, long sequence, Loss why) {
+    justLost.put(from, why);
   }
 
   @Override
@@ -147,7 +160,7 @@ final class LoraMac extends FifoMac {
     if (outcome == Outcome.RECEIVED && context.network().life(reception.sender) != senderLife) {
       outcome = Outcome.CUT_SHORT;
     }
-    if (!conclude(outcome, reception.sender, reception.strength, data.frame, data.serial)
+    if (!conclude(outcome, reception, reception.sender, reception.strength, data.frame, data.serial)
         && controlled
         && wasReading(reception, outcome)) {
       context.notifyChannel(node, new ChannelEvent.Garbled(context.now() - reception.start));

@@ -53,12 +53,15 @@ final class GainPhy extends Phy {
       return Outcome.SENDING;
     } else if (held != null
         && next.strength <= held.strength * (held.start == now ? 1 : captureRatio)) {
+      next.missedFor = held.sender;
       return Outcome.BUSY;
     } else if (!budget.chip.header().synchronises(ratio(next, powerAt(now) - next.strength))) {
+      next.missedFor = strongestBeside(next, now, now + 1);
       return budget.chip.header().synchronises(ratio(next, 0)) ? Outcome.BUSY : Outcome.TOO_WEAK;
     }
     if (held != null) {
       held.missed = Outcome.COLLIDED;
+      held.missedFor = next.sender;
     } else {
       lockedBefore = locked;
     }

@@ -1,5 +1,7 @@
 package dev.hoplab.internal.radio.phy;
 
+import dev.hoplab.emulation.LossReason;
+import dev.hoplab.internal.radio.Loss;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioSignal;
 import dev.hoplab.internal.radio.gain.LinkBudget;
@@ -157,5 +159,36 @@ public abstract sealed class Phy permits QualityPhy, GainPhy {
                 && survivesLink(wanted.sender, wanted.strength, serial, attempt))
         ? Outcome.LOST
         : outcome;
+  }
+
+  /** Why this stretch of a reception had an outcome other than {@link Outcome#RECEIVED}. */
+  public final Loss loss(Outcome outcome, Reception wanted, long from, long to) {
+    return switch (outcome) {
+      case RECEIVED, TOO_WEAK, LOST -> Loss.WEAK;
+      case SENDING -> Loss.SENDING;
+      case CUT_SHORT -> Loss.INTERRUPTED;
+      case BUSY, COLLIDED ->
+          new Loss(
+              LossReason.COLLISION,
+              wanted.missedFor >= 0 || !context.isTraced()
+                  ? wanted.missedFor
+                  : strongestBeside(wanted, from, to));
+    };
+  }
+
+  /** Of the other nodes that were on the air in this stretch; -1 if none was. */
+  final int strongestBeside(Reception wanted, long from, long to) {
+    long margin = model.touchingCollides() ? 1 : 0;
+    Reception strongest = null;
+    for (Reception other = newest; other != null; other = other.earlier) {
+      if (other != wanted
+          && other.sender != node
+          && other.start < to + margin
+          && other.end + margin > from
+          && (strongest == null || other.strength > strongest.strength)) {
+        strongest = other;
+      }
+    }
+    return strongest == null ? -1 : strongest.sender;
   }
 }

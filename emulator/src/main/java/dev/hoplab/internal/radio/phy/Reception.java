@@ -16,6 +16,9 @@ public final class Reception {
   /** Set once it is settled that the node cannot read it, whatever else happens. */
   @Nullable Outcome missed;
 
+  /** The sender that took the receiver from it or hid it, or else -1. */
+  int missedFor = -1;
+
   /** Whether the link layer learns what it carries, and not only that there is energy. */
   boolean audible = true;
 

@@ -2,6 +2,7 @@ package dev.hoplab.internal.radio.wifi;
 
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Event;
+import dev.hoplab.internal.radio.Loss;
 import dev.hoplab.internal.radio.Radio;
 import dev.hoplab.internal.radio.RadioContext;
 import dev.hoplab.internal.radio.RadioRequest;
@@ -212,19 +213,29 @@ final class WifiRadio implements Radio {
       boolean acknowledged = false;
       int attempt = 0;
       for (; attempt < model.tries && !acknowledged; attempt++) {
-        boolean heard =
-            joined
-                && data.senderLife() == context.network().life(from)
-                && context.survives(from, node, quality, data.serial(), attempt)
-                && context.spares(from, node, data.serial(), data.frame());
-        arrived |= heard;
-        acknowledged = heard && context.survives(node, from, back, data.serial(), -1 - attempt);
-        context.counters().retries += attempt > 0 ? 1 : 0;
+        if (attempt > 0) {
+          context.beginTry(node, from, data.frame(), attempt + 1);
+        }
+        Loss loss =
+            data.senderLife() != context.network().life(from) || !context.network().isUp(node)
+                ? Loss.INTERRUPTED
+                : !joined
+                    ? Loss.NOT_JOINED
+                    : context.lossOnLink(from, node, quality, data.serial(), attempt, data.frame());
+        if (loss == null) {
+          arrived = true;
+          acknowledged = context.survives(node, from, back, data.serial(), -1 - attempt);
+          if (!acknowledged) {
+            context.loseAck(node, from, data.frame(), Loss.WEAK);
+          }
+        } else if (arrived || attempt + 1 < model.tries) {
+          context.miss(node, from, data.frame(), loss);
+        } else {
+          context.lose(node, from, data.frame(), loss);
+        }
       }
       if (arrived) {
         context.receive(node, from, quality, data.frame());
-      } else {
-        context.counters().lost++;
       }
       context.signal(
           node,
