@@ -181,7 +181,7 @@ final class CompareCommand implements Callable<Integer> {
     return warmUp == null ? given : given.warmUp(duration("--warm-up", warmUp));
   }
 
-  private static Duration duration(String option, String text) {
+  static Duration duration(String option, String text) {
     try {
       return Duration.ofNanos(Time.parse(text));
     } catch (InputException e) {

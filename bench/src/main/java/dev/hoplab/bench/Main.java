@@ -102,6 +102,7 @@ public final class Main {
     commands.put("protocols", () -> new ProtocolsCommand(context.console()));
     commands.put("sweep", () -> new SweepCommand(context));
     commands.put("compare", () -> new CompareCommand(context));
+    commands.put("what-if", () -> new WhatIfCommand(context));
     commands.put("stress", () -> new StressCommand(context));
     commands.put("explore", () -> new ExploreCommand(context));
     commands.put("monitor", () -> new MonitorCommand(context.console()));

@@ -18,22 +18,26 @@ public final class TopologyCopies {
     TopologyBuilder builder =
         new TopologyBuilder(IntStream.of(kept).mapToObj(whole::name).toList());
     for (int i = 0; i < kept.length; i++) {
-      int node = i;
-      whole.label(kept[node]).ifPresent(label -> builder.label(node, label));
-      whole.role(kept[node]).ifPresent(role -> builder.role(node, role));
-      whole
-          .positions()
-          .filter(all -> all.has(kept[node]))
-          .ifPresent(all -> builder.position(node, all.x(kept[node]), all.y(kept[node])));
-      for (Equipment item : Equipment.values()) {
-        whole.equipment(kept[node], item).ifPresent(value -> builder.equipment(node, item, value));
-      }
+      copyNode(whole, kept[i], builder, i);
     }
     whole
         .positions()
         .ifPresent(
             all -> builder.geographic(all.geographic()).interferenceRange(all.interferenceRange()));
     return builder;
+  }
+
+  /** All that is known of {@code node}, but its name and links, is given to {@code copy}. */
+  public static void copyNode(Topology whole, int node, TopologyBuilder builder, int copy) {
+    whole.label(node).ifPresent(label -> builder.label(copy, label));
+    whole.role(node).ifPresent(role -> builder.role(copy, role));
+    whole
+        .positions()
+        .filter(all -> all.has(node))
+        .ifPresent(all -> builder.position(copy, all.x(node), all.y(node)));
+    for (Equipment item : Equipment.values()) {
+      whole.equipment(node, item).ifPresent(value -> builder.equipment(copy, item, value));
+    }
   }
 
   /** The link from {@code node} by this arc becomes the one from {@code from} to {@code to}. */

@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where to draw each node: at its position, or else by its distances in hops to a few others. */
-final class NodeLayout {
+public final class NodeLayout {
   private static final int PIVOTS = 16;
   private static final int POWER_STEPS = 50;
   private static final int SIZE = 10_000;
 
   private NodeLayout() {}
 
-  static boolean hasPositions(Topology topology) {
+  public static boolean hasPositions(Topology topology) {
     return topology
         .positions()
         .filter(positions -> IntStream.range(0, positions.size()).allMatch(positions::has))
@@ -28,7 +28,7 @@ final class NodeLayout {
   }
 
   /** X and y of each node in turn, as whole numbers at one scale. */
-  static IntList of(Topology topology) {
+  public static IntList of(Topology topology) {
     int nodes = topology.nodeCount();
     double[][] axes = new double[2][nodes];
     if (hasPositions(topology)) {
