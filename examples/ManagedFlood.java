@@ -10,7 +10,8 @@ import java.util.*;
  * once, within a hop limit. It waits less the weaker the signal was, so that the farthest nodes go
  * first, and it gives up if it hears another node relay meanwhile.
  *
- * <p>It has no routers, acknowledgements or repeats, and its frames are not Meshtastic's.
+ * <p>It has no routers, acknowledgements or repeats, and its frames are not Meshtastic's. The
+ * protocol {@code meshtastic} has all of those.
  *
  * <pre>./hoplab run --plugin examples/ManagedFlood.java --topology geometric:30</pre>
  */
