@@ -30,9 +30,14 @@ case $1 in
       --vary aodv.min-link-quality=0,0.5 --vary aodv.variant=scatterweb,rfc
     ;;
   flood)
-    towns=$(for n in 50 200 500 2000; do echo "scatter:$n:10000x10000+random:$n"; done | paste -sd, -)
-    "$hoplab" sweep "$here/town.conf" --seeds 3 --out "$out" --vary "topology+flows=$towns" \
-      --vary lora.preset+meshtastic.router-share=long-fast+0,long-fast+0.02,long-fast+0.1,medium-fast+0,short-fast+0
+    town() { echo "scatter:$1:10000x10000+random:$1"; }
+    rows=lora.preset+meshtastic.router-share=long-fast+0,long-fast+0.02,long-fast+0.1,medium-fast+0,short-fast+0
+    "$hoplab" sweep "$here/town.conf" --seeds 3 --out "$out/small" \
+      --vary "topology+flows=$(town 50),$(town 200),$(town 500)" --vary "$rows"
+    "$hoplab" sweep "$here/town.conf" --seeds 1 --out "$out/large" \
+      --topology scatter:2000:10000x10000 --flows random:2000 --vary "$rows"
+    "$hoplab" sweep "$here/town.conf" --seeds 3 --out "$out/hops" --set meshtastic.hop-limit=7 \
+      --topology scatter:200:10000x10000 --flows random:200 --vary lora.preset=long-fast,short-fast
     ;;
   *)
     echo "run.sh: there is no study $1" >&2
