@@ -44,7 +44,7 @@ final class PacketHistory {
 
     private void addRelay(int relay) {
       removeRelay(relay);
-      relays = (relays << 8 | relay) & ((1L << 8 * MOST_RELAYS) - 1);
+      relays = (relays << 8 | relay) & ((1L << (8 * MOST_RELAYS)) - 1);
     }
 
     private void removeRelay(int relay) {

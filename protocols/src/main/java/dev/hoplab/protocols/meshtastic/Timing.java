@@ -86,7 +86,7 @@ final class Timing {
     int slots =
         (1 << exponentOfLoad(utilisation))
             + ROUTER_SLOTS
-            + (1 << (LEAST_EXPONENT + MOST_EXPONENT) / 2);
+            + (1 << ((LEAST_EXPONENT + MOST_EXPONENT) / 2));
     return 2 * airtime(bytes) + slots * slot + PROCESSING;
   }
 
