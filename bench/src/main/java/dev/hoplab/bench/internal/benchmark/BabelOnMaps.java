@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Babel on two Freifunk maps, which are other people's files and so come from the user's folder.
  */
 final class BabelOnMaps {
-  private static final String LEIPZIG = "freifunk-leipzig.json";
+  static final String LEIPZIG = "freifunk-leipzig.json";
   private static final String AACHEN = "freifunk-aachen.json";
   private static final int LEIPZIG_SECONDS = 240;
   private static final int AACHEN_SECONDS = 120;
