@@ -5,6 +5,7 @@ import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.internal.oracle.goal.RouteCounts;
 import dev.hoplab.internal.oracle.section.Observation;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** The sections' counts added up, and what they have been at the end of each instant. */
 final class ConvergenceTracker {
@@ -69,6 +70,10 @@ final class ConvergenceTracker {
       progressAt = time;
     }
     if (!began) {
+      // Nodes that are still handing out IDs may have routes already.
+      if (!criteria.judgesTraffic()) {
+        timeline.recordUncounted(time, share());
+      }
       return;
     }
     heldSince = judged().share() >= criteria.share() ? Math.min(heldSince, time) : Time.NEVER;
@@ -82,9 +87,9 @@ final class ConvergenceTracker {
     neededAny |= counts.total() > 0;
     lowestShare = Math.min(lowestShare, counts.share());
     if (!criteria.judgesTraffic() || counts.total() > 0) {
-      timeline.record(time, counts.share(), true);
+      timeline.record(time, counts);
     } else if (testedFlows.total() > 0 || !timeline.isEmpty()) {
-      timeline.record(time, share(), false);
+      timeline.recordUncounted(time, share());
     }
     milestones.record(time, counts);
     recovery.record(
@@ -96,6 +101,7 @@ final class ConvergenceTracker {
   void beginEpoch(long now) {
     began = true;
     epochStart = now;
+    timeline.beginEpoch();
     beforeEpoch = timeline.integral(now);
     neededAny = singleNode;
     recovery = new Recovery(now, settleTime);
@@ -132,6 +138,10 @@ final class ConvergenceTracker {
           : Math.min(counts.share(), testedFlows.share());
     }
     return began || counts.wrong() > 0 ? counts.share() : 0;
+  }
+
+  OptionalDouble meanShare(long now) {
+    return began ? timeline.mean(now) : OptionalDouble.empty();
   }
 
   ShareTimeline timeline() {

@@ -44,7 +44,7 @@ final class Milestones {
 
   /** Whether the share that is right is at least the percentage with this index. */
   static boolean reaches(RouteCounts counts, int index) {
-    return 100 * counts.right() >= PERCENTS.get(index) * counts.total();
+    return counts.reaches(PERCENTS.get(index));
   }
 
   void record(long time, RouteCounts counts) {

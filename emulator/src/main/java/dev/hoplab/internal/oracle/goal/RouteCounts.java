@@ -16,6 +16,11 @@ public record RouteCounts(long right, long wrong) {
     return right + wrong;
   }
 
+  /** Whether at least this percentage is right. */
+  public boolean reaches(int percent) {
+    return 100 * right >= percent * total();
+  }
+
   public double share() {
     return wrong == 0 ? 1 : (double) right / total();
   }
