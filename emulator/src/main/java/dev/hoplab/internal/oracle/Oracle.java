@@ -15,6 +15,7 @@ import dev.hoplab.internal.oracle.route.RouteTables;
 import dev.hoplab.internal.oracle.section.Observation;
 import dev.hoplab.internal.oracle.section.OracleConfig;
 import dev.hoplab.internal.oracle.section.SectionCommand;
+import dev.hoplab.internal.oracle.section.SectionQuery;
 import dev.hoplab.protocol.Goal;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,7 @@ public final class Oracle {
   private @Nullable ConnectedPairs connectedPairs;
   private SectionCommand.Follow followed = SectionCommand.Follow.NOTHING;
   private @Nullable SplitLog splits;
+  private @Nullable RouteWatcher watcher;
   private long epochStart = Time.NEVER;
   private int epochs;
   private long now;
@@ -173,6 +175,18 @@ public final class Oracle {
       nodeShares.tell(now, sections, events);
     }
     closeInstant();
+    if (watcher != null) {
+      watcher.instantEnded(
+          now, tracker.timeline().latest(), sections.ask(new SectionQuery.ChangedStates()));
+    }
+  }
+
+  /**
+   * There is one watcher. It must also listen for {@code Judged}, so that no instant is skipped.
+   */
+  public void watch(List<Integer> destinations, RouteWatcher routeWatcher) {
+    watcher = routeWatcher;
+    sections.send(new SectionCommand.Watch(destinations));
   }
 
   /** When a route next lapses, if that can matter. On demand it never changes a verdict. */
@@ -404,7 +418,7 @@ public final class Oracle {
   }
 
   public OptionalDouble meanShare() {
-    return tracker.timeline().mean(now);
+    return tracker.meanShare(now);
   }
 
   public List<Result.Sample> timeline() {

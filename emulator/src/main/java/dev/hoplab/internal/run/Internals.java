@@ -27,6 +27,10 @@ public final class Internals {
     return (Backend) read(hoplab, "backend");
   }
 
+  public static Run runOf(Object emulation) {
+    return (Run) read(emulation, "run");
+  }
+
   public static ScenarioSpec specOf(Object scenario) {
     return (ScenarioSpec) read(scenario, "spec");
   }

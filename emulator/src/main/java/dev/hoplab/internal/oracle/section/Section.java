@@ -3,6 +3,7 @@ package dev.hoplab.internal.oracle.section;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.RouteCause;
+import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.oracle.goal.Criteria;
 import dev.hoplab.internal.oracle.goal.Judge;
@@ -34,6 +35,7 @@ public final class Section {
   private final ReportedRoutes routes;
   private final IntSet changedNodes = new IntLinkedOpenHashSet();
   private SectionCommand.Follow followed = SectionCommand.Follow.NOTHING;
+  private @Nullable WatchedRoutes watched;
   private boolean lapsesHeld;
   private long now;
   private long toldRight;
@@ -115,7 +117,22 @@ public final class Section {
 
   void follow(SectionCommand.Follow wanted) {
     followed = wanted;
-    judge.onNodeChanged(wanted.nodeShares() ? changedNodes::add : node -> {});
+    judge.onNodeChanged(wanted.nodeShares() ? this::countsChanged : node -> {});
+  }
+
+  private void countsChanged(int node) {
+    changedNodes.add(node);
+    if (watched != null) {
+      watched.countsChanged(node);
+    }
+  }
+
+  void watch(List<Integer> destinations) {
+    watched = new WatchedRoutes(routed, judge, config.criteria().judgesTraffic(), destinations);
+  }
+
+  List<RouteState> takeChangedStates() {
+    return watched == null ? List.of() : watched.take(inspector());
   }
 
   private void routeChanged(
@@ -127,6 +144,9 @@ public final class Section {
       judge.routeChanged(node, destination, looped);
       if (dropCheck != null) {
         dropCheck.routeChanged(node, destination, now);
+      }
+      if (watched != null) {
+        watched.routeChanged(node, destination);
       }
     }
     if (followed.routes()) {
@@ -151,9 +171,7 @@ public final class Section {
   }
 
   void change(List<NetworkChange> changes) {
-    if (dropCheck != null) {
-      dropCheck.networkChanged(now);
-    }
+    noteNetworkChange();
     // Failing nodes forget first, while the judge's picture of the links is still true.
     changes.stream()
         .mapToInt(
@@ -184,12 +202,19 @@ public final class Section {
   void tookId(int node) {
     if (routed.withoutId.get(node)) {
       routed.withoutId.clear(node);
-      if (dropCheck != null) {
-        dropCheck.networkChanged(now);
-      }
+      noteNetworkChange();
       IntSet touched = new IntLinkedOpenHashSet();
       addWithNeighbours(node, touched);
       judge.networkChanged(touched, IntSet.of());
+    }
+  }
+
+  private void noteNetworkChange() {
+    if (dropCheck != null) {
+      dropCheck.networkChanged(now);
+    }
+    if (watched != null) {
+      watched.networkChanged();
     }
   }
 

@@ -93,6 +93,14 @@ public sealed interface SectionCommand {
     }
   }
 
+  /** From now on, {@link SectionQuery.ChangedStates} tells of the routes to these. */
+  record Watch(List<Integer> destinations) implements SectionCommand {
+    @Override
+    public void applyTo(Section section) {
+      section.watch(destinations);
+    }
+  }
+
   record ChangeNetwork(List<NetworkChange> changes) implements SectionCommand {
     @Override
     public void applyTo(Section section) {

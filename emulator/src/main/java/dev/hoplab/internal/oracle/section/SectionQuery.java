@@ -46,6 +46,14 @@ public sealed interface SectionQuery<A> {
     }
   }
 
+  /** The watched routes that may have changed since this was last asked. */
+  record ChangedStates() implements SectionQuery<RouteState> {
+    @Override
+    public List<RouteState> askOf(Section section) {
+      return section.takeChangedStates();
+    }
+  }
+
   /** One place may come from several sections. */
   record Causes() implements SectionQuery<RouteCause> {
     @Override
