@@ -1,112 +1,91 @@
 package dev.hoplab.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.logging.Level;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
 
-/** The pages in headless Chromium. */
+/** A run's page in headless Chromium. */
 class ReportTest {
-  private static ChromeDriver browser;
+  @RegisterExtension final Browser browser = new Browser();
 
   @TempDir Path folder;
 
-  @BeforeEach
-  void start() {
-    if (browser == null) {
-      ChromeOptions options =
-          new ChromeOptions()
-              .setBinary(Cli.tool("chromium").toFile())
-              .addArguments(
-                  "--headless=new",
-                  "--no-sandbox",
-                  "--disable-dev-shm-usage",
-                  "--disable-background-networking",
-                  "--window-size=1200,1400",
-                  "--host-resolver-rules=MAP * ~NOTFOUND");
-      options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
-      java.util.logging.Logger.getLogger("").setLevel(Level.SEVERE);
-      browser =
-          new ChromeDriver(
-              new ChromeDriverService.Builder()
-                  .usingDriverExecutable(Cli.tool("chromedriver").toFile())
-                  .build(),
-              options);
-    }
-  }
-
-  @AfterEach
-  void nothingWasLoggedOrFetched() {
-    if (browser != null) {
-      assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-      assertThat(
-              browser.manage().logs().get("performance").getAll().stream()
-                  .map(LogEntry::getMessage))
-          .anyMatch(message -> message.contains("\"url\":\"file:"))
-          .noneMatch(
-              message ->
-                  message.contains("Network.requestWillBeSent")
-                      && message.contains("\"url\":\"http"));
-    }
-  }
-
-  @AfterAll
-  static void stop() {
-    Optional.ofNullable(browser).ifPresent(ChromeDriver::quit);
-  }
-
-  private Path open(Object... options) {
+  /** Returns the result, as the console gives it. */
+  private JsonNode open(Object... options) {
     Path page = folder.resolve("report.html");
-    Cli.run(Stream.concat(Stream.of("run --report", page), Stream.of(options)).toArray())
-        .succeeded();
-    browser.get(page.toUri().toString());
-    return page;
+    JsonNode result =
+        Cli.run(Stream.concat(Stream.of("run --json --report", page), Stream.of(options)).toArray())
+            .succeeded()
+            .json();
+    browser.open(page);
+    return result;
   }
 
-  private static String text(String id) {
-    return browser.findElement(By.id(id)).getText();
+  private Path faults(String... rows) throws IOException {
+    return Files.writeString(
+        folder.resolve("faults.csv"),
+        "time,action,node,peer,value,reverse_value\n" + String.join("\n", rows));
   }
 
-  private static Object picture() {
-    return browser.executeScript("return document.getElementById('map').toDataURL()");
+  private Object picture() {
+    return browser.run("return document.getElementById('map').toDataURL()");
+  }
+
+  /** Whether the map has the colour of wrong routes. */
+  private boolean mapShowsFailure() {
+    return browser.run(
+        """
+        const map = byId('map');
+        const { r, g, b } = d3.rgb(MAP_COLOURS.wrong);
+        const copy = new OffscreenCanvas(map.width, map.height).getContext('2d');
+        copy.drawImage(map, 0, 0);
+        return copy.getImageData(0, 0, map.width, map.height).data
+          .some((red, i, all) => i % 4 === 0 && red === r && all[i + 1] === g && all[i + 2] === b);
+        """);
+  }
+
+  private String path(String node, String destination) {
+    browser.run(
+        """
+        byId('node').value = arguments[0];
+        byId('destination').value = [...byId('destination').options].find((each) => each.text === arguments[1]).value;
+        byId('node').dispatchEvent(new Event('input'));
+        """,
+        node,
+        destination);
+    return browser.text("path");
   }
 
   @Test
   void theKeyboardScrubsPlaysAndShowsAPath() {
     open();
-    assertThat(text("verdict"))
+    assertThat(browser.text("verdict"))
         .isEqualToIgnoringCase("converged in 42.2 s of routing (72.9 s from power-on)");
-    assertThat(text("command")).isEqualTo("hoplab run");
-    assertThat(text("caption")).contains("the end of the run");
-    browser.findElement(By.id("scrubber")).sendKeys(Keys.HOME);
+    assertThat(browser.text("command")).isEqualTo("hoplab run");
+    assertThat(browser.text("caption")).contains("the end of the run");
+    browser.find("#scrubber").sendKeys(Keys.HOME);
     Object atStart = picture();
-    browser.findElement(By.id("forward")).sendKeys(Keys.ENTER);
-    assertThat(text("caption")).contains("0 sends 1 the token");
-    browser.findElement(By.id("scrubber")).sendKeys(Keys.END);
+    browser.find("#forward").sendKeys(Keys.ENTER);
+    assertThat(browser.text("caption")).contains("0 sends 1 the token");
+    browser.find("#scrubber").sendKeys(Keys.END);
     assertThat(picture()).isNotEqualTo(atStart);
-    browser.findElement(By.id("node")).sendKeys("4");
-    browser.findElement(By.id("destination")).sendKeys("3");
-    assertThat(text("path")).isEqualTo("4 → 0 → 1 → 3");
-    browser.findElement(By.id("play")).sendKeys(Keys.SPACE);
-    assertThat(text("play")).isEqualTo("Pause");
+    browser.find("#node").sendKeys("4");
+    browser.find("#destination").sendKeys("3");
+    assertThat(browser.text("path")).isEqualTo("4 → 0 → 1 → 3");
+    browser.find("#play").sendKeys(Keys.SPACE);
+    assertThat(browser.text("play")).isEqualTo("Pause");
   }
 
   @Test
@@ -118,73 +97,26 @@ class ReportTest {
         Files.writeString(
             folder.resolve("faults.csv"), "time,action,node\nconverged,node-down," + name + "\n");
     open("--topology", network, "--faults", faults);
-    assertThat(text("verdict")).contains("NOT converge");
-    browser.findElement(By.id("scrubber")).sendKeys(Keys.END);
-    browser.findElement(By.id("map")).click();
-    assertThat(List.of(text("why"), text("epochs"), text("routes")))
+    assertThat(browser.text("verdict")).contains("NOT converge");
+    browser.find("#scrubber").sendKeys(Keys.END);
+    browser.find("#map").click();
+    assertThat(List.of(browser.text("why"), browser.text("epochs"), browser.text("routes")))
         .allMatch(shown -> shown.contains(name));
-    assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+    assertThat(browser.all("img")).isEmpty();
   }
 
   @Test
   @Tag("slow")
   void tenThousandNodesFitInTwentyMegabytesAndItSaysWhatIsLeftOut() throws IOException {
-    Path page =
-        open(
-            "--protocol aodv --topology grid:100x100 --flows random:40 --set"
-                + " aodv.net-diameter=200");
-    assertThat(Files.size(page)).isLessThan(20_000_000);
-    assertThat(text("omissions")).contains("one frame in", "of 10,000 destinations");
+
+    open(
+        "--protocol aodv --topology grid:100x100 --flows random:40 --set"
+            + " aodv.net-diameter=200");
+    assertThat(Files.size(folder.resolve("report.html"))).isLessThan(20_000_000);
+    assertThat(browser.text("omissions")).contains("one frame in", "of 10,000 destinations");
     Object atStart = picture();
-    browser.findElement(By.id("scrubber")).sendKeys(Keys.PAGE_DOWN, Keys.PAGE_DOWN);
+    browser.find("#scrubber").sendKeys(Keys.PAGE_DOWN, Keys.PAGE_DOWN);
     assertThat(picture()).isNotEqualTo(atStart);
-  }
-
-  @Test
-  void aSweepHasALinePerProtocolAndPlotsThatCanBeSaved() {
-    Cli.run(
-            "sweep --vary topology=chain:3,chain:9,chain:70 --vary protocol=aodv,gateway --flows"
-                + " random:2 --seeds 3 --out",
-            folder)
-        .succeeded();
-    browser.get(folder.resolve("report.html").toUri().toString());
-    assertThat(browser.findElements(By.cssSelector("#plots svg"))).hasSize(3);
-    assertFitsAPhone();
-    assertThat(text("plots"))
-        .contains("number of nodes (log)", "protocol=aodv", "protocol=gateway");
-    assertThat(saved("#plots button")).contains("<svg xmlns=", "protocol=aodv");
-  }
-
-  private static String saved(String button) {
-    browser.executeScript(
-        "HTMLAnchorElement.prototype.click = function () { window.saved ="
-            + " decodeURIComponent(this.href); }");
-    browser.findElement(By.cssSelector(button)).sendKeys(Keys.ENTER);
-    return (String) browser.executeScript("return window.saved");
-  }
-
-  /** At 400 pixels the page does not scroll sideways, and no plot cuts off its text. */
-  private static void assertFitsAPhone() {
-    browser.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", 400, "height", 800, "deviceScaleFactor", 1, "mobile", false));
-    try {
-      browser.navigate().refresh();
-      assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
-          .isLessThanOrEqualTo(400);
-      assertThat(
-              (List<?>)
-                  browser.executeScript(
-                      """
-                      return [...document.querySelectorAll('svg text')].filter((text) => {
-                        const [box, plot] = [text, text.closest('svg')].map((each) => each.getBoundingClientRect());
-                        return text.textContent && (box.left < plot.left - 1 || box.right > plot.right + 1);
-                      }).map((text) => text.textContent)\
-                      """))
-          .isEmpty();
-    } finally {
-      browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
-    }
   }
 
   @Test
@@ -197,21 +129,41 @@ class ReportTest {
         faults,
         "--topology",
         Cli.CHECKOUT.resolve("examples/village.json"));
-    assertThat(text("timeline"))
+    assertThat(browser.text("timeline"))
         .contains(
             "Routes that are right",
             "Packets delivered",
             "Control traffic",
             "node-down market2",
             "50 % after");
-    assertThat(saved("#timeline button")).contains("<svg xmlns=", "50 % after");
-    assertThat(text("legend")).contains("link below 50 %", "one-way link");
-    assertThat((String) browser.executeScript("return JSON.stringify(data.playback.roles)"))
+    assertThat(browser.saved("#timeline button"))
+        .contains(
+            "<svg xmlns=",
+            "50 % after",
+            "<title>Routes that are right</title>",
+            "anycast-tree over");
+    assertThat(browser.text("legend")).contains("link below 50 %", "one-way link");
+    assertThat(browser.<String>run("return JSON.stringify(data.playback.roles)"))
         .contains("root", "fails", "source", "target");
-    browser.findElement(By.id("node")).sendKeys("ERRY7");
-    assertThat(text("found")).isEqualTo("ferry7");
-    assertThat(text("links")).contains("Link to", "%");
-    assertFitsAPhone();
+    browser.find("#node").sendKeys("ERRY7");
+    assertThat(browser.text("found")).isEqualTo("ferry7");
+    assertThat(browser.text("links")).contains("Link to", "%");
+    browser.assertFitsAPhone();
+    assertThat(
+            browser.<Boolean>run(
+                """
+                const touch = (type, x) => byId('map').dispatchEvent(new TouchEvent(type, { bubbles: true, cancelable: true,
+                  ...Object.fromEntries(['touches', 'changedTouches'].map((list) => [list, [new Touch({ identifier: 1, target: byId('map'), clientX: x, clientY: x })]])) }));
+                touch('touchstart', 100);
+                return touch('touchmove', 390) && touch('touchend', 390);
+                """))
+        .as("a swipe is left to the page")
+        .isTrue();
+    Object whole = picture();
+    browser.find("#closer").click();
+    assertThat(picture()).isNotEqualTo(whole);
+    browser.find("#whole").click();
+    assertThat(picture()).isEqualTo(whole);
   }
 
   @Test
@@ -227,88 +179,135 @@ class ReportTest {
             $ns_ at 1 "$node_(1) setdest 100 0 10"
             """);
     open("--protocol olsr --range 50 --until 20 --topology", walk, "--mobility", walk);
-    browser.executeScript(
+    browser.run(
         "const draw = NetworkMap.prototype.draw; NetworkMap.prototype.draw = function (moment) {"
             + " draw.call(this, moment); window.drawn = [this.nodes[1].x / 100, moment.links[0] >"
             + " 0]; }");
-    browser.findElement(By.id("scrubber")).sendKeys(Keys.HOME);
-    assertThat(browser.executeScript("return window.drawn")).isEqualTo(List.of(10L, true));
-    browser.findElement(By.id("scrubber")).sendKeys(Keys.END);
-    assertThat(browser.executeScript("return window.drawn")).isEqualTo(List.of(100L, false));
+    browser.find("#scrubber").sendKeys(Keys.HOME);
+    assertThat(browser.<Object>run("return window.drawn")).isEqualTo(List.of(10L, true));
+    browser.find("#scrubber").sendKeys(Keys.END);
+    assertThat(browser.<Object>run("return window.drawn")).isEqualTo(List.of(100L, false));
+    browser.find("#worst").click();
+    assertThat(path("0", "1")).isEqualTo("0 stops here: the link from 0 to 1 is down");
   }
 
   @Test
-  void aSeriesWithoutDataStaysInTheLegendAndAnyFigureCanBePicked() {
-    Cli.run(
-            "sweep --vary protocol=aodv,pico-dv --vary topology=chain:4,chain:6 --until 20s --out",
-            folder)
-        .succeeded();
-    browser.get(folder.resolve("report.html").toUri().toString());
-    assertThat(text("chosen"))
-        .contains("protocol=pico-dv, chain: nothing to show (no run converged)");
-    browser.findElement(By.cssSelector("#figure [value=controlBytesPerNodeSecond]")).click();
-    assertThat(text("chosen"))
-        .contains("Control bytes per node and second")
-        .doesNotContain("nothing to show");
-    assertThat(text("combinations")).doesNotContain("no run converged");
+  void aPathStopsAtACutLink() throws IOException {
+    open("--protocol babel --topology ring:8 --until 90 --faults", faults("30,link-down,1,2"));
+    assertThat(path("2", "0")).isEqualTo("2 → 3 → 4 → 5 → 6 → 7 → 0");
+    assertThat(mapShowsFailure()).isFalse();
+    browser.find("#worst").click();
+    assertThat(browser.text("path")).isEqualTo("2 stops here: the link from 2 to 1 is down");
+    assertThat(browser.text("links")).contains("1 down down");
+    assertThat(path("3", "1")).isEqualTo("3 → 2 stops here: the link from 2 to 1 is down");
+    assertThat(mapShowsFailure()).isTrue();
+
+    browser.find("#forward").click();
+    Object withFrames = picture();
+    browser.find("#show-frames").click();
+    assertThat(picture()).isNotEqualTo(withFrames);
+    List<String> colours =
+        browser.run(
+            "return [...Object.values(MAP_COLOURS), ...FRAME_COLOURS, LINK_STYLES[0].colour]");
+    assertThat(colours).doesNotHaveDuplicates();
   }
 
   @Test
-  void aSweepCountsConvergenceAtTheStartAndAfterTheFaultApart() throws IOException {
-    Path faults =
-        Files.writeString(folder.resolve("faults.csv"), "time,action,node\n30,node-down,3\n");
-    Path out = folder.resolve("out");
-    Cli.run(
-            "sweep --protocol olsr --topology ring:6 --vary until=29s,31s,90s --faults",
-            faults,
-            "--out",
-            out)
-        .succeeded();
-    browser.get(out.resolve("report.html").toUri().toString());
-    assertThat(text("verdict"))
-        .isEqualTo("3 of 3 runs converged at the start, 1 of 2 after the last fault");
-  }
-
-  @Test
-  void aComparisonHasItsTableItsCurvesAndNamesThatStayText() throws IOException {
-    String name = "<img/src=x>";
-    Path network =
-        Files.writeString(
-            folder.resolve("net.csv"), "source,target\na,b\nb,c\nc," + name + "\n" + name + ",a\n");
-    Path out = folder.resolve("out");
-    Cli.run(
-            "compare --protocols aodv,olsr,pico-dv --warm-up 20 --window 20 --seeds 2 --fail-node",
-            name,
-            "--topology",
-            network,
-            "--out",
-            out)
-        .succeeded();
-    browser.get(out.resolve("report.html").toUri().toString());
-    assertThat(text("equal")).contains("the same 4 nodes", "node " + name);
-    assertThat(browser.findElements(By.tagName("img"))).isEmpty();
-    assertThat(text("protocols"))
-        .contains("not ready on wifi", "Routes between all pairs, on the radio ideal", "100");
-    assertThat(browser.findElements(By.cssSelector("#curves .curve"))).hasSize(12);
-    assertThat(saved("#curves section:nth-child(2) button")).contains("fault", "olsr");
-    assertThat(saved("#tradeoff button"))
-        .contains("control payload bytes per node and second", "aodv", "pico-dv: not ready");
-    assertFitsAPhone();
-  }
-
-  @Test
-  void theWorstMomentIsTheDeepestFallAndTheVerdictOwnsUpToIt() throws IOException {
-    Path faults =
-        Files.writeString(
-            folder.resolve("faults.csv"),
-            "time,action,node\n100,node-down,market2\n102,node-up,market2\n");
+  void defaultAndSourceRoutesStopAtALinkThatWorksOneWay() throws IOException {
     open(
-        "--protocol babel --links perfect --until 400 --faults",
-        faults,
-        "--topology",
-        Cli.CHECKOUT.resolve("examples/village.json"));
-    assertThat(text("verdict")).contains("it did not converge after 1 earlier fault");
-    browser.findElement(By.id("worst")).click();
-    assertThat(Double.parseDouble(text("clock").split(" ")[0])).isBetween(100.0, 110.0);
+        "--protocol rpl --radio ideal --topology chain:4 --until 120.001 --faults",
+        faults("120,link-quality,1,2,1,0"));
+    assertThat(path("0", "1")).isEqualTo("0 → 1");
+    assertThat(path("0", "3"))
+        .isEqualTo("0 → 1 stops here: the link from 1 to 2 works one way only");
+    assertThat(path("3", "0"))
+        .isEqualTo("3 → 2 stops here: the link from 2 to 1 works one way only");
+  }
+
+  @Test
+  void aFloodHasNoRoutesToCallRight() {
+    open("--protocol meshtastic --topology chain:3 --flows random:1");
+    assertThat(browser.text("timeline"))
+        .contains("Deliveries that happened")
+        .doesNotContain("Routes", "% after");
+    assertThat(browser.text("playback")).doesNotContain("is wrong", "all are");
+  }
+
+  @Test
+  void theCurveAndTheWorstMomentAgreeWithTheConsoleAndFlagADeadNode() throws IOException {
+    JsonNode result =
+        open(
+            "--protocol babel --until 400 --faults",
+            faults("100,node-down,market6", "130,node-up,market6"),
+            "--topology",
+            Cli.CHECKOUT.resolve("examples/village.json"));
+    assertCurveHasLowsAndCrossings(result);
+    browser.find("#worst").click();
+    assertThat(Double.parseDouble(browser.text("clock").split(" ")[0])).isBetween(100.0, 130.0);
+    Number worst = browser.run("return data.playback.worst.value");
+    assertThat(worst.doubleValue()).isEqualTo(result.at("/epochs/1/lowestShare").asDouble());
+    assertThat(browser.text("failures")).contains("sends to market6, which is down");
+    assertThat(mapShowsFailure()).isTrue();
+
+    browser.find("#failures tr").click();
+    assertThat(browser.text("state"))
+        .containsPattern("\\d+ of its \\d+ routes are wrong: .*\\d+ into a node that is down");
+    List<Boolean> wrong =
+        browser.run(
+            "return [...document.querySelectorAll('#routes .link')].map((row) =>"
+                + " row.matches('.wrong'))");
+    assertThat(wrong).startsWith(true).isSortedAccordingTo((a, b) -> Boolean.compare(b, a));
+    assertThat(browser.text("state"))
+        .startsWith(wrong.stream().filter(each -> each).count() + " of");
+    assertThat(browser.text("links")).contains("market6 down down");
+    assertThat(path(browser.text("found"), "market6")).endsWith("sends to market6, which is down");
+    assertThat(path("market6", "market2")).isEmpty();
+    assertThat(browser.text("state")).startsWith("It is down");
+    assertThat(browser.text("links")).doesNotContain("%");
+
+    browser.find("#scrubber").sendKeys(Keys.HOME);
+    path("market2", "market6");
+    assertThat(browser.text("routes")).contains("missing");
+  }
+
+  /** The curve is read back from what is drawn. */
+  private void assertCurveHasLowsAndCrossings(JsonNode result) {
+    List<List<Number>> corners =
+        browser.run(
+            """
+            const svg = document.querySelector('#timeline svg');
+            const x = d3.scaleLinear([PLOT.left, svg.getAttribute('width') - PLOT.right], [0, data.endedAt]);
+            const y = d3.scaleLinear([182, 42], [0, 1]);
+            return svg.querySelector('.curve').getAttribute('d').slice(1).split('L')
+              .map((corner) => corner.split(',')).filter((corner, i) => i % 2 === 0).map(([a, b]) => [x(a), y(b)]);
+            """);
+    double[][] curve =
+        corners.stream()
+            .map(each -> each.stream().mapToDouble(Number::doubleValue).toArray())
+            .toArray(double[][]::new);
+    assertThat(curve.length).as("thinned").isGreaterThan(200);
+    for (int i = 0; i < 3; i++) {
+      JsonNode epoch = result.at("/epochs/" + i);
+      double from = epoch.get("startedAt").asDouble();
+      double until = result.at("/epochs/" + (i + 1) + "/startedAt").asDouble(400);
+      List<double[]> own =
+          Stream.of(curve)
+              .filter(point -> point[0] > from - 1e-3 && point[0] < until - 1e-3)
+              .toList();
+      if (i > 0) {
+        assertThat(own.stream().mapToDouble(point -> point[1]).min().orElseThrow())
+            .isCloseTo(epoch.get("lowestShare").asDouble(), within(1e-5));
+      }
+      for (Map.Entry<String, JsonNode> level : epoch.get("timeTo").properties()) {
+        double share = Integer.parseInt(level.getKey()) / 100.0 - 1e-5;
+        assertThat(
+                own.stream()
+                    .filter(point -> point[1] >= share)
+                    .mapToDouble(point -> point[0] - from)
+                    .findFirst()
+                    .orElse(-1))
+            .isCloseTo(level.getValue().asDouble(-1), within(1e-3));
+      }
+    }
   }
 }

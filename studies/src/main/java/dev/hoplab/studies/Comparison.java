@@ -184,8 +184,8 @@ public final class Comparison {
    *
    * @param hoplab this JVM's, or a cluster's. Runs on the real clock come last, one at a time, in
    *     this JVM.
-   * @param folder gets {@code runs.csv}, {@code summary.csv}, {@code report.html} and each run's
-   *     result, and is made if need be
+   * @param folder gets {@code runs.csv}, {@code summary.csv}, {@code report.html}, its plots as SVG
+   *     files and each run's result, and is made if need be
    * @throws InputException if a name is unknown or no protocol can run, or if the folder holds
    *     something else, is in use or takes no files
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
@@ -207,7 +207,7 @@ public final class Comparison {
       new SweepRunner(design.plan(), files, feedback).run(hoplab);
       ComparisonResult result = ComparisonSummariser.summarise(design, files.rows());
       files.write("summary.csv", ComparisonTables.csv(result));
-      files.write("report.html", ComparisonReport.page(design, result, files));
+      ComparisonReport.write(design, result, files);
       return result;
     } catch (IOException e) {
       throw OutputFile.failure(folder, e);

@@ -3,6 +3,10 @@ package dev.hoplab.studies;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Text;
+import dev.hoplab.studies.ComparisonPlots.Curve;
+import dev.hoplab.studies.ComparisonPlots.OverTime;
+import dev.hoplab.studies.ComparisonPlots.TradeOff;
+import dev.hoplab.studies.ComparisonPlots.Window;
 import dev.hoplab.studies.internal.compare.ComparisonDesign;
 import dev.hoplab.studies.internal.compare.Entrant;
 import dev.hoplab.studies.internal.compare.Schedule;
@@ -10,18 +14,16 @@ import dev.hoplab.studies.internal.figure.Epochs;
 import dev.hoplab.studies.internal.figure.Phases;
 import dev.hoplab.studies.internal.report.Curves;
 import dev.hoplab.studies.internal.report.HtmlPage;
+import dev.hoplab.studies.internal.report.SvgPlot;
 import dev.hoplab.studies.internal.sweep.RunRow;
 import dev.hoplab.studies.internal.sweep.SweepFolder;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A comparison's {@code report.html}. */
+/** A comparison's {@code report.html}, and its plots as SVG files. */
 final class ComparisonReport {
   private static final int POINTS_OF_ROUTES = 450;
 
@@ -44,29 +46,31 @@ final class ComparisonReport {
               + " routes at the end, over the least possible.",
           "Control traffic is every frame that carries no application packet.",
           "The curves are means over the seeds too. Each seed's fault has its own time, so the"
-              + " plots of the windows join the end of the first to the fault.");
+              + " plots of the windows join the end of the first to the fault. Seeds reach their"
+              + " lows at different times, so a mean curve falls less deeply than they do.");
 
-  private record Protocol(
-      String name,
-      String whyEmpty,
-      List<Curves.Point> start,
-      List<Curves.Point> routes,
-      List<Curves.Point> delivery,
-      List<Curves.Point> control,
-      @Nullable Double delivered,
-      @Nullable Double deliveredAfterFault,
-      @Nullable Double overhead,
-      @Nullable Double overheadAfterFault) {}
+  /**
+   * @param runs those that did not fail
+   * @param measured the same, or none if the protocol was not ready
+   */
+  private record Protocol(ComparisonResult.Row row, List<Run> runs, List<Run> measured) {
+    String withoutData(String otherwise) {
+      return row.protocol() + ": " + (runs.isEmpty() ? "no run to show" : otherwise);
+    }
+
+    String withoutWindows() {
+      return withoutData(measured.isEmpty() ? "not ready" : "nothing to measure");
+    }
+  }
 
   private record Data(
       String title,
       @Nullable String split,
       String heldEqual,
       List<ComparisonLayout.Table> tables,
-      List<Protocol> protocols,
-      long longestWarmUp,
-      long firstWindow,
-      long secondWindow,
+      List<String> protocols,
+      List<OverTime> plots,
+      List<TradeOff> tradeOffs,
       List<String> remarks,
       List<String> method,
       String command) {}
@@ -75,46 +79,43 @@ final class ComparisonReport {
 
   private ComparisonReport() {}
 
-  static String page(ComparisonDesign design, ComparisonResult result, SweepFolder folder) {
-    Schedule schedule = design.schedule();
-    Map<String, List<Run>> runs = new LinkedHashMap<>();
+  static void write(ComparisonDesign design, ComparisonResult result, SweepFolder folder) {
+    List<Protocol> protocols = new ArrayList<>();
     for (Entrant entrant : design.entrants()) {
-      runs.put(
-          entrant.label(),
+      ComparisonResult.Row row = result.row(entrant.label());
+      List<Run> runs =
           SweepSummariser.sound(ComparisonSummariser.runsOf(design, entrant, folder.rows()))
               .stream()
-              .map(row -> new Run(folder.result(row.run()), phases(row, schedule)))
-              .toList());
+              .map(each -> new Run(folder.result(each.run()), phases(each, design.schedule())))
+              .toList();
+      protocols.add(new Protocol(row, runs, ComparisonLayout.hasFigures(row) ? runs : List.of()));
     }
-    long longestWarmUp =
-        runs.values().stream()
-            .flatMap(List::stream)
-            .mapToLong(run -> run.phases.opensAt())
-            .max()
-            .orElse(1);
-    List<Protocol> protocols = new ArrayList<>();
-    runs.forEach((label, own) -> protocols.add(protocol(result.row(label), own, schedule)));
     Scenario base = design.plan().base();
     String network =
         base.givenTopology().isPresent()
             ? "one network"
             : base.option("topology").orElse("pico5").replaceFirst("(?s).*[/\\\\]", "");
-    return HtmlPage.of(
-        "compare.html",
+    Data data =
         new Data(
             Text.count(protocols.size(), "protocol") + " on " + network,
             result.split(),
             result.heldEqual(),
             ComparisonLayout.of(result),
-            protocols,
-            longestWarmUp,
-            schedule.firstWindow(),
-            schedule.secondWindow(),
+            protocols.stream().map(each -> each.row.protocol()).toList(),
+            plots(protocols, design.schedule()),
+            protocols.stream().map(ComparisonReport::tradeOff).toList(),
             Stream.concat(ComparisonLayout.remarks(result).stream(), result.caveats().stream())
                 .toList(),
             METHOD,
-            design.command()),
-        "compare.js");
+            design.command());
+    folder.write("report.html", HtmlPage.of("compare.html", data, "compare.js"));
+    String subtitle = data.title + ", means of " + Text.count(design.plan().seeds(), "seed");
+    for (OverTime plot : data.plots) {
+      folder.write(SvgPlot.fileName(plot.key()), ComparisonPlots.svg(plot, subtitle));
+    }
+    folder.write(
+        SvgPlot.fileName("delivery-against-overhead"),
+        ComparisonPlots.svg(data.tradeOffs, subtitle));
   }
 
   /** A row of an earlier rule names no times, and had those of the schedule. */
@@ -125,36 +126,106 @@ final class ComparisonReport {
         opensAt, (long) row.number("faultAt").orElse((double) firstClosesAt) - firstClosesAt);
   }
 
-  private static Protocol protocol(ComparisonResult.Row row, List<Run> runs, Schedule schedule) {
-    List<Run> measured = ComparisonLayout.hasFigures(row) ? runs : List.of();
-    List<Run> keepingRoutes = runs.stream().filter(run -> Epochs.judgesRoutes(run.result)).toList();
-    double warmUp =
-        (double) keepingRoutes.stream().mapToLong(run -> run.phases.opensAt()).max().orElse(0);
-    Function<String, @Nullable Double> mean =
-        key ->
-            measured.isEmpty()
-                ? null
-                : Optional.ofNullable(row.figures().get(key)).map(Statistic::mean).orElse(null);
-    return new Protocol(
-        row.protocol(),
-        runs.isEmpty() ? "no run to show" : measured.isEmpty() ? "not ready" : "nothing to measure",
-        Curves.mean(
-            keepingRoutes.stream().map(run -> routes(run.result)).toList(),
+  private static List<OverTime> plots(List<Protocol> protocols, Schedule schedule) {
+    long longestWarmUp = warmUp(protocols.stream().flatMap(each -> each.runs.stream()).toList());
+    String pairs = "share of each protocol's own pairs";
+    long from = -schedule.firstWindow();
+    long to = schedule.secondWindow();
+    return List.of(
+        new OverTime(
+            "start",
+            "Right routes, from power-on",
+            pairs,
+            true,
             0,
-            warmUp,
+            longestWarmUp,
+            protocols.stream().map(ComparisonReport::start).toList()),
+        new OverTime(
+            "routes",
+            "Right routes, with those still to be withdrawn as wrong",
+            pairs,
+            true,
+            from,
+            to,
+            inWindows(protocols, ComparisonReport::routes, schedule, POINTS_OF_ROUTES / 2, false)),
+        new OverTime(
+            "delivery",
+            "Packets delivered",
+            "share, by when they were offered",
+            true,
+            from,
+            to,
+            inWindows(protocols, Curves::delivery, schedule, INTERVALS_IN_A_WINDOW, true)),
+        new OverTime(
+            "control",
+            "Control traffic",
+            "payload bytes per node and second",
+            false,
+            from,
+            to,
+            inWindows(
+                protocols, Curves::controlPayload, schedule, INTERVALS_IN_A_WINDOW / 4, true)));
+  }
+
+  private static long warmUp(List<Run> runs) {
+    return runs.stream().mapToLong(run -> run.phases.opensAt()).max().orElse(1);
+  }
+
+  private static Curve start(Protocol protocol) {
+    List<Run> runs = protocol.runs;
+    if (runs.isEmpty() || !Epochs.judgesRoutes(runs.get(0).result)) {
+      return new Curve(protocol.withoutData("keeps no routes ahead of its packets"), List.of());
+    }
+    // An earlier release recorded nothing until routing began, although routes may have been right.
+    if (runs.stream().anyMatch(run -> run.result.timeline().isEmpty())) {
+      return new Curve(
+          protocol.withoutData("routing never began, so a run has no curve"), List.of());
+    }
+    return new Curve(
+        protocol.row.protocol(),
+        Curves.mean(
+            runs.stream().map(run -> routes(run.result)).toList(),
+            0,
+            (double) warmUp(runs),
             POINTS_OF_ROUTES,
-            false),
-        inWindows(measured, ComparisonReport::routes, schedule, POINTS_OF_ROUTES / 2, false),
-        inWindows(measured, Curves::delivery, schedule, INTERVALS_IN_A_WINDOW, true),
-        inWindows(measured, Curves::controlPayload, schedule, INTERVALS_IN_A_WINDOW / 4, true),
-        mean.apply("delivered"),
-        mean.apply("deliveredAfterFault"),
-        mean.apply("controlPayloadBeforeFault"),
-        mean.apply("controlPayloadAfterFault"));
+            false));
+  }
+
+  private static TradeOff tradeOff(Protocol protocol) {
+    Window before = window(protocol, "controlPayloadBeforeFault", "delivered");
+    Window after = window(protocol, "controlPayloadAfterFault", "deliveredAfterFault");
+    return before == null || after == null
+        ? new TradeOff(protocol.withoutWindows(), null, null)
+        : new TradeOff(protocol.row.protocol(), before, after);
+  }
+
+  private static @Nullable Window window(Protocol protocol, String overhead, String delivered) {
+    Statistic bytes = protocol.row.figures().get(overhead);
+    Statistic share = protocol.row.figures().get(delivered);
+    return protocol.measured.isEmpty() || bytes == null || share == null
+        ? null
+        : new Window(bytes.mean(), share.mean());
+  }
+
+  private static List<Curve> inWindows(
+      List<Protocol> protocols,
+      Function<Result, List<Curves.Point>> curve,
+      Schedule schedule,
+      int points,
+      boolean averaged) {
+    List<Curve> curves = new ArrayList<>();
+    for (Protocol protocol : protocols) {
+      List<Curves.Point> mean = meanInWindows(protocol.measured, curve, schedule, points, averaged);
+      curves.add(
+          mean.stream().allMatch(point -> point.value() == null)
+              ? new Curve(protocol.withoutWindows(), List.of())
+              : new Curve(protocol.row.protocol(), mean));
+    }
+    return curves;
   }
 
   /** Over both windows, by the time from the fault. */
-  private static List<Curves.Point> inWindows(
+  private static List<Curves.Point> meanInWindows(
       List<Run> runs,
       Function<Result, List<Curves.Point>> curve,
       Schedule schedule,

@@ -84,8 +84,8 @@ public final class Sweep {
    * other.
    *
    * @param hoplab this JVM's, or a cluster's
-   * @param folder gets {@code runs.csv}, {@code summary.csv} and {@code report.html}, and is made
-   *     if need be
+   * @param folder gets {@code runs.csv}, {@code summary.csv}, {@code report.html} and the main
+   *     plots as SVG files, and is made if need be
    * @throws dev.hoplab.InputException if no combination can run, or if the folder holds a different
    *     sweep, is in use or takes no files
    * @throws CancellationException if the thread is interrupted
@@ -106,7 +106,7 @@ public final class Sweep {
       if (!result.growth().isEmpty()) {
         files.write("growth.csv", SweepCsv.growth(result));
       }
-      files.write("report.html", SweepReport.page(checked, result));
+      SweepReport.write(checked, result, files);
       return result;
     } catch (IOException e) {
       throw OutputFile.failure(folder, e);

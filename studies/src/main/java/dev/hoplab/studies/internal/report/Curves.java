@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ public final class Curves {
   /** A value holds until the next point's time. Null is a gap. */
   public record Point(double t, @Nullable Double value) {}
 
-  private static final double INSTANT = 1e-6;
+  private static final double INSTANT = 1e-9;
 
   private Curves() {}
 
@@ -84,8 +85,8 @@ public final class Curves {
   /**
    * At evenly spaced times, the mean of the curves that have a value then, and a gap at the end.
    *
-   * @param averaged whether a point stands for the whole time until the next, which evens out
-   *     bursts
+   * @param averaged whether a point is the average until the next, which evens out bursts, and not
+   *     the low until then, which hides no fall
    */
   public static List<Point> mean(
       List<List<Point>> curves, double from, double until, int points, boolean averaged) {
@@ -93,15 +94,28 @@ public final class Curves {
     double spacing = (until - from) / points;
     for (int step = 0; step < points && !curves.isEmpty(); step++) {
       double time = from + step * spacing;
-      OptionalDouble mean =
-          curves.stream()
-              .flatMapToDouble(
-                  curve -> meanOver(curve, time, averaged ? spacing : INSTANT).stream())
-              .average();
+      OptionalDouble mean = averaged ? average(curves, time, spacing) : low(curves, time, spacing);
       means.add(new Point(time, mean.isPresent() ? mean.getAsDouble() : null));
     }
     means.add(new Point(until, null));
     return means;
+  }
+
+  private static OptionalDouble average(List<List<Point>> curves, double from, double length) {
+    return curves.stream()
+        .flatMapToDouble(curve -> meanOver(curve, from, length).stream())
+        .average();
+  }
+
+  private static OptionalDouble low(List<List<Point>> curves, double from, double length) {
+    return DoubleStream.concat(
+            DoubleStream.of(from),
+            curves.stream()
+                .flatMap(List::stream)
+                .mapToDouble(Point::t)
+                .filter(time -> time > from && time < from + length - INSTANT))
+        .flatMap(time -> average(curves, time, INSTANT).stream())
+        .min();
   }
 
   private static OptionalDouble meanOver(List<Point> curve, double from, double length) {

@@ -5,6 +5,8 @@ import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Result;
+import dev.hoplab.emulation.RouteCause;
+import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Text;
 import dev.hoplab.topology.Topology;
@@ -13,7 +15,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,15 +23,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Records what the page plays back, within sizes that keep it under 20 MB. */
 final class PlaybackRecorder {
   static final int MOST_NODES = 50_000;
 
   private static final int MOST_LINKS = 100_000;
-  private static final int MOST_CHANGES = 200_000;
+  private static final int MOST_NUMBERS = 500_000;
+  private static final int MOST_CAUSES = 200;
   private static final int MOST_ROUTES = 80_000;
   private static final int LONGEST_NAME = 40;
   private static final int MOST_FLOWS_NAMED = 10;
@@ -46,6 +50,9 @@ final class PlaybackRecorder {
 
   /** Why a node is named on the map, however many there are. */
   record Role(int node, String role) {}
+
+  /** A place at which routes are wrong at the end. */
+  record Cause(int node, int peer, String reason, long routes) {}
 
   /**
    * The lists of numbers are packed as the classes that make them say.
@@ -70,22 +77,27 @@ final class PlaybackRecorder {
       LongArrayList shares,
       LongArrayList routes,
       LongArrayList linkStates,
-      LongArrayList moves) {}
+      LongArrayList moves,
+      List<RouteLog.Kind> routeKinds,
+      Curves.@Nullable Point worst,
+      List<Cause> causes,
+      int causeCount,
+      long wrongAtEnd) {}
 
   private final Topology topology;
   private final int root;
   private final FrameSample frames = new FrameSample();
-  private final ChangeLog states = new ChangeLog(MOST_CHANGES);
-  private final ChangeLog shares = new ChangeLog(MOST_CHANGES);
-  private final ChangeLog routes = new ChangeLog(MOST_CHANGES);
-  private final ChangeLog linkStates = new ChangeLog(MOST_CHANGES);
+  private final WorstMoment worst = new WorstMoment();
+  private final ChangeLog states = log(state -> state == DOWN ? 1 : 0);
+  private final ChangeLog shares = log(share -> -share);
+  private final RouteLog routes;
+  private final ChangeLog linkStates = log(both -> -Math.min(both / 101, both % 101));
   private final IntList destinations = new IntArrayList();
-  private final int[] destinationIndex;
   private final IntList links = new IntArrayList();
   private final Long2IntOpenHashMap linkIndex = new Long2IntOpenHashMap();
   private final BitSet down = new BitSet();
   private final IntList linksAtStart = new IntArrayList();
-  private final ChangeLog moves = new ChangeLog(MOST_CHANGES);
+  private final ChangeLog moves = log(place -> 0);
   private final Set<Integer> failed = new LinkedHashSet<>();
   private final boolean mobile;
   private boolean linksLeftOut;
@@ -94,8 +106,6 @@ final class PlaybackRecorder {
     topology = emulation.topology();
     int nodes = topology.nodeCount();
     root = topology.node(emulation.scenario().option("root").orElseThrow());
-    destinationIndex = new int[nodes];
-    Arrays.fill(destinationIndex, -1);
     int wanted = Math.max(1, Math.min(nodes, MOST_ROUTES / nodes));
     IntStream targets = emulation.result().traffic().flows().stream().flatMapToInt(this::targetOf);
     IntStream.concat(
@@ -103,11 +113,8 @@ final class PlaybackRecorder {
             IntStream.range(0, wanted).map(i -> (int) ((long) i * nodes / wanted)))
         .distinct()
         .limit(wanted)
-        .forEachOrdered(
-            node -> {
-              destinationIndex[node] = destinations.size();
-              destinations.add(node);
-            });
+        .forEachOrdered(destinations::add);
+    routes = new RouteLog(emulation, destinations, worst);
     for (int node = 0; node < nodes; node++) {
       for (int arc = topology.firstArc(node); arc < topology.firstArc(node + 1); arc++) {
         if (node < topology.target(arc) && link(node, topology.target(arc)) >= 0) {
@@ -119,6 +126,10 @@ final class PlaybackRecorder {
     listenTo(emulation);
   }
 
+  private ChangeLog log(IntUnaryOperator badness) {
+    return new ChangeLog(MOST_NUMBERS, value -> badness.applyAsInt(value[0]), worst::time);
+  }
+
   private void listenTo(Emulation emulation) {
     emulation.listen(Event.Sent.class, frames::add);
     emulation.listen(Event.Wifi.class, this::wifi);
@@ -126,16 +137,7 @@ final class PlaybackRecorder {
     emulation.listen(
         Event.Judged.class,
         judged -> shares.add(judged.time(), judged.node(), (int) (100 * judged.share())));
-    emulation.listen(
-        Event.RouteChanged.class,
-        route -> {
-          if (destinationIndex[route.destination()] >= 0) {
-            routes.add(
-                route.time(),
-                route.node() * destinations.size() + destinationIndex[route.destination()],
-                route.nextHop());
-          }
-        });
+
     emulation.listen(
         Event.LinkChanged.class,
         change -> {
@@ -190,6 +192,7 @@ final class PlaybackRecorder {
   }
 
   private void fault(Event.Faulted event) {
+    worst.startIsOver();
     Fault.Action action = event.fault().action();
     if (action == Fault.Action.NODE_DOWN
         || (action == Fault.Action.NODE_UP && down.get(event.node()))) {
@@ -235,7 +238,7 @@ final class PlaybackRecorder {
         .toList();
   }
 
-  Data data(Result result) {
+  Data data(Result result, List<RouteCause> causes) {
     List<String> labels = forEachNode(node -> topology.label(node).orElse(""));
     return new Data(
         forEachNode(topology::name),
@@ -251,9 +254,19 @@ final class PlaybackRecorder {
         frames.packed(),
         states.packed(),
         shares.packed(),
-        routes.packed(),
+        routes.changes().packed(),
         linkStates.packed(),
-        moves.packed());
+        moves.packed(),
+        routes.kinds(),
+        worst.point().orElse(null),
+        causes.stream()
+            .limit(MOST_CAUSES)
+            .map(
+                each ->
+                    new Cause(each.node(), each.peer(), Choices.name(each.reason()), each.routes()))
+            .toList(),
+        causes.size(),
+        causes.stream().mapToLong(RouteCause::routes).sum());
   }
 
   /** Call after {@link #data}, which may thin things once more. */
@@ -279,15 +292,16 @@ final class PlaybackRecorder {
               + ".");
     }
     long step =
-        Stream.of(states, shares, routes, linkStates, moves)
+        Stream.of(states, shares, routes.changes(), linkStates, moves)
             .mapToLong(ChangeLog::step)
             .max()
             .orElse(0);
     if (step > 0) {
       omissions.add(
-          "Of the changes at a node within "
+          "Of the changes to a node, link or route within "
               + Format.seconds(Time.seconds(step))
-              + ", only the last may be shown.");
+              + ", only the worst and the last may be shown. The worst moment and the end are"
+              + " exact.");
     }
     if (linksLeftOut) {
       omissions.add("Only the first " + Text.count(MOST_LINKS, "link") + " are drawn.");

@@ -5,7 +5,6 @@ import dev.hoplab.emulation.Recorder;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Text;
-import dev.hoplab.protocol.Goal;
 import dev.hoplab.studies.internal.text.ShellCommands;
 import dev.hoplab.studies.internal.text.Wording;
 import java.io.IOException;
@@ -31,7 +30,7 @@ public final class RunReport implements Recorder {
       boolean good,
       List<String> why,
       String protocol,
-      boolean onDemand,
+      String goal,
       double endedAt,
       Map<String, String> figures,
       List<List<String>> epochs,
@@ -64,7 +63,8 @@ public final class RunReport implements Recorder {
   @Override
   public void close() throws IOException {
     Result result = emulation.result();
-    PlaybackRecorder.Data played = playback == null ? null : playback.data(result);
+    PlaybackRecorder.Data played =
+        playback == null ? null : playback.data(result, emulation.causes());
     List<Result.Epoch> epochs = result.epochs().stream().limit(MOST_EPOCHS).toList();
     String verdict =
         result.violations().isEmpty() ? Wording.verdict(result) : "stopped by a violation";
@@ -77,7 +77,7 @@ public final class RunReport implements Recorder {
                 result.converged() && result.violations().isEmpty(),
                 why(result),
                 result.protocol(),
-                emulation.goal() == Goal.ON_DEMAND,
+                result.goal(),
                 result.endedAt(),
                 Wording.figures(result),
                 Stream.concat(
@@ -96,6 +96,7 @@ public final class RunReport implements Recorder {
                 played),
             "guide.js",
             "history.js",
+            "routes.js",
             "map.js",
             "inspector.js",
             "player.js",
@@ -123,7 +124,6 @@ public final class RunReport implements Recorder {
   }
 
   private static List<String> why(Result result) {
-
     return Stream.of(
             result.violations().stream().map(Wording::violation),
             Wording.reasons(result).stream(),

@@ -134,7 +134,7 @@ public final class RunRow {
   }
 
   public boolean unsettledAfterFault() {
-    return !get(Figures.TIME_AFTER_FAULT).isEmpty() && convergedWithoutSettling();
+    return hadAllFaults && !get(Figures.TIME_AFTER_FAULT).isEmpty() && convergedWithoutSettling();
   }
 
   /** On demand, whether an epoch has a time although its flows waited again and again. */

@@ -1,4 +1,4 @@
-/* exported data, COLOURS, byId, seconds, digits, percent, shortened, inUnit, interval, fillTable, fillList, fillSelect, onWidthChange */
+/* exported data, COLOURS, NEUTRAL, byId, seconds, digits, percent, shortened, inUnit, interval, unbroken, fillTable, fillList, fillSelect, onWidthChange */
 // What all pages use. Text from the data only ever goes into text nodes.
 
 const data = JSON.parse(document.getElementById("data").textContent);
@@ -6,6 +6,9 @@ const data = JSON.parse(document.getElementById("data").textContent);
 // Okabe and Ito's palette, which stays distinct with the common kinds of colour blindness. Three
 // more follow it, since the built-in protocols use up its seven.
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#6a3d9a", "#8c510a", "#7f7f7f"];
+
+// For what is neither right nor wrong, nor one series among several.
+const NEUTRAL = "#66717d";
 
 function byId(id) {
   return document.getElementById(id);
@@ -38,18 +41,25 @@ function interval(statistic, unit) {
   return statistic.low === null ? "" : `${inUnit(statistic.low, unit)} to ${inUnit(statistic.high, unit)}`;
 }
 
-function fillTable(id, headings, rows) {
+// Keeps a number and its unit on one line.
+function unbroken(text) {
+  return String(text).replace(/(\d) (?=(%|[µum]?s|[kMG]?B)(?!\w))/g, "$1\u00a0");
+}
+
+// The first `naming` columns name the row. They wrap, so that a long name leaves room for the figures.
+function fillTable(id, headings, rows, naming = 0) {
   const table = d3.select(byId(id)).text("");
   if (headings) {
     table.append("tr").selectAll("th").data(headings).join("th").attr("scope", "col").text(String);
   }
   const lines = table.selectAll(null).data(rows).join("tr");
-  lines.selectAll("td").data((row) => row).join("td").text(String);
+  lines.selectAll("td").data((row) => row).join("td").text(unbroken)
+    .filter((cell, column) => column < naming).attr("class", "name").style("--letters", (cell) => String(cell).length + 1);
   return lines;
 }
 
 function fillList(id, items) {
-  d3.select(byId(id)).selectAll("li").data(items).join("li").text(String);
+  d3.select(byId(id)).selectAll("li").data(items).join("li").text(unbroken);
 }
 
 // Each choice is a pair of a value and its label.

@@ -1,7 +1,6 @@
-/* global data, COLOURS, byId, digits, percent, fillList, onWidthChange, addPlot, seriesStyle, textWidth, drawSteps, markTime, shareScale */
+/* global data, byId, digits, percent, fillList, onWidthChange, addPlot, seriesStyle, textWidth, drawSteps, markTime, shareScale */
 // The comparison's page: the tables, every protocol's curves, and delivery against overhead.
 
-const { protocols } = data;
 const SHARE = d3.format(".0%");
 
 function drawTable({ title, headings, lines }) {
@@ -15,7 +14,7 @@ function drawTable({ title, headings, lines }) {
   table.append("tr").selectAll("th").data(headings).join("th").attr("scope", "col").text((heading) => heading.name);
   for (const line of lines) {
     const row = table.append("tr");
-    const { colour } = seriesStyle(protocols.findIndex((protocol) => protocol.name === line.protocol));
+    const { colour } = seriesStyle(data.protocols.indexOf(line.protocol));
     row.append("th").attr("scope", "row").style("border-left", `5px solid ${colour}`).text(line.protocol);
     if (line.reason) row.append("td").attr("colspan", headings.length).text(line.reason);
     row.selectAll(null).data(line.cells).join("td").text((cell) => cell.text)
@@ -32,54 +31,51 @@ function trafficScale(values) {
   return Object.assign((value) => scale(Math.max(floor, value)), scale);
 }
 
-function drawCurves(key, y, { fromPowerOn, ...options }) {
-  const x = d3.scaleLinear(fromPowerOn ? [0, data.longestWarmUp] : [-data.firstWindow, data.secondWindow], [0, 1]);
-  const legend = protocols.map((protocol, index) => {
-    const empty = protocol[key].every((point) => point.value === null);
-    return { label: empty ? `${protocol.name}: ${protocol.whyEmpty}` : protocol.name, style: seriesStyle(index), empty, line: true };
+function drawCurves({ key, title, yLabel, ofShares, from, to, curves }) {
+  const x = d3.scaleLinear([from, to], [0, 1]);
+  const y = ofShares ? shareScale() : trafficScale(curves.flatMap((curve) => curve.points.map((point) => point.value)));
+  const svg = addPlot(byId("curves"), {
+    x, y, title, file: key, top: 42, height: key === "routes" ? 220 : 160, yFormat: ofShares ? SHARE : undefined,
+    xLabel: `seconds from ${from < 0 ? "the fault" : "power-on"}`, yLabel: `${yLabel}${y.base ? " (log; none is at the bottom)" : ""}`,
+    legend: curves.map(({ label, points }, index) => ({ label, style: seriesStyle(index), empty: !points.length, line: true })),
   });
-  const svg = addPlot(byId("curves"), { ...options, x, y, legend, file: key, top: 42, xLabel: `seconds from ${fromPowerOn ? "power-on" : "the fault"}` });
-  markTime(svg, fromPowerOn ? [] : [{ time: 0, label: "fault", colour: COLOURS[1] }], x, y, true);
-  protocols.forEach((protocol, index) => drawSteps(svg, protocol[key], x.domain()[1], x, y, seriesStyle(index), false));
+  markTime(svg, from < 0 ? [{ time: 0, label: "fault" }] : [], x, y, true);
+  curves.forEach(({ points }, index) => points.length && drawSteps(svg, points, to, x, y, seriesStyle(index), false));
 }
 
 // A filled point is the window before the fault, and its line ends at the window after it.
 function drawTradeOff() {
-  const has = (protocol) => protocol.delivered !== null && protocol.overhead !== null && protocol.overheadAfterFault !== null;
-  const x = trafficScale(protocols.filter(has).flatMap((protocol) => [protocol.overhead, protocol.overheadAfterFault]));
+  const windows = data.tradeOffs.flatMap(({ before, after }) => (before ? [before, after] : []));
+  const x = trafficScale(windows.map((each) => each.overhead));
   const y = shareScale();
-  const legend = protocols.map((protocol, index) => ({ label: has(protocol) ? protocol.name : `${protocol.name}: ${protocol.whyEmpty}`, style: seriesStyle(index), empty: !has(protocol) }));
   const svg = addPlot(byId("tradeoff"), {
-    x, y, legend, title: "Delivery against overhead", file: "delivery-against-overhead", height: 260, top: 42, yFormat: SHARE,
+    x, y, title: "Delivery against overhead", file: "delivery-against-overhead", height: 260, top: 42, yFormat: SHARE,
     yLabel: "delivered before (filled) and after (hollow) the fault", xLabel: `control payload bytes per node and second${x.base ? " (log)" : ""}`,
+    legend: data.tradeOffs.map(({ label, before }, index) => ({ label, style: seriesStyle(index), empty: !before })),
   });
-  const taken = protocols.filter(has).map((protocol) => ({ left: x(protocol.overhead) - 5, right: x(protocol.overhead) + 5, top: y(protocol.delivered) + 4 }));
-  protocols.forEach((protocol, index) => {
-    if (!has(protocol)) return;
+  const at = ({ overhead, delivered }) => [x(overhead), y(delivered)];
+  const taken = windows.map(at).map(([left, top]) => ({ left: left - 7, right: left + 7, top: top + 4 }));
+  data.tradeOffs.forEach(({ label, before, after }, index) => {
+    if (!before) return;
     const { colour, symbol } = seriesStyle(index);
-    const [across, before] = [x(protocol.overhead), y(protocol.delivered)];
-    svg.append("path").attr("d", `M${across},${before}L${x(protocol.overheadAfterFault)},${y(protocol.deliveredAfterFault)}`).attr("stroke", colour);
-    [["#fff", protocol.deliveredAfterFault, protocol.overheadAfterFault], [colour, protocol.delivered, protocol.overhead]].forEach(([fill, share, bytes]) => {
-      svg.append("path").attr("d", symbol).attr("transform", `translate(${x(bytes)},${y(share)})`).attr("fill", fill).attr("stroke", colour).attr("stroke-width", 1.5)
-        .append("title").text(`${protocol.name}: ${percent(share)} for ${digits(bytes)} bytes per node and second`);
-    });
-    const width = textWidth(protocol.name);
-    const place = [4, -10, 18].flatMap((down) => [across + 9, across - 9 - width].map((left) => ({ left, right: left + width, top: before + down })))
+    svg.append("path").attr("d", `M${at(before)}L${at(after)}`).attr("stroke", colour);
+    for (const [fill, each] of [["#fff", after], [colour, before]]) {
+      svg.append("path").attr("class", "dot").attr("d", symbol).attr("transform", `translate(${at(each)})`).attr("fill", fill).attr("stroke", colour).attr("stroke-width", 1.5)
+        .append("title").text(`${label}: ${percent(each.delivered)} for ${digits(each.overhead)} bytes per node and second`);
+    }
+    const [[across, up], width] = [at(before), textWidth(label)];
+    const place = [4, -11, 19].flatMap((down) => [across + 9, across - 9 - width, across - width / 2].map((left) => ({ left, right: left + width, top: up + down })))
       .find((box) => box.left >= x.range()[0] && box.right <= x.range()[1] + 18 && box.top <= y(0) + 4
-        && taken.every((other) => Math.abs(other.top - box.top) >= 13 || other.right < box.left || other.left > box.right));
+        && taken.every((other) => Math.abs(other.top - box.top) >= 15 || other.right < box.left || other.left > box.right));
     if (!place) return;
     taken.push(place);
-    svg.append("text").attr("x", place.left).attr("y", place.top).text(protocol.name);
+    svg.append("text").attr("class", "label").attr("x", place.left).attr("y", place.top).attr("fill", d3.color(colour).darker(0.8)).text(label);
   });
 }
 
 function drawPlots() {
   ["curves", "tradeoff"].forEach((id) => byId(id).replaceChildren());
-  drawCurves("start", shareScale(), { fromPowerOn: true, title: "Routes that arrive, from power-on", yLabel: "share of each protocol's own pairs", yFormat: SHARE, height: 160 });
-  drawCurves("routes", shareScale(), { title: "Right routes, with those still to be withdrawn as wrong", yLabel: "share of each protocol's own pairs", yFormat: SHARE, height: 220 });
-  drawCurves("delivery", shareScale(), { title: "Packets delivered", yLabel: "share, by when they were offered", yFormat: SHARE, height: 160 });
-  const y = trafficScale(protocols.flatMap((protocol) => protocol.control.map((point) => point.value)));
-  drawCurves("control", y, { title: "Control traffic", yLabel: `payload bytes per node and second${y.base ? " (log; none is at the bottom)" : ""}`, height: 160 });
+  data.plots.forEach(drawCurves);
   drawTradeOff();
 }
 

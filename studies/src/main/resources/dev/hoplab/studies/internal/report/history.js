@@ -14,13 +14,20 @@ class Track {
     this.values.forEach((value, key) => { this.values[key] = this.initial(key); });
   }
 
+  // A value, and how many numbers it takes.
+  read(at) {
+    return [this.packed[at], 1];
+  }
+
   at(time) {
     const micros = Math.round(time * 1e6);
     if (micros < this.micros) this.rewind();
     const { packed } = this;
-    for (; this.next < packed.length && this.micros + packed[this.next] <= micros; this.next += 3) {
+    while (this.next < packed.length && this.micros + packed[this.next] <= micros) {
+      const [value, length] = this.read(this.next + 2);
       this.micros += packed[this.next];
-      this.values[packed[this.next + 1]] = packed[this.next + 2];
+      this.values[packed[this.next + 1]] = value;
+      this.next += 2 + length;
     }
     return this.values;
   }

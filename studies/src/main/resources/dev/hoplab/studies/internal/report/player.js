@@ -1,6 +1,9 @@
 /* exported Player */
-/* global data, byId, percent, GUIDE, Track, unpackFrames, Warp, NetworkMap, Inspector, STATE, LINK_STYLES, JOINED_COLOUR, shareColour, typeColour */
+/* global data, byId, percent, GUIDE, Track, RouteTrack, Routes, unpackFrames, Warp, NetworkMap, Inspector, STATE, LINK_STYLES, MAP_COLOURS, shareColour, typeColour */
 // The playback: its controls, and what they show at each moment.
+
+// Above this many nodes, frames would bury the map, so they are off at first.
+const MOST_WITH_FRAMES = 100;
 
 class Player {
   constructor(played, onTime) {
@@ -13,45 +16,41 @@ class Player {
     this.flight = Math.max(0.6 / this.length, 0.012);
     this.states = new Track(played.states, nodes, () => STATE.up);
     this.shares = new Track(played.shares, nodes, () => 0);
-    this.routes = new Track(played.routes, nodes * played.destinations.length, () => -1);
+    this.routes = new RouteTrack(played.routes, nodes * played.destinations.length, () => -1);
     this.links = new Track(played.linkStates, played.links.length / 2, (link) => played.linksAtStart[link] ?? 0);
     this.places = played.moves.length ? new Track(played.moves, 2 * nodes, (key) => played.places[key]) : null;
     this.inspector = new Inspector(played, () => this.show(), (node) => { this.map.bringIntoView(node); this.show(); });
     this.map = new NetworkMap(byId("map"), played, () => this.show(), (node) => { this.inspector.pick(node); this.show(); });
+    this.byTraffic = ["on-demand", "delivery"].includes(data.goal);
+    this.hasRoutes = data.goal !== "delivery" || played.routes.length > 0;
+    byId("show-frames").checked = nodes <= MOST_WITH_FRAMES || !this.hasRoutes;
+    byId("towards").hidden = !this.hasRoutes;
+    byId("standing").hidden = data.goal === "delivery";
     this.wire();
     this.explain();
     this.open();
   }
 
-  // Routes on demand lapse once the packets stop, so the end would show an empty network.
+  // Routes on demand lapse once the packets stop, so the end would show an empty network, unless a flow has failed.
   open() {
-    const { destinations, types } = this.played;
-    const lastPacket = data.onDemand ? this.frames.findLast((frame) => types[frame.type] === "data") : null;
-    const routes = this.routes.at(lastPacket?.time ?? data.endedAt);
-    const known = (index) => d3.sum(this.played.names, (name, node) => routes[node * destinations.length + index] >= 0);
-    byId("destination").value = data.onDemand ? d3.maxIndex(d3.range(destinations.length), known) : destinations.indexOf(this.played.root);
+    const { destinations, types, names, wrongAtEnd } = this.played;
+    const lastPacket = data.goal === "on-demand" && !wrongAtEnd ? this.frames.findLast((frame) => types[frame.type] === "data") : null;
+    const routes = new Routes(this.played, this.routes.at(lastPacket?.time ?? data.endedAt));
+    const interest = (index) => d3.sum(names, (name, node) => (routes.get(node, index).wrong ? names.length : routes.get(node, index).nextHop >= 0));
+    byId("destination").value = !this.hasRoutes ? -1 : this.byTraffic ? d3.maxIndex(d3.range(destinations.length), interest) : destinations.indexOf(this.played.root);
     this.position = lastPacket?.position ?? 1;
     this.untouched = true;
     this.show();
   }
 
-  // The bottom of the deepest fall in the share of right routes, if it ever fell. Dips on the way up at the start are no falls.
-  worstMoment() {
-    const { reachedAt } = data.marks[0];
-    const startedAt = data.onDemand ? 0 : d3.min([reachedAt[90] ?? reachedAt[50], data.marks[1]?.time]) ?? 0;
-    let peak = 0;
-    const falls = data.routes.map((point) => {
-      peak = Math.max(peak, point.value);
-      return { ...point, depth: peak - point.value };
-    });
-    return d3.greatest(falls.filter((point) => point.depth > 0 && point.t >= startedAt), (point) => point.depth);
-  }
-
   wire() {
-    const worst = this.worstMoment();
-    byId("worst").hidden = !worst;
+    const { worst } = this.played;
+    byId("worst").hidden = !worst || data.goal === "delivery";
     byId("worst").title = worst ? `The share of right routes fell to ${percent(worst.value)}` : "";
     byId("worst").addEventListener("click", () => this.seekTime(worst.t));
+    byId("show-frames").addEventListener("change", () => { this.explain(); this.show(); });
+    byId("closer").addEventListener("click", () => this.map.enlarge(2, this.inspector.node));
+    byId("whole").addEventListener("click", () => this.map.showAll());
     byId("scrubber").addEventListener("input", (event) => this.seek(event.target.value / 1000));
     byId("play").addEventListener("click", () => this.toggle());
     byId("forward").addEventListener("click", () => this.seek(this.frames[this.sent()]?.position ?? 1));
@@ -62,17 +61,24 @@ class Player {
   explain() {
     byId("guide").textContent = GUIDE.get(data.protocol)?.text ?? "";
     const wifi = this.played.states.some((value, i) => i % 3 === 2 && value >= STATE.hosting);
-    const entries = [
-      ["○", "#1c2127", data.onDemand ? "no route to the destination" : "white: no route is right"],
-      ...(data.onDemand ? [] : [["●", shareColour(70), "some are"]]),
-      ["●", shareColour(100), data.onDemand ? "has a route to it" : "all are"],
-      ...(wifi ? [["◯", "#1c2127", "circle: hosting"], ["□", "#1c2127", "square: station"], ["━", JOINED_COLOUR, "joined"]] : []),
-      ["✕", "#d55e00", "down"],
-      ...this.linkLegend(),
-      ["╸", "#0072b2", "next hop to the destination"],
-      ...this.played.types.map((type, index) => ["●", typeColour(index), type]),
+    const { right, wrong, network } = MAP_COLOURS;
+    const ofRoutes = [
+      ["○", network, this.byTraffic ? "no route that arrives at the destination" : "white: no route is right"],
+      ...(this.byTraffic ? [] : [["●", shareColour(70), "some are"]]),
+      ["●", right, this.byTraffic ? "has one" : "all are"],
+      ["━", right, "next hop to the destination"],
+      ["━", wrong, "the same, of a route that is wrong or does not arrive"],
+      ["◯", wrong, "routes go wrong here"],
+      ["┫", wrong, "and get no further"],
     ];
-    const items = d3.select("#legend").selectAll("li").data(entries).join("li");
+    const entries = [
+      ...(this.hasRoutes ? ofRoutes : []),
+      ...(wifi ? [["◯", network, "circle: hosting"], ["□", network, "square: station"], ["━", network, "joined"]] : []),
+      ["✕", network, "down"],
+      ...this.linkLegend(),
+      ...(byId("show-frames").checked ? this.played.types.map((type, index) => ["●", typeColour(index), type]) : []),
+    ];
+    const items = d3.select("#legend").text("").selectAll("li").data(entries).join("li");
     items.append("span").style("color", (entry) => entry[1]).text((entry) => entry[0]);
     items.append("span").text((entry) => entry[2]);
   }
@@ -80,11 +86,11 @@ class Player {
   linkLegend() {
     const qualities = new Set([...this.played.linksAtStart, ...this.played.linkStates.filter((value, i) => i % 3 === 2)]);
     const used = new Set([...qualities].filter(Boolean).map(NetworkMap.styleOf));
-    return LINK_STYLES.filter((style) => used.has(style)).map((style) => [style.dash.length ? "╌╌" : "──", style.colour, style.label]);
+    return LINK_STYLES.filter((style) => used.has(style)).map((style) => [style.sign, "#56606b", style.label]);
   }
 
   seekTime(time) {
-    this.seek(this.warp.positionOf(time));
+    this.seek(this.warp.positionOf(time), time);
   }
 
   // The number of frames that have been sent by now.
@@ -92,7 +98,9 @@ class Player {
     return d3.bisector((frame) => frame.position).right(this.frames, this.position);
   }
 
-  seek(position) {
+  // A time that is given is shown exactly, and not as the scrubber would round it.
+  seek(position, time) {
+    this.exactTime = time;
     this.position = Math.max(0, Math.min(1, position));
     this.untouched = false;
     this.show();
@@ -112,27 +120,42 @@ class Player {
     });
   }
 
-  show() {
-    const time = this.warp.timeAt(this.position);
-    const { destinations } = this.played;
+  // At the end the oracle has charged every wrong route, recorded or not, to a place.
+  standing(routes) {
+    const { causes, causeCount, wrongAtEnd } = this.played;
+    if (this.position >= 1) return { wrong: wrongAtEnd, missing: 0, count: causeCount, places: causes, whole: true };
+    if (this.tallied?.upTo !== this.routes.next) this.tallied = { upTo: this.routes.next, failures: routes.failures() };
+    return this.tallied.failures;
+  }
+
+  moment(time) {
+    const { destinations, names } = this.played;
     const [node, chosen] = [this.inspector.node, this.inspector.destination];
-    const [routes, shares, states] = [this.routes, this.shares, this.states].map((track) => track.at(time));
-    const nextHop = (from, to = chosen) => (to < 0 ? -1 : routes[from * destinations.length + to]);
+    const [shares, states] = [this.shares.at(time), this.states.at(time)];
+    const routes = new Routes(this.played, this.routes.at(time));
     const destination = destinations[chosen] ?? -1;
-    const path = node < 0 || chosen < 0 ? [] : [node];
-    while (path.length && nextHop(path.at(-1)) >= 0 && path.indexOf(path.at(-1)) === path.length - 1) {
-      path.push(nextHop(path.at(-1)));
-    }
+    const towards = chosen < 0 ? [] : names.map((name, each) => routes.get(each, chosen));
+    const route = node !== destination && states[node] !== STATE.down ? towards[node] : undefined;
+    const arrives = (each) => (chosen < 0 ? null : each === destination || (towards[each].arrives && !towards[each].wrong) ? 100 : 0);
+    const standing = this.standing(routes);
+    return {
+      links: this.links.at(time), places: this.places?.at(time), states, share: this.byTraffic ? arrives : (each) => shares[each],
+      routes, towards, route, path: route && routes.path(route), standing, failures: standing.places, node, destination,
+    };
+  }
+
+  show() {
+    const time = Math.min(data.endedAt, Math.max(0, this.exactTime ?? this.warp.timeAt(this.position)));
     const sent = this.sent();
     const first = d3.bisector((frame) => frame.position).left(this.frames, this.position - this.flight);
     const frames = this.position >= 1 || this.untouched ? [] : this.frames.slice(first, sent).map((frame) => ({ ...frame, age: (this.position - frame.position) / this.flight }));
-    const share = data.onDemand ? (each) => (nextHop(each) >= 0 || each === destination ? 100 : 0) : (each) => shares[each];
-    const moment = { links: this.links.at(time), places: this.places?.at(time), states, share, nextHop, path, frames, node, destination };
+    const moment = { ...this.moment(time), frames: byId("show-frames").checked ? frames : [] };
     this.map.draw(moment);
+    byId("whole").disabled = this.map.view.k === 1;
     byId("scrubber").value = this.position * 1000;
     byId("clock").textContent = `${time.toFixed(data.endedAt < 100 ? 3 : 1)} s`;
     byId("scrubber").setAttribute("aria-valuetext", byId("clock").textContent);
-    byId("caption").textContent = this.caption(this.frames[sent - 1], this.frames[sent - 2], states, frames.length > 0);
+    byId("caption").textContent = this.caption(this.frames[sent - 1], this.frames[sent - 2], moment.states, frames.length > 0);
     this.inspector.show(moment);
     this.onTime(time);
   }

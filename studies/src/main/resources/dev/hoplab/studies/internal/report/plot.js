@@ -4,6 +4,7 @@
 // size on a phone, and it is styled by attributes, so that a saved SVG looks the same.
 
 const PLOT = { left: 52, right: 20, top: 30, bottom: 42, line: 18, font: 12 };
+const MARK_COLOUR = "#3b434c";
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = `${PLOT.font}px sans-serif`;
 
@@ -94,7 +95,7 @@ function drawLegend(svg, entries, top, width) {
 }
 
 // Adds a heading, a button that saves the plot, and axes. It sets the scales' ranges.
-function addPlot(parent, { title, file, x, y, xLabel, yLabel, height, xFormat = tickText, yFormat = tickText, legend = [], top = PLOT.top }) {
+function addPlot(parent, { title, file, x, y, xLabel, yLabel, height, xFormat = tickText, yFormat = tickText, legend = [], notes = [], top = PLOT.top }) {
   const section = d3.select(parent).append("section");
   const heading = section.append("div").attr("class", "heading");
   heading.append("h2").text(title);
@@ -111,10 +112,13 @@ function addPlot(parent, { title, file, x, y, xLabel, yLabel, height, xFormat = 
   svg.append("text").attr("class", "axis-title").attr("x", 0).attr("y", 12).attr("fill", "#56606b").text(yLabel);
   svg.append("text").attr("class", "axis-title").attr("x", (PLOT.left + width - PLOT.right) / 2).attr("y", below - 6)
     .attr("text-anchor", "middle").attr("fill", "#56606b").text(xLabel);
-  const fullHeight = drawLegend(svg, legend, below, width) + 6;
+  const lowest = drawLegend(svg, legend, below, width);
+  const lines = notes.flatMap((note) => wrapText(note, width - 8));
+  lines.forEach((line, i) => svg.append("text").attr("class", "note").attr("y", lowest + (i + 1) * PLOT.line).text(line));
+  const fullHeight = lowest + lines.length * PLOT.line + 6;
   svg.attr("viewBox", [0, 0, width, fullHeight]).attr("width", width).attr("height", fullHeight);
   heading.append("button").attr("type", "button").attr("aria-label", `Save as SVG: ${title}`).text("Save as SVG")
-    .on("click", () => saveAsSvg(svg, file));
+    .on("click", () => saveAsSvg(svg, file, title));
   return svg;
 }
 
@@ -136,21 +140,31 @@ function drawSteps(svg, points, end, x, y, style, filled) {
 function markTime(svg, marks, x, y, labelled) {
   const [bottom, top] = y.range();
   let freeFrom = 0;
-  for (const { time, label, colour } of marks.filter((mark) => mark.time >= x.domain()[0] && mark.time <= x.domain()[1])) {
-    svg.append("path").attr("d", `M${x(time)},${bottom}V${top - 4}`).attr("stroke", colour).attr("stroke-dasharray", "4 3")
+  for (const { time, label } of marks.filter((mark) => mark.time >= x.domain()[0] && mark.time <= x.domain()[1])) {
+    svg.append("path").attr("d", `M${x(time)},${bottom}V${top - 4}`).attr("stroke", MARK_COLOUR).attr("stroke-dasharray", "4 3")
       .append("title").text(`${label} at ${digits(time)} s`);
     const text = shortened(label, Math.min(30, Math.floor((x.range()[1] - x.range()[0]) / 20)));
     const left = Math.max(x.range()[0], Math.min(x(time) - textWidth(text) / 2, x.range()[1] - textWidth(text)));
     if (labelled && left >= freeFrom) {
-      svg.append("text").attr("x", left).attr("y", top - 8).attr("fill", colour).text(text);
+      svg.append("text").attr("x", left).attr("y", top - 8).attr("fill", MARK_COLOUR).text(text);
       freeFrom = left + textWidth(text) + 8;
     }
   }
 }
 
-function saveAsSvg(svg, name) {
+// On the page the title stands outside the plot, so the copy gets room for it above.
+function saveAsSvg(svg, name, title) {
   const copy = svg.node().cloneNode(true);
-  copy.querySelectorAll(".cursor").forEach((cursor) => cursor.remove());
+  const [width, height] = ["width", "height"].map((side) => Number(svg.attr(side)));
+  const heading = wrapText(title, 0.7 * width);
+  const lines = [...heading, ...wrapText(document.title, width - 8)];
+  const above = (lines.length + 1) * PLOT.line;
+  const saved = d3.select(copy).attr("viewBox", [0, -above, width, height + above]).attr("height", height + above);
+  saved.selectAll(".cursor").remove();
+  saved.select("rect").attr("y", -above);
+  saved.insert("title", "rect").text(title);
+  lines.forEach((line, i) => saved.append("text").attr("y", (i + 1) * PLOT.line - above).text(line)
+    .filter(() => i < heading.length).attr("font-size", 15).attr("font-weight", "bold"));
   const link = document.createElement("a");
   link.href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
   link.download = `${name}.svg`;

@@ -2,33 +2,13 @@
 // The sweep's page: any figure as a plot and a table, with a line for each combination of the other values.
 
 const { keys, combinations, growth, caveats } = data.summary;
-const UNIT_LABELS = { seconds: "seconds", share: "share", stretch: "times the least possible", number: "number", bytes: "bytes" };
-const UNITS = { "": 1, us: 1e-6, ms: 1e-3, s: 1, m: 60, h: 3600, "%": 0.01 };
-const NODES = "number of nodes";
 
 // One count of converged runs would rank a run that was spared its fault above one that met it.
 const hasFaults = combinations.some((each) => each.faulted + each.withFaultsLeft > 0);
 const atStart = (each) => each.figures.timeToConvergence?.count ?? 0;
 const afterFault = (each) => each.figures.lastTimeToConvergence?.count ?? 0;
 
-const leading = data.leading.map((key) => data.figures.find((figure) => figure.key === key)).filter(hasData);
-
-function asNumber(text) {
-  const parts = /^(\d*\.?\d+)\s*(us|ms|s|m|h|%|)$/.exec(text);
-  return parts ? parts[1] * UNITS[parts[2]] : NaN;
-}
-
-function family(topology) {
-  return /^[a-z-]+:\d/.test(topology) ? topology.replace(/:[^:]*/, "") : "files";
-}
-
-function axisChoices() {
-  const sizes = d3.rollup(combinations, (group) => new Set(group.map((each) => each.figures.nodes?.mean)).size,
-    (each) => family(each.values.topology ?? ""));
-  const numeric = keys.filter((key) => combinations.every((each) => !Number.isNaN(asNumber(each.values[key]))));
-  const bySize = keys.includes("topology") && d3.max(sizes.values()) > 1 ? [NODES] : [];
-  return [...new Set([...bySize, ...numeric, ...keys.filter((key) => key !== "protocol"), ...keys])];
-}
+const leading = data.leading.map((key) => data.figures.find((figure) => figure.key === key));
 
 function hasData(figure) {
   return combinations.some((each) => each.figures[figure.key]);
@@ -45,17 +25,9 @@ function whyEmpty(figure, each) {
   return figure.whenAbsent;
 }
 
-function pointsOf(figure, axis) {
-  const numeric = axis === NODES || combinations.every((each) => !Number.isNaN(asNumber(each.values[axis] ?? "")));
-  const place = (each) => {
-    if (axis === NODES) return each.figures.nodes?.mean;
-    return numeric ? asNumber(each.values[axis]) : each.values[axis] ?? "all runs";
-  };
-  const series = (each) => keys.filter((key) => key !== axis)
-    .map((key) => (axis === NODES && key === "topology" ? family(each.values[key]) : `${key}=${each.values[key]}`))
-    .join(", ");
-  const points = combinations.map((each) => ({ ...each.figures[figure.key], x: place(each), series: series(each), combination: each }));
-  return { numeric, points: numeric ? d3.sort(points, (point) => point.x) : points, names: [...new Set(combinations.map(series))] };
+function pointsOf(figure, { numeric, places }) {
+  const points = places.map(({ number, text, series }, i) => ({ ...combinations[i].figures[figure.key], x: numeric ? number ?? undefined : text, series, combination: combinations[i] }));
+  return { numeric, points: numeric ? d3.sort(points, (point) => point.x) : points, names: [...new Set(places.map((place) => place.series))] };
 }
 
 // A logarithmic axis suits values that are all positive and span more than a factor of twenty.
@@ -68,20 +40,26 @@ function scaleFor(values, reach, fromZero) {
   return d3.scaleLinear(fromZero ? [0, reach || 1] : [low - margin, high + margin], [0, 1]).clamp(true);
 }
 
-// The line breaks where a combination lacks the figure.
+function isCut(point, y) {
+  return (point.low ?? Infinity) < y.domain()[0];
+}
+
+// The line breaks where a combination lacks the figure, and the band also where only one run has it.
 function drawSeries(svg, all, x, y, style, figure) {
   const known = (point) => point.mean !== undefined;
   const points = all.filter(known);
-  const low = (point) => y(Math.max(y.domain()[0], point.low ?? point.mean));
-  const high = (point) => y(point.high ?? point.mean);
+  const hasInterval = (point) => known(point) && point.low !== null;
+  const low = (point) => y(Math.max(y.domain()[0], point.low));
+  const high = (point) => y(point.high);
   if (x.ticks) {
-    svg.append("path").attr("d", d3.area((point) => x(point.x), low, high).defined(known)(all))
+    svg.append("path").attr("class", "band").attr("d", d3.area((point) => x(point.x), low, high).defined(hasInterval)(all))
       .attr("fill", style.colour).attr("opacity", 0.15);
     svg.append("path").attr("d", d3.line((point) => x(point.x), (point) => y(point.mean)).defined(known)(all))
       .attr("fill", "none").attr("stroke", style.colour).attr("stroke-width", 2).attr("stroke-dasharray", style.dash);
   }
-  svg.selectAll(null).data(points).join("path").attr("stroke", style.colour)
-    .attr("d", (point) => `M${x(point.x)},${low(point)}V${high(point)}`);
+  svg.selectAll(null).data(points.filter(hasInterval)).join("path").attr("stroke", style.colour).attr("fill", "none")
+    .attr("class", (point) => (isCut(point, y) ? "interval cut" : "interval"))
+    .attr("d", (point) => `M${x(point.x)},${high(point)}V${low(point)}${isCut(point, y) ? "m-4,-7l4,7l4,-7" : ""}`);
   svg.selectAll(null).data(points).join("path").attr("d", style.symbol)
     .attr("transform", (point) => `translate(${x(point.x)},${y(point.mean)})`)
     .attr("stroke", style.colour).attr("stroke-width", 1.5)
@@ -106,16 +84,19 @@ function drawPlot(parent, figure, axis) {
   const x = numeric ? scaleFor(places, 0, false) : d3.scalePoint(places, [0, 1]).padding(0.5);
   const reach = d3.max(known, (point) => point.high ?? point.mean);
   const y = figure.unit === "share" ? shareScale() : scaleFor(known.map((point) => point.mean), reach * 1.05, true);
+  const warning = data.summary.unequalLengths[figure.key];
   const svg = addPlot(parent, {
     x, y, title: figure.title, file: figure.key, height: 260,
-    xLabel: `${axis}${x.base ? " (log)" : ""}`,
-    yLabel: `${UNIT_LABELS[figure.unit]}${y.base ? " (log)" : ""}`,
-    xFormat: axis === NODES ? (count) => (Number.isInteger(count) ? digits(count) : "") : undefined,
+    xLabel: `${axis.name}${x.base ? " (log)" : ""}`,
+    yLabel: `${figure.unitLabel}${y.base ? " (log)" : ""}`,
+    xFormat: axis.name === "number of nodes" ? (count) => (Number.isInteger(count) ? digits(count) : "") : undefined,
     yFormat: figure.unit === "share" ? d3.format(".0%") : undefined,
     legend: names.map((name, index) => legendEntry(figure, name, series.get(name), index)).filter((entry) => entry.label),
+    notes: [
+      warning && `This ${warning}.`,
+      known.some((point) => isCut(point, y)) && "An arrow marks an interval that reaches below the axis.",
+    ].filter(Boolean),
   });
-  const warning = data.summary.unequalLengths[figure.key];
-  if (warning) d3.select(svg.node().parentNode).append("p").append("strong").text(`This ${warning}.`);
   names.forEach((name, index) => {
     // Categories have no line to tell series apart, so each series stands a little aside.
     const aside = numeric ? x : (value) => x(value) + Math.min(14, x.step() / (names.length + 1)) * (index - (names.length - 1) / 2);
@@ -136,11 +117,11 @@ function drawTable(figure) {
     const again = hasFaults ? [each.faulted ? `${afterFault(each)} of ${each.faulted}` : "–"] : [];
     const runs = [ofAll(statistic?.count ?? 0), ofAll(atStart(each)), ...again, ...counts.map(([, key]) => ofAll(each[key]))];
     return [...keys.map((key) => each.values[key]), ...cells, ...runs, each.figures.endedAt ? inUnit(each.figures.endedAt.mean, "seconds") : "–"];
-  }));
+  }), keys.length);
 }
 
 function draw() {
-  const axis = byId("axis").value;
+  const axis = data.axes[byId("axis").value];
   const chosen = data.figures.find((figure) => figure.key === byId("figure").value);
   ["chosen", "plots"].forEach((id) => byId(id).replaceChildren());
   drawPlot(byId("chosen"), chosen, axis);
@@ -150,8 +131,8 @@ function draw() {
 
 function describeSweep() {
   const [runs, converged, failed, faulted] = ["runs", "converged", "failed", "faulted"].map((key) => d3.sum(combinations, (each) => each[key]));
-  document.title = `hoplab sweep of ${keys.join(", ") || "seeds"}`;
-  byId("title").textContent = `${document.title}: ${combinations.length} combination${combinations.length > 1 ? "s" : ""}, with ${data.seeds} seed${data.seeds > 1 ? "s" : ""} each`;
+  document.title = data.title;
+  byId("title").textContent = data.title;
   const unsettled = d3.sum(combinations, (each) => each.unsettledAtStart + each.unsettledAfterFault);
   byId("split").textContent = data.summary.split;
   const again = faulted ? `, ${digits(d3.sum(combinations, afterFault))} of ${digits(faulted)} after the last fault` : "";
@@ -160,14 +141,19 @@ function describeSweep() {
   byId("command").textContent = data.command;
   byId("fits").hidden = growth.length === 0;
   fillTable("growth", ["Series", "Figure", "Exponent", "R²"],
-    growth.map((fit) => [fit.series, fit.figure, fit.exponent.toFixed(2), fit.rSquared?.toFixed(3) ?? "–"]));
+    growth.map((fit) => [fit.series, fit.figure, fit.exponent.toFixed(2), fit.rSquared?.toFixed(3) ?? "–"]), 1);
   fillList("caveats", [...caveats, ...data.summary.failures.slice(0, 1).map((failure) => `The first failure is ${failure}`)]);
 }
 
 describeSweep();
-fillSelect("axis", axisChoices().map((key) => [key, key]));
+fillSelect("axis", data.axes.map((axis, index) => [index, axis.name]));
 fillSelect("figure", data.figures.map((figure) => [figure.key, figure.title + (hasData(figure) ? "" : " (no run has it)")]));
-byId("figure").value = (leading[0] ?? data.figures[0]).key;
-["axis", "figure"].forEach((id) => byId(id).addEventListener("change", draw));
+// A browser would restore the selectors after Back but not the plot, so the page restores both.
+byId("figure").value = data.figures.some((figure) => figure.key === history.state?.figure) ? history.state.figure : (leading[0] ?? data.figures[0]).key;
+byId("axis").value = data.axes[history.state?.axis] ? history.state.axis : 0;
+["axis", "figure"].forEach((id) => byId(id).addEventListener("change", () => {
+  history.replaceState({ figure: byId("figure").value, axis: byId("axis").value }, "");
+  draw();
+}));
 onWidthChange(draw);
 draw();

@@ -11,15 +11,17 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ChangeLogTest {
+  private static final long EXACT = 1234 * Time.MILLISECOND;
+
   @Test
-  void aThinnedLogHasEachKeysRightValueAtTheEndOfEveryStep() {
-    ChangeLog log = new ChangeLog(200);
+  void aThinnedLogIsNeverBetterThanTheTruthAndExactAtTheEndOfEveryStep() {
+    ChangeLog log = new ChangeLog(600, value -> value[0], () -> EXACT);
     Random random = new Random(1);
     List<long[]> all = new ArrayList<>();
-    for (int value = 0; value < 5000; value++) {
-      long[] change = {value * Time.MILLISECOND, random.nextInt(5), value};
+    for (int i = 0; i < 5000; i++) {
+      long[] change = {i * Time.MILLISECOND, random.nextInt(5), random.nextInt(1000)};
       all.add(change);
-      log.add(change[0], (int) change[1], value);
+      log.add(change[0], (int) change[1], (int) change[2]);
     }
     long[] packed = log.packed().toLongArray();
     List<long[]> kept = new ArrayList<>();
@@ -29,6 +31,12 @@ class ChangeLogTest {
       kept.add(new long[] {time, packed[i + 1], packed[i + 2]});
     }
     assertThat(kept).hasSizeBetween(50, 200);
+    assertThat(valuesBefore(EXACT + 1, kept)).isEqualTo(valuesBefore(EXACT + 1, all));
+    for (long now = 0; now < 5 * Time.SECOND; now += 17 * Time.MILLISECOND) {
+      Map<Long, Long> shown = valuesBefore(now, kept);
+      valuesBefore(now, all)
+          .forEach((key, truth) -> assertThat(shown.get(key)).isGreaterThanOrEqualTo(truth));
+    }
     for (long end = log.step(); end < 6 * Time.SECOND; end += log.step()) {
       assertThat(valuesBefore(end, kept)).isEqualTo(valuesBefore(end, all));
     }
