@@ -127,7 +127,16 @@ final class EtxTopology {
         new IntImmutableList(merged.values()));
   }
 
-  private void replace(int originator, IntList addresses, IntList pairs) {
+  /** olsrd prices a new link before it reads its qualities, so only a second TC makes it usable. */
+  private void replace(int originator, IntList addresses, IntList listedPairs) {
+    IntList pairs = listedPairs;
+    if (!addresses.equals(neighbours[originator])) {
+      int[] priced = listedPairs.toIntArray();
+      for (int i = 0; i < priced.length; i++) {
+        priced[i] = advertises(originator, addresses.getInt(i)) ? priced[i] : 0;
+      }
+      pairs = IntList.of(priced);
+    }
     if (!addresses.equals(neighbours[originator]) || !pairs.equals(qualities[originator])) {
       changed.run();
     }

@@ -75,11 +75,13 @@ abstract class Olsrd extends Rfc3626 {
         new IntArrayList(Collections.nCopies(advertised.length, PERFECT)));
   }
 
-  /** LEFT passes on a TC whose links are perfect, but for the first, which have these qualities. */
+  /** LEFT passes on two TCs. Their first links have these qualities, and the rest are perfect. */
   void advertise(int originator, IntList advertised, int... pairs) {
-    LqTc tc = numbered(originator, ++tcSequence, tcSequence, advertised.toIntArray());
-    tc.qualities().setElements(pairs);
-    hear(LEFT, tc);
+    for (int copy = 0; copy < 2; copy++) {
+      LqTc tc = numbered(originator, ++tcSequence, tcSequence, advertised.toIntArray());
+      tc.qualities().setElements(pairs);
+      hear(LEFT, tc);
+    }
   }
 
   <M extends ControlMessage> List<M> messages(Class<M> type) {

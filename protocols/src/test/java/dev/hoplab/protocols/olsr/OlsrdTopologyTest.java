@@ -17,12 +17,14 @@ class OlsrdTopologyTest extends Olsrd {
   private static final int FAR = 50;
   private static final int OTHER = 60;
 
-  /** LEFT leads to FAR, whose TC has these numbers. OTHER lists FAR, which does not list it. */
+  /** LEFT leads to FAR, whose TC has these numbers. Its link to OTHER is broken. */
   private void chain(int sequence, int ansn) {
     perfectNeighbours(LEFT);
     advertise(LEFT, IntList.of(SELF, FAR));
     advertise(OTHER, IntList.of(FAR));
-    hear(LEFT, numbered(FAR, sequence, ansn, LEFT));
+    LqTc tc = numbered(FAR, sequence, ansn, LEFT, OTHER);
+    tc.qualities().set(1, 0);
+    hear(LEFT, tc);
     talk(2);
   }
 
@@ -96,12 +98,20 @@ class OlsrdTopologyTest extends Olsrd {
   void aPartReplacesTheLinksWithinItsBordersAlone() {
     chain(1, 1);
     IntStream.rangeClosed(6, 15).forEach(each -> advertise(each, IntList.of(FAR)));
-    hear(LEFT, numbered(FAR, 2, 2, LEFT, 6, 7, 9, 10, 11, 15));
-    hear(LEFT, new LqTc(LONG, FAR, 9, 1, 3, 3, 4, 3, IntList.of(8), IntList.of(PERFECT)));
+    hear(LEFT, numbered(FAR, 2, 2, LEFT, 6, 7, 8, 9, 10, 11, 15));
+    hear(LEFT, numbered(FAR, 3, 2, LEFT, 6, 7, 8, 9, 10, 11, 15));
+    hear(LEFT, new LqTc(LONG, FAR, 9, 1, 4, 3, 4, 3, IntList.of(8), IntList.of(PERFECT)));
     talk(2);
     assertThat(IntStream.rangeClosed(6, 15).filter(each -> nextHop(each) == LEFT))
         .as("the part is complete from 10.0.0.8 to 10.0.0.11")
         .containsExactly(6, 8, 11, 15);
+  }
+
+  @Test
+  void aNewLinkIsUsedFromTheSecondTcThatListsIt() {
+    chain(1, 1);
+    hear(LEFT, numbered(FAR, 2, 2, LEFT));
+    assertThat(List.of(isTaken(3, 3), isTaken(4, 3))).containsExactly(false, true);
   }
 
   @Test
