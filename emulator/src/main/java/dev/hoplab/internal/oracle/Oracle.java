@@ -94,22 +94,31 @@ public final class Oracle {
 
   /** Those of the targets, in rising order, that the source can reach now. */
   public Addressees addressees(int source, IntStream targets) {
+    ConnectedPairs pairs = connectedPairs();
+    return new Addressees(
+        source, now, targets.filter(target -> pairs.contains(source, target)).toArray());
+  }
+
+  /** All the nodes that the source can reach now. */
+  public Addressees addresseesOfAll(int source) {
+    return new Addressees(source, now, connectedPairs().destinations(source));
+  }
+
+  private ConnectedPairs connectedPairs() {
     if (connectedPairs == null) {
       connectedPairs =
           new ConnectedPairs(
               connectivity.network(), config.plan()::relays, config.criteria().minQuality());
     }
-    ConnectedPairs pairs = connectedPairs;
-    return new Addressees(
-        source, now, targets.filter(target -> pairs.contains(source, target)).toArray());
+    return connectedPairs;
   }
 
   /** Under {@link Goal#DELIVERY}, the deliveries that a packet owes from now on; otherwise null. */
-  public @Nullable Addressees expectDeliveries(int source, IntStream targets) {
+  public @Nullable Addressees expectDeliveries(Supplier<Addressees> addressees) {
     if (!scope.judgesDeliveries()) {
       return null;
     }
-    Addressees owed = addressees(source, targets);
+    Addressees owed = addressees.get();
     deliveries.expect(owed);
     return owed;
   }

@@ -14,6 +14,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,24 +67,22 @@ final class PacketOffers {
   /** Offers a flow's next packet. */
   void offer(FlowSchedule.FlowProgress flow) {
     int source = flow.planned.source();
-    int[] others =
-        flow.planned.target() >= 0
-            ? new int[] {flow.planned.target()}
-            : IntStream.range(0, scenario.nodeCount()).filter(node -> node != source).toArray();
     boolean copied = flow.planned.target() < 0 && !plan.carriesBroadcasts();
+    int[] targets =
+        copied
+            ? IntStream.range(0, scenario.nodeCount()).filter(node -> node != source).toArray()
+            : new int[] {flow.planned.target()};
+    Supplier<Addressees> all = () -> measured.oracle.addresseesOfAll(source);
     Broadcast broadcast =
         flow.planned.target() >= 0
             ? null
-            : measured.ledger.beginBroadcast(
-                measured.oracle.addressees(source, IntStream.of(others)),
-                copied ? others.length : 1,
-                flow.fate);
+            : measured.ledger.beginBroadcast(all.get(), targets.length, flow.fate);
     int bytes = scenario.packetBytes(flow.planned.flow().bytes());
-    for (int target : copied ? others : new int[] {flow.planned.target()}) {
+    for (int target : targets) {
       Packet packet = new Packet(measured.ledger.nextId(), source, destination(target), bytes);
       FlowSchedule.FlowProgress own =
           copied ? flows.between(source, target, false, scenario.topology()) : flow;
-      open(packet, own, broadcast, IntStream.of(others), flow.payload, true);
+      open(packet, own, broadcast, all, flow.payload, true);
       if (isCarried(packet, target)) {
         packets.add(packet);
       }
@@ -98,12 +97,10 @@ final class PacketOffers {
                 .filter(node -> node != source)
                 .toArray()
             : new int[0];
+    Supplier<Addressees> all = () -> measured.oracle.addressees(source, IntStream.of(peers));
     Broadcast broadcast =
         offered.toAll()
-            ? measured.ledger.beginBroadcast(
-                measured.oracle.addressees(source, IntStream.of(peers)),
-                offered.packets().size(),
-                null)
+            ? measured.ledger.beginBroadcast(all.get(), offered.packets().size(), null)
             : null;
     for (Packet packet : offered.packets()) {
       int target = packet.destination();
@@ -111,7 +108,7 @@ final class PacketOffers {
           packet,
           flows.between(source, target, broadcast == null, scenario.topology()),
           broadcast,
-          IntStream.of(peers),
+          all,
           offered.payload(),
           false);
       if (isCarried(packet, target) && plan.claimsIds()) {
@@ -126,7 +123,7 @@ final class PacketOffers {
       Packet packet,
       FlowSchedule.FlowProgress flow,
       @Nullable Broadcast broadcast,
-      IntStream all,
+      Supplier<Addressees> all,
       @Nullable Payload payload,
       boolean scheduled) {
     int source = packet.source();
@@ -136,7 +133,8 @@ final class PacketOffers {
     }
     measured.oracle.offered(flow.number, source, target, scheduled);
     Addressees owed =
-        measured.oracle.expectDeliveries(source, target < 0 ? all : IntStream.of(target));
+        measured.oracle.expectDeliveries(
+            target < 0 ? all : () -> measured.oracle.addressees(source, IntStream.of(target)));
     measured.ledger.offer(packet, flow, broadcast, owed, measured.now);
     if (payload != null) {
       measured.ledger.keepPayload(packet, payload);
