@@ -29,16 +29,17 @@ final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "startup, floods, reading, formats, wake-ups, transmissions, all-pairs, million,"
-              + " ten-million, long-run, threads, real-time, baseline, babel, planted-bugs,"
-              + " meshtastic-50, meshtastic-10000,"
-              + " planted-techniques, planted-explore, ns3-32, ns3-100, ns3-olsr or ns3-manet."
-              + " Default: all but ten-million, in an hour or two.")
+              + " ten-million, long-run, threads, real-time, baseline, babel, what-if,"
+              + " planted-bugs, meshtastic-50, meshtastic-10000, planted-techniques,"
+              + " planted-explore, ns3-32, ns3-100, ns3-olsr or ns3-manet. Default: all but"
+              + " ten-million, in an hour or two.")
   private List<String> names = new ArrayList<>();
 
   @Option(
       names = "--maps",
       paramLabel = "DIR",
-      description = "The folder with the Freifunk maps that babel runs on. Default: this one.")
+      description =
+          "The folder with the Freifunk maps that babel and what-if run on. Default: this one.")
   private Path maps = Path.of("");
 
   @Option(

@@ -69,7 +69,8 @@ final class WhatIfCommand implements Callable<Integer> {
   @Option(
       names = "--baselines",
       paramLabel = "N",
-      description = "Runs without a change, from --seed on, which measure the noise. Default: 6.")
+      description =
+          "Runs without a change, from --seed on, which measure the noise. Default: 8 to 30.")
   private @Nullable Integer baselines;
 
   @Option(

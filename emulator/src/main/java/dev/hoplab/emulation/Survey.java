@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param routes how many arrive at the end: between all pairs, with a tree's root, or of the flows,
  *     as the protocol's goal has it
  * @param delivery the sum, over those, of the chance that a packet survives every hop
+ * @param bestDelivery the same along the safest paths, over all of those pairs that have one
  * @param packets offered since {@code survey.from}; one for all nodes counts once for each
  * @param delivered how many of those arrived
  * @param links those that carry a route; empty without {@code survey.links}
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Survey(
     long routes,
     double delivery,
+    double bestDelivery,
     long packets,
     long delivered,
     List<Node> nodes,
@@ -34,6 +36,7 @@ public record Survey(
       long relayed,
       long routes,
       double delivery,
+      double bestDelivery,
       long packets,
       long delivered) {}
 

@@ -31,13 +31,15 @@ import java.util.stream.Stream;
  * stopped.
  */
 public final class WhatIf {
-  private static final int DEFAULT_BASELINES = 6;
   private static final int MOST_BASELINES = 100;
 
   private final Scenario base;
   private final Changes changes;
   private final Timetable times;
+
+  /** 0 leaves it to the number of cases. */
   private final int baselines;
+
   private final List<Path> protectedFiles;
 
   private WhatIf(
@@ -56,7 +58,7 @@ public final class WhatIf {
    *     flows or an application, it gets up to 20 random flows. Its end does not count.
    */
   public static WhatIf of(Scenario base) {
-    return new WhatIf(base, Changes.NONE, Timetable.DEFAULT, DEFAULT_BASELINES, List.of());
+    return new WhatIf(base, Changes.NONE, Timetable.DEFAULT, 0, List.of());
   }
 
   /** Adds a case for each node. */
@@ -147,7 +149,10 @@ public final class WhatIf {
             Timetable.wholeSeconds("the warm-up's limit", length)));
   }
 
-  /** How many runs without a change, each with another seed, measure the noise: 2 to 100, or 6. */
+  /**
+   * How many runs without a change, each with another seed, measure the noise: from 2 to 100. By
+   * default there is one for ten cases, but from 8 to 30.
+   */
   public WhatIf baselines(int count) {
     if (count < 2 || count > MOST_BASELINES) {
       throw new InputException(

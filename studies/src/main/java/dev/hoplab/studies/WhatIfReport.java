@@ -7,7 +7,6 @@ import dev.hoplab.studies.internal.whatif.WhatIfDesign;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,13 +37,14 @@ final class WhatIfReport {
    * One case.
    *
    * @param ends its node, or the two of its link
-   * @param effect the change in delivery, or 0 within the noise
+   * @param effect the change in delivery; if {@code noisy}, along the safest paths
    */
   record Row(
       List<String> cells,
       List<Integer> ends,
       boolean measured,
       double effect,
+      boolean noisy,
       List<Integer> affected,
       List<Integer> neighbours,
       String remark,
@@ -73,9 +73,8 @@ final class WhatIfReport {
                   .map(places::node)
                   .toList(),
               each.measured(),
-              each.withinNoise().contains(WhatIfResult.Case.DELIVERY)
-                  ? 0
-                  : Objects.requireNonNullElse(each.expectedDeliveryChange(), 0.0),
+              each.deliveryEffect(),
+              each.withinNoise().contains(WhatIfResult.Case.DELIVERY),
               each.affectedNodes().stream().map(places::node).toList(),
               each.neighbours().stream().map(places::node).toList(),
               Stream.concat(

@@ -3,6 +3,7 @@ package dev.hoplab.studies;
 import dev.hoplab.internal.Json;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,8 +63,9 @@ public record WhatIfResult(
    * @param packetsLost of the packets offered from {@code changeAt} on, those that did not arrive
    * @param load the share of the routes that passed through it before; of a site, at the end
    * @param expectedDeliveryChange a share; a pair that has lost its path counts with 0
+   * @param bestDeliveryChange the same along the safest paths, which has no noise
    * @param lifetimeDaysChange of the shortest battery life, among which is a new site's
-   * @param noise by the name of a change, the most that two seeds differ by in 95 % of cases
+   * @param noise by the name of a change, what chance exceeds in no case at all of 95 % of studies
    * @param withinNoise the names of the figures that are not 0, but that chance alone could give
    * @param remark what is special about it, or why it has no figures
    * @param scenario a file that repeats it
@@ -81,6 +83,7 @@ public record WhatIfResult(
       @Nullable Long packetsLost,
       @Nullable Double load,
       @Nullable Double expectedDeliveryChange,
+      @Nullable Double bestDeliveryChange,
       @Nullable Double packetsLostChange,
       @Nullable Double lifetimeDaysChange,
       Map<String, Double> noise,
@@ -91,6 +94,12 @@ public record WhatIfResult(
     static final String PACKETS = "packetsLostChange";
     static final String LIFETIME = "lifetimeDaysChange";
     static final String REPAIR = "repairTo";
+
+    /** The change in delivery, or where noise hides that, the one along the safest paths. */
+    double deliveryEffect() {
+      return Objects.requireNonNullElse(
+          withinNoise.contains(DELIVERY) ? bestDeliveryChange : expectedDeliveryChange, 0.0);
+    }
 
     /** Whether it has figures, which needs its own run and the baselines. */
     public boolean measured() {

@@ -4,7 +4,6 @@ import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Format;
 import dev.hoplab.internal.OutputFile;
 import dev.hoplab.internal.Text;
-import dev.hoplab.studies.internal.figure.Unit;
 import dev.hoplab.studies.internal.sweep.RunRow;
 import dev.hoplab.studies.internal.sweep.SweepFolder;
 import dev.hoplab.studies.internal.whatif.Change;
@@ -15,6 +14,7 @@ import dev.hoplab.studies.internal.whatif.Timing;
 import dev.hoplab.studies.internal.whatif.WhatIfDesign;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** Sets each case of a what-if beside the baselines, saves its scenario, and ranks them. */
@@ -34,6 +35,8 @@ final class WhatIfSummariser {
 
   /** Sums that are equal but for their rounding differ by less than this. */
   private static final double ROUNDING = 1e-9;
+
+  private static final double RISK_OF_FALSE_EFFECT = 0.05;
 
   private final WhatIfDesign design;
   private final Premise premise;
@@ -166,6 +169,7 @@ final class WhatIfSummariser {
         null,
         null,
         null,
+        null,
         Map.of(),
         List.of(),
         reason,
@@ -179,6 +183,8 @@ final class WhatIfSummariser {
     Differences differences = new Differences(outcome);
     Double delivery =
         differences.of(WhatIfResult.Case.DELIVERY, run -> run.delivery(own, baseline));
+    Double best = outcome.bestDelivery(own, baseline);
+    Double bestBefore = baseline.bestDelivery(own, baseline);
     Double packets =
         differences.of(
             WhatIfResult.Case.PACKETS,
@@ -221,6 +227,7 @@ final class WhatIfSummariser {
         outcome.packetsLost(own),
         (design.adds() ? outcome : before).load(change),
         delivery,
+        best == null || bestBefore == null ? null : difference(best, bestBefore),
         packets,
         lifetime,
         Collections.unmodifiableMap(differences.noise),
@@ -268,36 +275,47 @@ final class WhatIfSummariser {
       if (with == null || without == null) {
         return null;
       }
-      double change = Math.abs(with - without) < ROUNDING ? 0 : with - without;
-      Statistics.of(
-              baselines.stream()
-                  .map(figure)
-                  .filter(Objects::nonNull)
-                  .mapToDouble(Double::doubleValue),
-              Unit.NONE)
-          .ifPresent(
-              spread -> {
-                Double high = spread.high();
-                if (high != null) {
-                  // From the interval of a mean of n runs to that of the difference of two single
-                  // ones.
-                  double margin = (high - spread.mean()) * Math.sqrt(2.0 * spread.count());
-                  noise.put(name, margin < ROUNDING ? 0 : margin);
-                  if (change != 0 && Math.abs(change) <= margin) {
-                    withinNoise.add(name);
-                  }
-                }
-              });
+      double change = difference(with, without);
+      double[] values =
+          baselines.stream()
+              .map(figure)
+              .filter(Objects::nonNull)
+              .mapToDouble(Double::doubleValue)
+              .toArray();
+      if (values.length > 1) {
+        double margin = difference(marginOf(values), 0);
+        noise.put(name, margin);
+        if (change != 0 && Math.abs(change) <= margin) {
+          withinNoise.add(name);
+        }
+      }
       return change;
     }
+
+    /**
+     * Of the difference between two runs. Among hundreds of cases some would pass a margin that is
+     * meant for one, so the risk is shared out among them, as Bonferroni does.
+     */
+    private double marginOf(double[] values) {
+      double mean = Arrays.stream(values).average().orElseThrow();
+      double variance =
+          Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
+              / (values.length - 1);
+      return TDistribution.of(values.length - 1.0)
+              .inverseSurvivalProbability(RISK_OF_FALSE_EFFECT / 2 / design.changes().size())
+          * Math.sqrt(2 * (variance < ROUNDING * ROUNDING ? 0 : variance));
+    }
+  }
+
+  private static double difference(double with, double without) {
+    return Math.abs(with - without) < ROUNDING ? 0 : with - without;
   }
 
   /** By harm, or for sites by gain. A change within the noise counts as none. */
   private Comparator<WhatIfResult.Case> ranking() {
     double sign = design.adds() ? -1 : 1;
     return Comparator.comparing((WhatIfResult.Case each) -> !each.measured())
-        .thenComparingDouble(
-            each -> sign * effect(each, WhatIfResult.Case.DELIVERY, each.expectedDeliveryChange()))
+        .thenComparingDouble(each -> sign * rounded(each.deliveryEffect()))
         .thenComparingInt(each -> -each.affectedNodes().size())
         .thenComparingDouble(
             each -> sign * effect(each, WhatIfResult.Case.LIFETIME, each.lifetimeDaysChange()))
@@ -307,9 +325,12 @@ final class WhatIfSummariser {
   }
 
   private static double effect(WhatIfResult.Case each, String name, @Nullable Double change) {
-    return change == null || each.withinNoise().contains(name)
-        ? 0
-        : Math.rint(change / ROUNDING) + 0.0;
+    return change == null || each.withinNoise().contains(name) ? 0 : rounded(change);
+  }
+
+  /** So that equal changes tie, also -0 and 0. */
+  private static double rounded(double change) {
+    return Math.rint(change / ROUNDING) + 0.0;
   }
 
   private List<String> caveats(WhatIfResult.Baseline baseline, List<WhatIfResult.Case> cases) {

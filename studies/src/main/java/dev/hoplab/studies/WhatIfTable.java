@@ -47,6 +47,16 @@ final class WhatIfTable {
                 + "; a pair without a path counts with 0"
                 + noise(WhatIfResult.Case.DELIVERY, 100),
             each -> change(each, WhatIfResult.Case.DELIVERY, each.expectedDeliveryChange(), 100)));
+    if (result.cases().stream()
+            .anyMatch(each -> each.withinNoise().contains(WhatIfResult.Case.DELIVERY))
+        && any(WhatIfResult.Case::bestDeliveryChange)) {
+      columns.add(
+          new Column(
+              "At best",
+              "the same along the safest paths. It has no noise, and ranks the cases whose delivery"
+                  + " is in brackets",
+              each -> change(each, "", each.bestDeliveryChange(), 100)));
+    }
     if (any(WhatIfResult.Case::load)) {
       columns.add(
           new Column(
@@ -167,8 +177,8 @@ final class WhatIfTable {
     List<String> legend = new ArrayList<>();
     columns.forEach(column -> legend.add(column.heading + " is " + column.meaning + "."));
     legend.add(
-        "A figure in brackets is within the noise: two seeds without any change can differ by as"
-            + " much. It counts as none in the ranking.");
+        "A figure in brackets is within the noise: among this many cases, chance alone can give as"
+            + " much.");
     legend.add("Delivery and packets leave out the node's own, unless it is the sink.");
     return legend;
   }

@@ -77,6 +77,13 @@ final class WhatIfText {
         .ifPresent(
             size ->
                 effects.add((result.adds() ? "gains " : "costs ") + size + " points of delivery"));
+    if (first.withinNoise().contains(WhatIfResult.Case.DELIVERY)
+        && first.deliveryEffect() * gain > 0) {
+      effects.add(
+          (result.adds() ? "could gain " : "costs the best paths ")
+              + Format.digits(100 * gain * first.deliveryEffect())
+              + " points of delivery");
+    }
     beyondNoise(first, WhatIfResult.Case.LIFETIME, first.lifetimeDaysChange(), gain)
         .ifPresent(
             size ->
@@ -96,7 +103,9 @@ final class WhatIfText {
             + ", "
             + WhatIfTable.name(first)
             + (result.adds() ? " helps most: it " : " matters most: its failure ")
-            + String.join(", ", effects).replaceFirst(", ([^ ]+ [^ ]+ [a-z ]+)$", " and $1")
+            + String.join(", ", effects.subList(0, effects.size() - 1))
+            + (effects.size() > 1 ? " and " : "")
+            + effects.get(effects.size() - 1)
             + ".";
   }
 

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -138,6 +139,8 @@ class WhatIfTest {
     assertThat(named(result, "2").expectedDeliveryChange()).isCloseTo(-8.0 / 12, within(1e-9));
     assertThat(named(result, "1").expectedDeliveryChange()).isCloseTo(-6.0 / 12, within(1e-9));
     assertThat(named(result, "0").expectedDeliveryChange()).isZero();
+    assertThat(result.cases())
+        .allMatch(each -> each.bestDeliveryChange().equals(each.expectedDeliveryChange()));
     assertThat(result.baseline().packets()).isEqualTo(54);
     assertThat(IntStream.range(0, 5).mapToObj(node -> named(result, "" + node).packetsLost()))
         .containsExactly(0L, 54L, 54L, 0L, 0L);
@@ -151,6 +154,15 @@ class WhatIfTest {
     WhatIfResult result = run(brief(BABEL.topology(network)).failNode("3"));
     assertThat(result.baseline().expectedDelivery()).isLessThan(0.99);
     assertThat(result.cases().get(0).expectedDeliveryChange()).isZero();
+  }
+
+  @Test
+  void theBestPathsShowWhatAPoorDetourCosts() {
+    Topology network = new TopologyBuilder(3).link(0, 1).link(1, 2).link(0, 2, 0.5, 0.5).build();
+    WhatIfResult result = run(brief(BABEL.topology(network)).failNode("1"));
+    // The ideal radio tries four times.
+    assertThat(result.cases().get(0).bestDeliveryChange())
+        .isCloseTo(-Math.pow(0.5, 4), within(1e-8));
   }
 
   @Test
@@ -194,7 +206,10 @@ class WhatIfTest {
     double mean = Arrays.stream(lost).average().orElseThrow();
     double variance = Arrays.stream(lost).map(each -> (each - mean) * (each - mean)).sum() / 5;
     assertThat(unused.get(0).noise().get("packetsLostChange"))
-        .isCloseTo(2.5706 * Math.sqrt(2 * variance), within(0.05));
+        .isCloseTo(
+            TDistribution.of(5).inverseCumulativeProbability(1 - 0.025 / result.cases().size())
+                * Math.sqrt(2 * variance),
+            within(0.05));
   }
 
   private Result stored(int run) {

@@ -10,6 +10,7 @@ import dev.hoplab.internal.oracle.section.SectionQuery;
 import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.internal.scenario.SurveySettings;
 import dev.hoplab.topology.Topology;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -56,12 +57,14 @@ final class SurveySummary {
     List<RouteLoads> sections = measured.oracle.survey().loads(query());
     long[] own = sum(sections, RouteLoads::own);
     long[] delivery = sum(sections, RouteLoads::delivery);
+    long[] best = sum(sections, RouteLoads::bestDelivery);
     long[] relayed = sum(sections, RouteLoads::relayed);
     LiveNetwork network = measured.oracle.connectivity().network();
     int[] parts = Connectivity.label(network, node -> true, 0);
     return new Survey(
         total(own),
         total(delivery) / RouteLoads.CERTAIN,
+        total(best) / RouteLoads.CERTAIN,
         total(packets),
         total(delivered),
         IntStream.range(0, parts.length)
@@ -73,6 +76,7 @@ final class SurveySummary {
                         relayed[node],
                         own[node],
                         delivery[node] / RouteLoads.CERTAIN,
+                        best[node] / RouteLoads.CERTAIN,
                         packets[node],
                         delivered[node]))
             .toList(),
@@ -97,7 +101,7 @@ final class SurveySummary {
         };
     return new SectionQuery.Loads(
         judged == GoalDefinition.Pairs.ALL,
-        pairs.distinct().boxed().toList(),
+        pairs.distinct().boxed().sorted(Comparator.comparingInt(NodePair::second)).toList(),
         scenario.radio().tries(),
         scenario.loss());
   }

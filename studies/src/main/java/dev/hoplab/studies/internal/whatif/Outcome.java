@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,16 +66,27 @@ public final class Outcome {
       long packets = packets(without);
       return packets == 0 ? null : (double) (packets - packetsLost(without)) / packets;
     }
+    return meanOverPairs(survey.delivery(), Survey.Node::delivery, without, baseline);
+  }
+
+  /**
+   * The same along the safest paths, which no seed changes. Null if the protocol keeps no routes.
+   */
+  public @Nullable Double bestDelivery(Optional<String> without, Outcome baseline) {
+    return premise.keepsRoutes()
+        ? meanOverPairs(survey.bestDelivery(), Survey.Node::bestDelivery, without, baseline)
+        : null;
+  }
+
+  private @Nullable Double meanOverPairs(
+      double total, Function<Survey.Node, Double> own, Optional<String> without, Outcome baseline) {
     Optional<String> apart = without.filter(node -> !premise.treeRoot().equals(Optional.of(node)));
     double members =
         baseline.nodes.keySet().stream()
             .filter(node -> baseline.isUp(node) && !apart.equals(Optional.of(node)))
             .count();
     double pairs = (premise.isTree() ? 2 : members) * (members - 1);
-    return members < 2
-        ? null
-        : (survey.delivery() - apart.map(nodes::get).map(Survey.Node::delivery).orElse(0.0))
-            / pairs;
+    return members < 2 ? null : (total - apart.map(nodes::get).map(own).orElse(0.0)) / pairs;
   }
 
   private Optional<Survey.Node> endOfOwnPackets(Optional<String> node) {

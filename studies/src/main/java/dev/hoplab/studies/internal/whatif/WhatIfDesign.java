@@ -47,11 +47,11 @@ public final class WhatIfDesign implements SweepDesign {
       Path folder,
       Feedback listener) {
     this.timetable = timetable;
-    this.baselines = baselines;
     premise = new Premise(base, listener);
     Path table = wanted.sites();
     sites = table == null ? null : new Sites(table, premise, listener);
     changes = sites == null ? wanted.failuresOf(premise) : sites.changes();
+    this.baselines = baselines > 0 ? baselines : usualBaselines(changes.size());
     timing =
         SweepFolder.storedIdentity(folder)
             .flatMap(Timing::in)
@@ -69,9 +69,14 @@ public final class WhatIfDesign implements SweepDesign {
             .until(Duration.ofSeconds(timing.endsAt()))
             .with(PowerSupply.FROM.key(), timing.drawFrom() + "s");
     List<String> labels = new ArrayList<>(List.of("before"));
-    IntStream.rangeClosed(1, baselines).forEach(number -> labels.add("baseline " + number));
+    IntStream.rangeClosed(1, this.baselines).forEach(number -> labels.add("baseline " + number));
     changes.forEach(change -> labels.add(change.label()));
     plan = new SweepPlan(premise.given, List.of(new Axis("case", labels)), 1, this);
+  }
+
+  /** Many cases need the noise known well, and can afford a tenth more runs. */
+  private static int usualBaselines(int cases) {
+    return Math.max(8, Math.min(30, cases / 10));
   }
 
   @Override

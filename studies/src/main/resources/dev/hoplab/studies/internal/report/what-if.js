@@ -8,6 +8,7 @@ const PLAIN = "#c5cbd3";
 const AFFECTED = "#0072b2";
 const INK = "#1c2127";
 const LABELLED = 5;
+const LEAST_SHOWN = 0.001;
 const MOST_SPREAD = 2500;
 
 const nodes = data.names.map((name, i) => ({ name, x: data.places[2 * i], y: data.places[2 * i + 1] }));
@@ -26,8 +27,14 @@ function spreadOut() {
     .tick(nodes.length > 500 ? 60 : 200);
 }
 
+function pale(colour) {
+  return d3.interpolateRgb(colour, "#fff")(0.5);
+}
+
 function colourOf(row) {
-  return row.effect < 0 ? LOSS : row.effect > 0 ? GAIN : NO_EFFECT;
+  if (row.effect === 0 || (row.noisy && Math.abs(row.effect) < LEAST_SHOWN)) return NO_EFFECT;
+  const colour = row.effect < 0 ? LOSS : GAIN;
+  return row.noisy ? pale(colour) : colour;
 }
 
 function weightOf(row) {
@@ -138,7 +145,8 @@ function drawLegend() {
   const items = d3.select(byId("marks")).selectAll("li").data([
     ["●", LOSS, "less delivery, by size"],
     ["●", GAIN, "more delivery"],
-    ["●", NO_EFFECT, "no change beyond the noise"],
+    ["●", pale(data.adds ? GAIN : LOSS), "within the noise, but so on the best paths"],
+    ["●", NO_EFFECT, "no change to be seen"],
     ["○", AFFECTED, data.adds ? "joined by the chosen site" : "cut off by the chosen case"],
   ]).join("li");
   items.append("span").style("color", (item) => item[1]).text((item) => item[0]);
