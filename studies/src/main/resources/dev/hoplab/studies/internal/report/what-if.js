@@ -141,7 +141,7 @@ function choose(row) {
   drawMap();
 }
 
-function drawLegend() {
+function listMarks() {
   const items = d3.select(byId("marks")).selectAll("li").data([
     ["●", LOSS, "less delivery, by size"],
     ["●", GAIN, "more delivery"],
@@ -159,7 +159,7 @@ byId("set-up").textContent = data.setUp;
 fillList("cautions", data.caveats);
 fillList("key", data.legend);
 if (!data.placed && nodes.length <= MOST_SPREAD) spreadOut();
-drawLegend();
+listMarks();
 drawTable();
 choose(chosen);
 onWidthChange(drawMap);
