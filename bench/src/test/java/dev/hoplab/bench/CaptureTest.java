@@ -177,8 +177,10 @@ class CaptureTest {
                 "ipv6.routing.type",
                 "ipv6.opt.rpl.flag.o"))
         .contains("208\t\t0", mode.equals("storing") ? "208\t\t1" : "208\t3\t");
-    assertThat(dissect("_ws.malformed || _ws.expert.severity >= warning", "frame.number"))
-        .isEmpty();
+    assertThat(dissect("_ws.malformed", "frame.number")).isEmpty();
+    // Like Contiki-NG, the root puts its route into another node's packet, and opens no tunnel.
+    assertThat(dissect("_ws.expert.severity >= warning", "_ws.expert.message"))
+        .isSubsetOf("Source address must not appear in the source route list");
   }
 
   @Test

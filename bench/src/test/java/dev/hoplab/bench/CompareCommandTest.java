@@ -28,9 +28,20 @@ class CompareCommandTest {
     assertThat(again.err()).containsPattern("(\\d+) of \\1 runs");
     assertThat(again.json().get("protocols"))
         .extracting(row -> row.get("protocol").asText())
-        .contains("pico-dv", "aodv", "polywog", "anycast-tree", "gateway", "babel", "olsr");
+        .contains(
+            "pico-dv",
+            "aodv",
+            "polywog",
+            "anycast-tree",
+            "gateway",
+            "babel",
+            "olsr",
+            "olsr:metric=etx",
+            "rpl")
+        .doesNotContain("meshtastic");
+    assertThat(printed.replace('\n', ' '))
+        .contains("the radio ideal does not suit them: meshtastic.");
     assertThat(again.json().get("protocols"))
-        .filteredOn(row -> !row.get("goal").asText().equals("delivery"))
         .allSatisfy(
             row -> {
               assertThat(row.get("radio").asText())
@@ -43,6 +54,14 @@ class CompareCommandTest {
                           "controlBytesPerNodeSecond"))
                   .allMatch(key -> row.get(key).isNumber());
             });
+  }
+
+  @Test
+  void aFolderThatWasBegunWithFewerBuiltInProtocolsGoesOnWithThose() {
+    String command = "compare --topology ring:4 --seeds 1 --warm-up 5 --window 5 --json --out";
+    Cli.run(command, folder, "--protocols pico-dv,aodv,polywog,anycast-tree,gateway,babel,olsr")
+        .succeeded();
+    assertThat(Cli.run(command, folder).succeeded().json().get("protocols")).hasSize(7);
   }
 
   @Test

@@ -26,6 +26,14 @@ public interface ProtocolProvider {
     return List.of();
   }
 
+  /**
+   * Its rows in a comparison on this radio that names no protocols: its name, perhaps with settings
+   * as in {@code olsr:metric=etx}. With none, the comparison says that it was left out.
+   */
+  default List<String> comparisonRows(String radio) {
+    return List.of(name());
+  }
+
   /** The name of the radio that it runs on unless the scenario names one. */
   default String defaultRadio() {
     return "ideal";

@@ -53,8 +53,8 @@ public final class Comparison {
   }
 
   /**
-   * A comparison of every installed protocol but {@code daemon}, with three seeds, a warm-up of 300
-   * s and windows of 280 s.
+   * A comparison of every installed protocol that suits the radio, but {@code daemon}, with three
+   * seeds, a warm-up of 300 s and windows of 280 s.
    *
    * @param base gives the network, the radio, the first seed and any settings. Unless it gives
    *     flows, there are 20 between random nodes.
@@ -195,7 +195,7 @@ public final class Comparison {
     ComparisonDesign design =
         new ComparisonDesign(
             SweepRunner.withoutOutputs(base, feedback),
-            lineup,
+            lineup.resuming(SweepFolder.storedValues(folder, "protocol")),
             SweepFolder.storedIdentity(folder).map(schedule::resuming).orElse(schedule),
             failing,
             seeds,

@@ -16,6 +16,16 @@ final class ComparisonCaveats {
   static List<String> of(
       ComparisonDesign design, List<ComparisonResult.Row> rows, List<RunRow> sound) {
     List<String> caveats = new ArrayList<>(onNetwork(design, sound));
+    String radio = Lineup.commonRadio(design.plan().base());
+    List<String> leftOut = Lineup.leftOut(design.entrants(), radio);
+    if (!leftOut.isEmpty()) {
+      caveats.add(
+          "Left out, since the radio "
+              + radio
+              + " does not suit them: "
+              + String.join(", ", leftOut)
+              + ". --protocols takes any of them.");
+    }
     Schedule schedule = design.schedule();
     if (!schedule.untilReady() && rows.stream().anyMatch(row -> row.notReady() > 0)) {
       caveats.add(

@@ -48,6 +48,12 @@ public final class MeshtasticProvider implements ProtocolProvider {
     return Map.of("lora.preset", "long-fast", "lora.listen", "true");
   }
 
+  /** Its waits are made for LoRa's slots and signal-to-noise ratios. */
+  @Override
+  public List<String> comparisonRows(String radio) {
+    return radio.equals("lora") ? List.of(name()) : List.of();
+  }
+
   @Override
   public Plan plan(Deployment deployment) {
     return new MeshtasticPlan(deployment);

@@ -5,6 +5,7 @@ import dev.hoplab.protocol.Deployment;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.protocol.ProtocolProvider;
 import java.util.List;
+import java.util.Set;
 
 /** Registers {@code olsr}. */
 public final class OlsrProvider implements ProtocolProvider {
@@ -33,6 +34,14 @@ public final class OlsrProvider implements ProtocolProvider {
         "olsr.mtu=60",
         "olsr.metric=etx",
         "olsr.fish-eye=false");
+  }
+
+  /** Community networks run it with ETX, and on Wi-Fi. */
+  @Override
+  public List<String> comparisonRows(String radio) {
+    return Set.of("ideal", "adhoc").contains(radio)
+        ? List.of(name(), name() + ":metric=etx")
+        : List.of(name());
   }
 
   @Override

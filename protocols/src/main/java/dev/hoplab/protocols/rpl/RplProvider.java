@@ -5,6 +5,7 @@ import dev.hoplab.protocol.Deployment;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.protocol.ProtocolProvider;
 import java.util.List;
+import java.util.Set;
 
 /** Registers {@code rpl}. */
 public final class RplProvider implements ProtocolProvider {
@@ -31,6 +32,12 @@ public final class RplProvider implements ProtocolProvider {
         "rpl.dio-redundancy=2",
         "rpl.route-lifetime=5m",
         "rpl.global-repair=20m");
+  }
+
+  /** It is made for 802.15.4, and measures links by their acknowledgements. */
+  @Override
+  public List<String> comparisonRows(String radio) {
+    return Set.of("ideal", "csma", "contikimac").contains(radio) ? List.of(name()) : List.of();
   }
 
   @Override

@@ -49,8 +49,9 @@ class JudgesTest {
   /** Gives each node of the path a route to the last, by way of the next. */
   private void route(int... path) {
     for (int i = path.length - 2; i >= 0; i--) {
-      section.setRoute(
-          path[i], path[path.length - 1], path[i + 1], path.length - 1 - i, Time.NEVER);
+      section
+          .routes()
+          .setRoute(path[i], path[path.length - 1], path[i + 1], path.length - 1 - i, Time.NEVER);
     }
   }
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The protocols that a user asked to compare.
  *
- * @param named empty for every installed protocol
+ * @param named empty for every installed protocol that suits the radio
  * @param own protocols that were given as objects
  */
 public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvider> own) {
@@ -36,11 +36,37 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
   /** It needs a program and root's rights, and takes as long as the emulated time. */
   private static final String ONLY_IF_NAMED = "daemon";
 
+  /** Every comparison without names has had these, in any release. */
+  private static final List<String> ON_EVERY_RADIO =
+      List.of("pico-dv", "aodv", "polywog", "anycast-tree", "gateway", "babel", "olsr");
+
   /** A protocol, and how a scenario comes to run it. */
   private record Source(ProtocolProvider provider, UnaryOperator<Scenario> choose) {}
 
   public static String commonRadio(Scenario base) {
     return base.option("radio").orElse("ideal");
+  }
+
+  /** A folder that was begun without names goes on with the rows that it had then. */
+  public Lineup resuming(List<String> stored) {
+    return named.isEmpty() && stored.containsAll(ON_EVERY_RADIO)
+        ? new Lineup(stored, plugins, own)
+        : this;
+  }
+
+  /** The installed rows that a comparison without names has only on other radios. */
+  public static List<String> leftOut(List<Entrant> entrants, String radio) {
+    List<String> labels = entrants.stream().map(Entrant::label).toList();
+    return Hoplab.protocols().stream()
+        .filter(provider -> labels.containsAll(ON_EVERY_RADIO))
+        .flatMap(
+            provider ->
+                provider.comparisonRows(provider.defaultRadio()).stream()
+                    .filter(
+                        label ->
+                            !provider.comparisonRows(radio).contains(label)
+                                && !labels.contains(label)))
+        .toList();
   }
 
   /** Refuses unknown names. A protocol that cannot run on the network stays, and its runs fail. */
@@ -53,7 +79,7 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
       sources.putIfAbsent(
           provider.name(), new Source(provider, each -> each.protocol(provider.name())));
       if (named.isEmpty() && !provider.name().equals(ONLY_IF_NAMED)) {
-        labels.add(provider.name());
+        labels.addAll(provider.comparisonRows(commonRadio(base)));
       }
     }
     ownNames.stream()

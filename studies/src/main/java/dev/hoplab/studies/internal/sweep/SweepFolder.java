@@ -138,6 +138,14 @@ public final class SweepFolder implements AutoCloseable {
         .map(file -> SweepManifest.read(file).scenario());
   }
 
+  /** The values of a key that the sweep in a folder varies; none if there is no such sweep. */
+  public static List<String> storedValues(Path folder, String key) {
+    Path file = folder.resolve(MANIFEST);
+    return Files.isRegularFile(file)
+        ? SweepManifest.read(file).vary().getOrDefault(key, List.of())
+        : List.of();
+  }
+
   private Path resultFile(int run) {
     return folder.resolve(RESULTS).resolve("run-" + run + ".json");
   }
