@@ -251,7 +251,7 @@ class ReportTest {
 
     browser.find("#failures tr").click();
     assertThat(browser.text("state"))
-        .containsPattern("\\d+ of its \\d+ routes are wrong: .*\\d+ into a node that is down");
+        .containsPattern("\\d+ of its \\d+ routes are wrong: .*\\d+ into a dead node");
     List<Boolean> wrong =
         browser.run(
             "return [...document.querySelectorAll('#routes .link')].map((row) =>"

@@ -47,7 +47,9 @@ final class ComparisonReport {
           "Control traffic is every frame that carries no application packet.",
           "The curves are means over the seeds too. Each seed's fault has its own time, so the"
               + " plots of the windows join the end of the first to the fault. Seeds reach their"
-              + " lows at different times, so a mean curve falls less deeply than they do.");
+              + " lows at different times, so a mean curve falls less deeply than they do. The"
+              + " curves of routes show the low of each short interval, so a dip may look longer"
+              + " than it was.");
 
   /**
    * @param runs those that did not fail

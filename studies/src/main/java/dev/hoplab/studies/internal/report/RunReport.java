@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class RunReport implements Recorder {
   private static final int MOST_EPOCHS = 200;
 
+  /** Thinning leaves a timeline more points than this. */
+  private static final int SURELY_WHOLE = 150;
+
   private record Mark(
       double time, String cause, @Nullable Double convergedAt, Map<String, Double> reachedAt) {}
 
@@ -142,6 +145,11 @@ public final class RunReport implements Recorder {
                         + ".")
                 : playback.omissions(result));
 
+    if (result.timeline().size() > SURELY_WHOLE) {
+      omissions.add(
+          "The curve of right routes may leave out small changes. It has every epoch's low, and may"
+              + " show a short dip as longer than it was.");
+    }
     if (result.epochs().size() > MOST_EPOCHS) {
       omissions.add(
           "Only the first "

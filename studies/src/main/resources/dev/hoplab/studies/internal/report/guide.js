@@ -22,10 +22,6 @@ const GUIDE = new Map([
     text: "Each node counts the Hellos that it hears from its neighbours, and so learns what each link costs. It advertises its best route to every node, all of them every 16 s and big changes at once. It takes only routes that cannot lead back through itself, and when none is left it asks the destination for a new sequence number.",
     frames: { babel: "Hellos, link costs, routes or requests", data: "a data packet" },
   }],
-  ["babel", {
-    text: "Nodes greet their neighbours, tell them how well they hear them, and pass on their routes with a cost and a sequence number. A node takes only a route that cannot form a loop, and asks the destination for a newer sequence number when it has none left.",
-    frames: { data: "a data packet" },
-  }],
   ["olsr", {
     text: "Each node learns its neighbours and theirs from greetings, and picks a few relays that reach them all. These relays flood the links that they were picked for, and every node works out shortest paths from what it has heard.",
     frames: { hello: "a greeting that lists its neighbours", tc: "the links of a relay", data: "a data packet" },

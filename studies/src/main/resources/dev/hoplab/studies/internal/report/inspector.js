@@ -5,7 +5,7 @@
 const MOST_ROWS = 300;
 const MOST_SUGGESTIONS = 20;
 const MOST_PLACES = 5;
-const PROBLEMS = { missing: "missing", "no-route": "dead end", "next-hop-down": "into a node that is down", "link-down": "over a link that is down", "one-way": "over a one-way link", loop: "loop", detour: "detour" };
+const PROBLEMS = { missing: "missing", "no-route": "dead end", "next-hop-down": "into a dead node", "link-down": "over a dead link", "one-way": "over a one-way link", loop: "loop", detour: "detour" };
 
 function counted(count, noun) {
   return `${digits(count)} ${noun}${count === 1 ? "" : "s"}`;

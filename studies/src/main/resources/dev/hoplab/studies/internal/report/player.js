@@ -53,8 +53,8 @@ class Player {
     byId("whole").addEventListener("click", () => this.map.showAll());
     byId("scrubber").addEventListener("input", (event) => this.seek(event.target.value / 1000));
     byId("play").addEventListener("click", () => this.toggle());
-    byId("forward").addEventListener("click", () => this.seek(this.frames[this.sent()]?.position ?? 1));
-    byId("back").addEventListener("click", () => this.seek(this.frames.findLast((frame) => frame.position < this.position)?.position ?? 0));
+    byId("forward").addEventListener("click", () => this.step(this.frames[this.sent()]?.position ?? 1));
+    byId("back").addEventListener("click", () => this.step(this.frames.findLast((frame) => frame.position < this.position)?.position ?? 0));
     window.addEventListener("resize", () => this.show());
   }
 
@@ -87,6 +87,12 @@ class Player {
     const qualities = new Set([...this.played.linksAtStart, ...this.played.linkStates.filter((value, i) => i % 3 === 2)]);
     const used = new Set([...qualities].filter(Boolean).map(NetworkMap.styleOf));
     return LINK_STYLES.filter((style) => used.has(style)).map((style) => [style.sign, "#56606b", style.label]);
+  }
+
+  step(position) {
+    byId("show-frames").checked = true;
+    this.explain();
+    this.seek(position);
   }
 
   seekTime(time) {
@@ -164,6 +170,7 @@ class Player {
     const { names, types } = this.played;
     if (this.position >= 1) return "This is the end of the run. Play starts from its beginning.";
     if (this.untouched) return "These are the routes as the last packet found them.";
+    if (!byId("show-frames").checked) return "Frames are not shown.";
     if (inFlight) {
       // An acknowledgement follows so fast that it would hide what it answers.
       const answered = types[frame.type] === "ack" && before?.to === frame.from && before.from === frame.to;
