@@ -20,7 +20,7 @@ import org.openqa.selenium.logging.LogEntry;
 
 /** One headless Chromium for all tests of pages. No page may log or fetch anything. */
 final class Browser implements BeforeEachCallback, AfterEachCallback {
-  private record Running(ChromeDriver driver) implements ExtensionContext.Store.CloseableResource {
+  private record Running(ChromeDriver driver) implements AutoCloseable {
     @Override
     public void close() {
       driver.quit();

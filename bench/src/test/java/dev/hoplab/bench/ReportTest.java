@@ -125,7 +125,7 @@ class ReportTest {
         Files.writeString(
             folder.resolve("faults.csv"), "time,action,node\n100,node-down,market2\n");
     open(
-        "--protocol anycast-tree --until 300 --set oracle.share=0.5 --flows random:3 --faults",
+        "--protocol anycast-tree --until 150 --set oracle.share=0.5 --flows random:3 --faults",
         faults,
         "--topology",
         Cli.CHECKOUT.resolve("examples/village.json"));
@@ -237,7 +237,7 @@ class ReportTest {
   void theCurveAndTheWorstMomentAgreeWithTheConsoleAndFlagADeadNode() throws IOException {
     JsonNode result =
         open(
-            "--protocol babel --until 400 --faults",
+            "--protocol babel --until 200 --faults",
             faults("100,node-down,market6", "130,node-up,market6"),
             "--topology",
             Cli.CHECKOUT.resolve("examples/village.json"));
@@ -289,7 +289,7 @@ class ReportTest {
     for (int i = 0; i < 3; i++) {
       JsonNode epoch = result.at("/epochs/" + i);
       double from = epoch.get("startedAt").asDouble();
-      double until = result.at("/epochs/" + (i + 1) + "/startedAt").asDouble(400);
+      double until = result.at("/epochs/" + (i + 1) + "/startedAt").asDouble(200);
       List<double[]> own =
           Stream.of(curve)
               .filter(point -> point[0] > from - 1e-3 && point[0] < until - 1e-3)

@@ -33,8 +33,8 @@ class StudyReportTest {
     browser.open(folder.resolve("report.html"));
     assertThat(browser.all("#plots svg")).hasSize(3);
     browser.assertFitsAPhone();
-    assertThat(browser.all("#chosen .interval.cut")).isNotEmpty();
-    assertThat(browser.text("chosen"))
+    assertThat(browser.all("#plots .interval.cut")).isNotEmpty();
+    assertThat(browser.text("plots"))
         .contains("An arrow marks an interval that reaches below the axis");
     assertThat(browser.text("plots"))
         .contains("number of nodes (log)", "protocol=aodv", "protocol=gateway");

@@ -24,7 +24,15 @@ const GUIDE = new Map([
   }],
   ["olsr", {
     text: "Each node learns its neighbours and theirs from greetings, and picks a few relays that reach them all. These relays flood the links that they were picked for, and every node works out shortest paths from what it has heard.",
-    frames: { hello: "a greeting that lists its neighbours", tc: "the links of a relay", data: "a data packet" },
+    frames: { olsr: "a greeting, or the links of relays", data: "a data packet" },
+  }],
+  ["rpl", {
+    text: "Nodes advertise their rank, a measure of the way to the root, and each takes its best neighbour as its parent. They tell the root who their parents are. Packets climb to the root, which writes the whole way down into them.",
+    frames: { dio: "its rank", dis: "a request for ranks", dao: "word of a node's parent, for the root", "dao-ack": "the root's answer to word of a parent", fragment: "part of a message", data: "a data packet" },
+  }],
+  ["meshtastic", {
+    text: "A message is flooded. A node that hears it waits a little and repeats it, unless it has heard another node do so or the hop limit is used up.",
+    frames: { data: "a message", ack: "an acknowledgement" },
   }],
   ["gateway", {
     text: "The gateway floods a request, and each node responds along the way that it came. From the responses the gateway works out every node's routes, and sends each its table.",

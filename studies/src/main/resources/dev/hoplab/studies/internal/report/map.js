@@ -232,10 +232,12 @@ class NetworkMap {
     const { radius, canvas: { clientWidth: width, clientHeight: height } } = this;
     const around = (gap) => [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]].map(([across, down]) => (
       { x: Math.max(half + 2, Math.min(x + across * (half + radius + gap), width - half - 2)), y: y + down * (radius + gap + 7), half, far: gap > 8 }));
-    const free = (vital ? [7, 20, 36, 56] : [3]).flatMap(around).filter((box) => box.y >= 7 && box.y <= height - 7
+    const free = (vital ? [7, 20, 36, 56, 80] : [3]).flatMap(around).filter((box) => box.y >= 7 && box.y <= height - 7
       && this.labels.every((other) => Math.abs(other.y - box.y) >= 13 || Math.abs(other.x - box.x) > other.half + half + 2));
-    return free.find((box) => dots.every((dot) => Math.abs(dot[1] - box.y) >= radius + 6 || Math.abs(dot[0] - box.x) >= radius + half))
-      ?? (vital ? free[0] : undefined);
+    const clear = free.filter((box) => dots.every((dot) => Math.abs(dot[1] - box.y) >= radius + 6 || Math.abs(dot[0] - box.x) >= radius + half));
+    // Beside another node, a label would be read as that one's.
+    const apart = (box) => !box.far || dots.every((dot) => Math.abs(dot[1] - box.y) >= radius + 12 || Math.abs(dot[0] - box.x) >= radius + half + 12);
+    return clear.find(apart) ?? clear[0] ?? (vital ? free[0] : undefined);
   }
 
   drawNode(node, moment) {

@@ -1,5 +1,5 @@
 /* exported addPlot, seriesStyle, textWidth, drawSteps, markTime, shareScale */
-/* global COLOURS, digits, shortened */
+/* global COLOURS, digits, shortened, unbroken */
 // The frame of every plot. A plot is as wide as its place on the page, so that its text keeps its
 // size on a phone, and it is styled by attributes, so that a saved SVG looks the same.
 
@@ -15,7 +15,7 @@ function textWidth(text) {
 // Breaks between words where it can.
 function wrapText(text, width) {
   const lines = [""];
-  for (const word of text.split(/(?<= )/)) {
+  for (const word of unbroken(text).split(/(?<= )/)) {
     if (lines.at(-1) && textWidth(lines.at(-1) + word.trimEnd()) > width) lines.push("");
     for (const letter of word) {
       if (letter !== " " && textWidth(lines.at(-1) + letter) > width) lines.push("");

@@ -70,7 +70,7 @@ class Routes {
 
 function failureText(reason, node, peer) {
   return {
-    "no-route": peer === undefined ? `no route at ${node}` : `no route between ${node} and ${peer}`,
+    "no-route": peer === undefined ? `no route at ${node}` : `no route at ${node}, beyond its link to ${peer}`,
     "next-hop-down": `${node} sends to ${peer}, which is down`,
     "link-down": `the link from ${node} to ${peer} is down`,
     "one-way": `the link from ${node} to ${peer} works one way only`,
