@@ -2,7 +2,7 @@
 # The sweeps behind docs/evidence/findings.md. Usage: run.sh STUDY OUT
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-out=${2:?usage: run.sh growth|tuning|queue|range-race|flood OUT}
+out=${2:?usage: run.sh growth|tuning|queue|range-race|vineyard|flood OUT}
 # A checkout has the launcher at its top, and the archive in bin.
 hoplab=$here/../../hoplab
 [ -f "$hoplab" ] || hoplab=$here/../../bin/hoplab
@@ -28,6 +28,11 @@ case $1 in
       --vary range-race.quality=0.02,0.05,0.1,0.2,0.3,0.5,0.7,0.9 --vary aodv.variant=scatterweb,rfc
     "$hoplab" sweep "$here/weak-shortcuts.conf" --seeds 50 --out "$out/weak" \
       --vary aodv.min-link-quality=0,0.5 --vary aodv.variant=scatterweb,rfc
+    ;;
+  vineyard)
+    day=("$here/../vineyard.conf" --until 6h --seeds 5 --set energy.from=20m)
+    "$hoplab" sweep "${day[@]}" --out "$out/three" --vary protocol=rpl,anycast-tree,gateway --set gateway.period=10m
+    "$hoplab" sweep "${day[@]}" --out "$out/rare-probes" --protocol rpl --set rpl.probing-interval=10m
     ;;
   flood)
     town() { echo "scatter:$1:10000x10000+random:$1"; }

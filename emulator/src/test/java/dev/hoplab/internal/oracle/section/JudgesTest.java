@@ -73,7 +73,7 @@ class JudgesTest {
   void arrivingFollowsAChangeFurtherAlongTheRoute() {
     judgeBy(Goal.ARRIVING, 0);
     assertThat(section.judge().wrong()).isEqualTo(12);
-    section.setRoute(0, 1, 3, 3, Time.NEVER);
+    section.routes().setRoute(0, 1, 3, 3, Time.NEVER);
     assertThat(problemOf(0, 1)).isEqualTo(RouteProblem.DEAD_END);
     route(3, 2, 1);
     assertThat(section.judge().right()).isEqualTo(3);
@@ -88,7 +88,7 @@ class JudgesTest {
     route(0, 1);
     section.change(List.of(new NetworkChange.Power(1, false)));
     assertThat(problemOf(0, 1)).isEqualTo(RouteProblem.UNREACHABLE);
-    section.setRoute(0, 1, RouteTables.NONE, 0, 0);
+    section.routes().setRoute(0, 1, RouteTables.NONE, 0, 0);
     assertThat(section.judge().wrong()).isEqualTo(6);
   }
 
@@ -133,9 +133,9 @@ class JudgesTest {
   @Test
   void aLoopIsSeenWhenItFormsAndWhenARouteInItLapses() {
     judgeBy(Goal.ARRIVING, 0);
-    section.setRoute(0, 2, 1, 2, Time.NEVER);
+    section.routes().setRoute(0, 2, 1, 2, Time.NEVER);
     section.advanceTo(5);
-    section.setRoute(1, 2, 0, 3, 9);
+    section.routes().setRoute(1, 2, 0, 3, 9);
     assertThat(problemOf(0, 2)).isEqualTo(RouteProblem.LOOP);
     section.advanceTo(20);
     assertThat(observed)
@@ -148,7 +148,7 @@ class JudgesTest {
     judgeBy(Goal.ON_DEMAND, 0);
     section.advanceTo(10);
     section.flows().offered(0, 0, 2);
-    section.setRoute(0, 2, 1, 2, 50);
+    section.routes().setRoute(0, 2, 1, 2, 50);
     assertThat(section.judge().wrong()).isEqualTo(1);
     section.advanceTo(17);
     route(1, 2);
