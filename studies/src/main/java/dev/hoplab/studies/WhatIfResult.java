@@ -95,10 +95,17 @@ public record WhatIfResult(
     static final String LIFETIME = "lifetimeDaysChange";
     static final String REPAIR = "repairTo";
 
+    /** A detour that costs less must not outrank a relay whose failure loses many packets. */
+    private static final double LEAST_BEST_CHANGE = 0.001;
+
     /** The change in delivery, or where noise hides that, the one along the safest paths. */
     double deliveryEffect() {
-      return Objects.requireNonNullElse(
-          withinNoise.contains(DELIVERY) ? bestDeliveryChange : expectedDeliveryChange, 0.0);
+      if (!withinNoise.contains(DELIVERY)) {
+        return Objects.requireNonNullElse(expectedDeliveryChange, 0.0);
+      }
+      return bestDeliveryChange == null || Math.abs(bestDeliveryChange) < LEAST_BEST_CHANGE
+          ? 0
+          : bestDeliveryChange;
     }
 
     /** Whether it has figures, which needs its own run and the baselines. */

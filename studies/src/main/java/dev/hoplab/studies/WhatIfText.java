@@ -97,7 +97,11 @@ final class WhatIfText {
                         + size
                         + (size.equals("1") ? " packet" : " packets")));
     return effects.isEmpty()
-        ? "Of " + tried + ", none " + (result.adds() ? "helps" : "does harm") + " beyond the noise."
+        ? "Of "
+            + tried
+            + ", none "
+            + (result.adds() ? "gains" : "costs")
+            + " delivery beyond the noise."
         : "Of "
             + tried
             + ", "

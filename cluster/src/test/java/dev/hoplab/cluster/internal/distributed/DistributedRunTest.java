@@ -195,7 +195,8 @@ class DistributedRunTest {
         scenario(
                 PROTOCOLS.get(random.nextInt(PROTOCOLS.size()))
                     + " topology=geometric:10:degree=4 churn.count=6 churn.of=both"
-                    + " churn.start=20 churn.interval=20 churn.downtime=30")
+                    + " churn.start=20 churn.interval=20 churn.downtime=30"
+                    + " survey.from=30 survey.links=true")
             .seed(seed)
             .loss(random.chance(0.5) ? 0.1 : 0)
             .fault(Fault.linkQuality(10 * Time.SECOND, "1", "8", 0.05))

@@ -8,7 +8,6 @@ const PLAIN = "#c5cbd3";
 const AFFECTED = "#0072b2";
 const INK = "#1c2127";
 const LABELLED = 5;
-const LEAST_SHOWN = 0.001;
 const MOST_SPREAD = 2500;
 
 const nodes = data.names.map((name, i) => ({ name, x: data.places[2 * i], y: data.places[2 * i + 1] }));
@@ -32,7 +31,7 @@ function pale(colour) {
 }
 
 function colourOf(row) {
-  if (row.effect === 0 || (row.noisy && Math.abs(row.effect) < LEAST_SHOWN)) return NO_EFFECT;
+  if (row.effect === 0) return NO_EFFECT;
   const colour = row.effect < 0 ? LOSS : GAIN;
   return row.noisy ? pale(colour) : colour;
 }
@@ -145,7 +144,7 @@ function listMarks() {
   const items = d3.select(byId("marks")).selectAll("li").data([
     ["●", LOSS, "less delivery, by size"],
     ["●", GAIN, "more delivery"],
-    ["●", pale(data.adds ? GAIN : LOSS), "within the noise, but so on the best paths"],
+    ["●", pale(data.adds ? GAIN : LOSS), `${data.adds ? "more" : "less"} on the safest paths, but within the noise`],
     ["●", NO_EFFECT, "no change to be seen"],
     ["○", AFFECTED, data.adds ? "joined by the chosen site" : "cut off by the chosen case"],
   ]).join("li");
