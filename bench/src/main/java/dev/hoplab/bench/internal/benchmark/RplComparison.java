@@ -21,7 +21,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** RPL beside the figures that Contiki-NG 5.0 gave in Cooja. All are of emulated time. */
-public final class RplComparison {
+final class RplComparison {
   private static final int SEEDS = 10;
   private static final double TIME_TOLERANCE = 0.25;
   private static final double COUNT_TOLERANCE = 0.35;
@@ -160,7 +160,7 @@ public final class RplComparison {
     return all;
   }
 
-  public static List<Measurement> startUp(Hoplab hoplab, int seeds) {
+  static List<Measurement> startUp(Hoplab hoplab, int seeds) {
     List<Measurement> all = new ArrayList<>();
     all.addAll(
         startUp(
@@ -205,7 +205,7 @@ public final class RplComparison {
     return rows;
   }
 
-  public static Measurement repair(Hoplab hoplab, int seeds) {
+  private static Measurement repair(Hoplab hoplab, int seeds) {
     List<Watched> runs = new ArrayList<>();
     for (int seed = 1; seed <= seeds; seed++) {
       Scenario scenario = scenario("grid:7x7", 49).seed(seed);
