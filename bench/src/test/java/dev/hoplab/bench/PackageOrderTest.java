@@ -36,6 +36,7 @@ class PackageOrderTest {
           "internal.medium",
           "internal.radio",
           "internal.net",
+          "internal.history",
           "emulation",
           "application",
           "protocol.kit",

@@ -1,6 +1,7 @@
 package dev.hoplab.internal.medium;
 
 import dev.hoplab.emulation.Event;
+import dev.hoplab.internal.history.Entry;
 import dev.hoplab.protocol.Packet;
 import java.util.List;
 
@@ -32,7 +33,8 @@ public sealed interface Fact {
 
   record Delivered(Packet packet) implements Fact {}
 
-  record Dropped(Packet packet, int holder, String reason) implements Fact {}
+  /** The peer is the other end of the link that it failed to cross, or else -1. */
+  record Dropped(Packet packet, int holder, int peer, String reason) implements Fact {}
 
   record Declined(Packet packet) implements Fact {}
 
@@ -57,6 +59,9 @@ public sealed interface Fact {
 
   /** Only in a profiled run. */
   record TimerFired(long delay) implements Fact {}
+
+  /** Only while a route is being explained. */
+  record EntryReported(Entry entry) implements Fact {}
 
   /** Only logged while someone listens. */
   record Traced(Event event) implements Fact {}

@@ -59,6 +59,9 @@ public final class ScheduledEvent {
   /** Of a fan-out: the network's version when it was sent. */
   public long networkVersion;
 
+  /** While a route is being explained, a frame's origin or a timer's occasion. */
+  public @Nullable Object cause;
+
   boolean withdrawn;
 
   /** Whether it is a timer or step in its shard's queue. */

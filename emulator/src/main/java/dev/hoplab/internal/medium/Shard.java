@@ -89,8 +89,12 @@ public final class Shard {
   }
 
   void deliver(ScheduledEvent.Kind kind, int node, Object what) {
-    if (network.isUp(node)) {
-      inboxes.add(new ScheduledEvent(kind, scheduler.now(), node, what));
+    deliver(new ScheduledEvent(kind, scheduler.now(), node, what));
+  }
+
+  void deliver(ScheduledEvent event) {
+    if (network.isUp(event.node)) {
+      inboxes.add(event);
     }
   }
 

@@ -214,7 +214,7 @@ final class ShardRadioContext implements RadioContext {
         () -> {
           lose(node, from, frame, Loss.WEAK);
           if (packet != null) {
-            log(node, new Fact.Dropped(packet, node, "lost-in-air"));
+            log(node, new Fact.Dropped(packet, node, from, "lost-in-air"));
           }
         });
   }
@@ -270,8 +270,14 @@ final class ShardRadioContext implements RadioContext {
     if (packet != null) {
       log(node, new Fact.Carried(packet, from));
     }
-    shard.deliver(
-        ScheduledEvent.Kind.FRAME, node, readings.frame(from, node, strength, frame, now()));
+    ScheduledEvent event =
+        new ScheduledEvent(
+            ScheduledEvent.Kind.FRAME,
+            now(),
+            node,
+            readings.frame(from, node, strength, frame, now()));
+    event.cause = frame.origin();
+    shard.deliver(event);
   }
 
   @Override
@@ -348,7 +354,7 @@ final class ShardRadioContext implements RadioContext {
     lose(node, from, frame, why);
     Packet packet = frame.message().packet();
     if (packet != null && config.plan().resends() == Plan.Resends.NEVER) {
-      log(node, new Fact.Dropped(packet, from, "lost-in-air"));
+      log(node, new Fact.Dropped(packet, from, node, "lost-in-air"));
     }
   }
 

@@ -70,7 +70,7 @@ public final class EpochLog {
         activity == Activity.SILENT || byDelivery
             ? ""
             : "the next fault came before it had converged";
-    closed.add(present(now, activity, remark));
+    closed.add(present(now, activity, remark, false));
     ledger.beginEpoch(closed.size());
     cause =
         faults.stream().limit(FAULTS_NAMED).map(Fault::describe).collect(Collectors.joining(", "))
@@ -86,7 +86,7 @@ public final class EpochLog {
   /** The present epoch comes last; {@code remark} is added to its reason, if it needs one. */
   List<Result.Epoch> all(long now, Activity activity, String remark) {
     List<Snapshot> epochs = new ArrayList<>(closed);
-    epochs.add(present(now, activity, remark));
+    epochs.add(present(now, activity, remark, true));
     long[] lost = ledger.lostByEpoch(epochs.size());
     return IntStream.range(0, lost.length).mapToObj(i -> epochs.get(i).with(lost[i])).toList();
   }
@@ -98,11 +98,11 @@ public final class EpochLog {
         : "";
   }
 
-  private Snapshot present(long now, Activity activity, String remark) {
+  private Snapshot present(long now, Activity activity, String remark, boolean last) {
     Supplier<EpochStanding> byFate = oracle.standing();
     EpochStanding atEnd = byFate.get();
     Diagnosis diagnosis = atEnd.tested() && !atEnd.converged() ? oracle.diagnosis() : null;
-    List<String> causes = diagnosis == null ? List.of() : diagnosis.causes();
+    List<String> causes = diagnosis == null ? List.of() : diagnosis.causes(last);
     List<Result.WrongRoute> examples = diagnosis == null ? List.of() : diagnosis.examples();
     String ownCause = cause;
     double start = Time.seconds(startedAt);

@@ -4,6 +4,7 @@ import dev.hoplab.emulation.Event;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.event.EventBus;
 import dev.hoplab.internal.event.ViolationLog;
+import dev.hoplab.internal.history.Entry;
 import dev.hoplab.internal.medium.EngineConfig;
 import dev.hoplab.internal.medium.Fact;
 import dev.hoplab.internal.medium.Facts;
@@ -21,7 +22,9 @@ import dev.hoplab.internal.scenario.ResolvedScenario;
 import dev.hoplab.protocol.Plan;
 import dev.hoplab.topology.Topology;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -48,6 +51,10 @@ public final class Measurements {
   final Durations discoveryLatencies = new Durations();
   public final List<ShardReport.RadioTime> radioTimes = new ArrayList<>();
   final SortedMap<String, Long> counted = new TreeMap<>();
+
+  /** By node. It is empty unless a route is being explained. */
+  public final Map<Integer, Entry> entries = new HashMap<>();
+
   long discoveriesStarted;
   public long now;
 
@@ -161,6 +168,8 @@ public final class Measurements {
         oracle.route(new SectionCommand.SetSourceRoute(facts.node(index), route.path()));
       } else if (fact instanceof Fact.DefaultRouted route) {
         oracle.route(new SectionCommand.SetDefaultRoute(facts.node(index), route.nextHop()));
+      } else if (fact instanceof Fact.EntryReported reported) {
+        entries.put(facts.node(index), reported.entry());
       } else {
         enter(facts.node(index), fact);
       }
@@ -193,7 +202,7 @@ public final class Measurements {
     } else if (fact instanceof Fact.Delivered delivered) {
       ledger.delivered(delivered.packet(), node, now);
     } else if (fact instanceof Fact.Dropped dropped) {
-      ledger.dropped(dropped.packet(), dropped.holder(), dropped.reason(), now);
+      ledger.dropped(dropped.packet(), dropped.holder(), dropped.peer(), dropped.reason(), now);
     } else if (fact instanceof Fact.Declined declined) {
       ledger.declined(declined.packet(), node, now);
     } else if (fact instanceof Fact.DiscoveryStarted) {

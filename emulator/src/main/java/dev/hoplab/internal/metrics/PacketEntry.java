@@ -28,6 +28,8 @@ final class PacketEntry {
   int hops;
   boolean formerGaveUp;
   int droppedInEpoch;
+  int droppedAt;
+  int droppedTowards;
   boolean hadNoPath;
   boolean delivered;
   long latency;

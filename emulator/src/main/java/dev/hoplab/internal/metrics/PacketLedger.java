@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +99,7 @@ public final class PacketLedger {
       entry.copies = new Copies(packet.source(), owed, now);
       spreading.add(entry);
     }
+    events.publish(new Event.Offered(now, packet.source(), entry.target, packet));
   }
 
   public void keepPayload(Packet packet, Payload payload) {
@@ -226,6 +228,10 @@ public final class PacketLedger {
   }
 
   public void dropped(Packet packet, int holder, String reason, long now) {
+    dropped(packet, holder, -1, reason, now);
+  }
+
+  void dropped(Packet packet, int holder, int peer, String reason, long now) {
     PacketEntry entry = open(packet, holder, now);
     if (entry == null || (entry.dropReason != null && entry.copies != null)) {
       return;
@@ -234,18 +240,20 @@ public final class PacketLedger {
     if (copies == null) {
       entry.formerGaveUp |= entry.formerHolder == holder;
       if (entry.holder == holder && entry.dropReason == null) {
-        giveUp(entry, holder, reason, now);
+        giveUp(entry, holder, peer, reason, now);
       }
     } else if (copies.haveSpread()) {
       copies.reason = reason;
       copies.lastHolder = holder;
     } else {
-      giveUp(entry, holder, reason, now);
+      giveUp(entry, holder, peer, reason, now);
     }
   }
 
-  private void giveUp(PacketEntry entry, int holder, String reason, long now) {
+  private void giveUp(PacketEntry entry, int holder, int peer, String reason, long now) {
     entry.dropReason = reason;
+    entry.droppedAt = holder;
+    entry.droppedTowards = peer;
     entry.droppedInEpoch = epoch;
     stopSpreading(entry);
     if (entry.copies == null && reason.equals(NO_ROUTE)) {
@@ -278,7 +286,7 @@ public final class PacketLedger {
     if (hasReachedAll(entry)) {
       stopSpreading(entry);
     } else {
-      giveUp(entry, copies.lastHolder, copies.reason, now);
+      giveUp(entry, copies.lastHolder, -1, copies.reason, now);
     }
   }
 
@@ -321,6 +329,28 @@ public final class PacketLedger {
 
   List<PacketEntry> offeredSince(long time) {
     return entries.stream().filter(entry -> entry.offeredAt >= time).toList();
+  }
+
+  /**
+   * Where a packet was given up for good.
+   *
+   * @param peer the other end of the link that it failed to cross, or else -1
+   * @param hadNoPath whether its target was out of reach when it was offered
+   */
+  public record Drop(long packet, int node, int peer, String reason, boolean hadNoPath) {}
+
+  /** Those that the result's {@code traffic.dropped} counts, so far. */
+  public Stream<Drop> drops() {
+    return entries.stream()
+        .filter(entry -> entry.dropReason != null && entry.broadcast == null)
+        .map(
+            entry ->
+                new Drop(
+                    entry.packet.id(),
+                    entry.droppedAt,
+                    entry.droppedTowards,
+                    Objects.requireNonNull(entry.dropReason),
+                    entry.hadNoPath));
   }
 
   long[] lostByEpoch(int epochs) {

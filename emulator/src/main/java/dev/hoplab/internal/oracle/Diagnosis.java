@@ -32,6 +32,10 @@ import java.util.stream.IntStream;
 public final class Diagnosis {
   private static final int EXAMINED = 2000;
   private static final int SHOWN = 5;
+  private static final long MOST_PLACED = 1_000_000;
+
+  /** In nodes, summed over all searches. */
+  private static final long MOST_SEARCHED = 5_000_000;
 
   /** A link is called poor if a frame and its answer both get across less often than this. */
   public static final double POOR = 1 / LinkCost.POOR_ETX;
@@ -89,8 +93,12 @@ public final class Diagnosis {
         .toList();
   }
 
-  /** Clauses that are each true by themselves. */
-  public List<String> causes() {
+  /**
+   * Clauses that are each true by themselves.
+   *
+   * @param last whether it is the run's last epoch, which is worth a look at every wrong route
+   */
+  public List<String> causes(boolean last) {
     List<String> causes = new ArrayList<>();
     if (!routingBegan) {
       causes.add("routing had not begun");
@@ -99,6 +107,11 @@ public final class Diagnosis {
       nodesWithoutId(causes);
     }
     if (routingBegan && !wrong.isEmpty()) {
+      if (canAffordPlaces(last)) {
+        causes.add(
+            0,
+            new CauseWording(topology, network).clause(new RouteSurvey(sections).causes().get(0)));
+      }
       causes.add(criteria.judgesTraffic() ? waitingFlows() : wrongRoutes());
       beyondHopLimit(causes);
       poorLink().ifPresent(causes::add);
@@ -107,6 +120,17 @@ public final class Diagnosis {
       }
     }
     return causes;
+  }
+
+  /**
+   * It takes a walk for each wrong route, and a search for each destination. On demand an earlier
+   * epoch often decides, since no flow is left to test the last.
+   */
+  private boolean canAffordPlaces(boolean last) {
+    return last
+        ? counts.wrong() <= MOST_PLACED
+            && Math.min(counts.wrong(), network.nodeCount()) * network.nodeCount() <= MOST_SEARCHED
+        : criteria.judgesTraffic() && counts.wrong() <= 2 * SHOWN;
   }
 
   private String waitingFlows() {

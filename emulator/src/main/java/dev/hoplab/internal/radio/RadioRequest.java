@@ -1,12 +1,17 @@
 package dev.hoplab.internal.radio;
 
+import dev.hoplab.internal.history.Origin;
 import dev.hoplab.protocol.Message;
 import dev.hoplab.protocol.NodeContext;
+import org.jspecify.annotations.Nullable;
 
 /** What a node asks of its radio. */
 public sealed interface RadioRequest {
-  /** The receiver may be {@link NodeContext#BROADCAST}. */
-  record Send(int receiver, Message message) implements RadioRequest {
+  /**
+   * The receiver may be {@link NodeContext#BROADCAST}. The origin is null unless a route is being
+   * explained.
+   */
+  record Send(int receiver, Message message, @Nullable Origin origin) implements RadioRequest {
     public boolean broadcast() {
       return receiver == NodeContext.BROADCAST;
     }

@@ -84,6 +84,7 @@ public final class EngineSetup {
         details.contains(Detail.ALL_ROUTES) || scenario.spec().option("steps").isPresent()
             ? node -> true
             : scenario.judgedDestinations(),
+        null,
         acrossJvms,
         details.contains(Detail.FRAME_BYTES) || checks.medium() || acrossJvms,
         profiled,

@@ -60,7 +60,6 @@ public final class Run implements AutoCloseable {
   private final Set<Detail> details;
   private final @Nullable RemoteWorkers workers;
   private final ResolvedScenario scenario;
-  private final EngineConfig config;
   private final WallClock wallClock;
   private final ThreadUse threadUse = new ThreadUse();
   private final Measurements measured;
@@ -69,6 +68,7 @@ public final class Run implements AutoCloseable {
   private final Queue<CompletableFuture<Fate>> fates = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean moving = new AtomicBoolean();
   private final Set<String> checkNotes = new LinkedHashSet<>();
+  private EngineConfig config;
   private @Nullable RunActors actors;
   private @Nullable List<ShardReport.RadioTime> radioTimesAtViolation;
   private boolean closed;
@@ -155,6 +155,24 @@ public final class Run implements AutoCloseable {
       calls.leaveReplay();
     }
     return result();
+  }
+
+  /** Goes on as {@link #finish} would, but no further than this time. Returns whether it ended. */
+  public boolean finishBy(long time) {
+    boolean endsByItself = calls.replayEndsRun();
+    replayUntil(Math.min(time, calls.replayLimit()));
+    return calls.nextToReplay().isPresent()
+        ? calls.replayLimit() <= time
+        : endsByItself || perform(new RecordedCall.Finish(), time);
+  }
+
+  /** Keeps the history of the entries for this destination. Call it before the run first moves. */
+  public void follow(int destination) {
+    config = config.following(destination);
+  }
+
+  public Measurements measured() {
+    return measured;
   }
 
   /** Makes the calls of the scenario's steps again, as far as this time. */

@@ -108,7 +108,7 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
 
   @Override
   public void broadcast(Message message) {
-    submit(frame(BROADCAST, message));
+    submit(frame(BROADCAST, message, 0));
   }
 
   /** The radios' part of this window is over, so a shorter delay does need a timer. */
@@ -118,16 +118,16 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
     if (delay < config.radio().lookahead() || delay > Time.LIMIT) {
       after(delay, () -> broadcast(message));
     } else {
-      submit(new RadioRequest.Delayed(frame(BROADCAST, message), delay));
+      submit(new RadioRequest.Delayed(frame(BROADCAST, message, delay), delay));
     }
   }
 
   @Override
   public void unicast(int neighbour, Message message) {
-    submit(frame(checked(neighbour), message));
+    submit(frame(checked(neighbour), message, 0));
   }
 
-  private RadioRequest.Send frame(int receiver, Message message) {
+  private RadioRequest.Send frame(int receiver, Message message, long delay) {
     // Asked here, so that a message that throws is blamed on the protocol and not on the Medium.
     Arguments.given(message, "the message").packet();
     int length = message.length();
@@ -151,7 +151,8 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
           .flatMap(codec -> CodecCheck.faultOf(codec, message, address, receiver))
           .ifPresent(fault -> violate("codec", fault));
     }
-    return new RadioRequest.Send(receiver, message);
+    return new RadioRequest.Send(
+        receiver, message, actor.history == null ? null : actor.history.send(delay));
   }
 
   @Override
@@ -226,6 +227,9 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
     if (config.watched().test(destination)) {
       tell(new Fact.SourceRouted(hops));
     }
+    if (actor.history != null) {
+      actor.history.sourceRoute(hops);
+    }
   }
 
   @Override
@@ -241,12 +245,18 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
   private void reportDefault(int nextHop) {
     actor.foldIntoDigest(-1, nextHop);
     tell(new Fact.DefaultRouted(nextHop));
+    if (actor.history != null) {
+      actor.history.defaultRoute(nextHop);
+    }
   }
 
   private void report(int destination, int nextHop, int hops, long expiresAt) {
     actor.foldIntoDigest(destination, nextHop);
     if (config.plan().claimsIds() || config.watched().test(checked(destination))) {
       actor.turn().outbox().route(address, now(), destination, nextHop, hops, expiresAt);
+    }
+    if (actor.history != null) {
+      actor.history.route(destination, nextHop, hops, expiresAt);
     }
   }
 
@@ -261,6 +271,7 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
         new Fact.Dropped(
             Arguments.given(packet, "the packet to drop"),
             address,
+            actor.failedTowards(packet),
             Arguments.named(reason, "the reason for a drop")));
   }
 
@@ -292,6 +303,9 @@ sealed class ActorNodeContext implements NodeContext permits ApplicationHost {
   public void claimId(int id) {
     Arguments.requireNotNegative(id, "the claimed ID");
     tell(new Fact.ClaimedId(id));
+    if (actor.history != null) {
+      actor.history.claimedId(id);
+    }
   }
 
   @Override

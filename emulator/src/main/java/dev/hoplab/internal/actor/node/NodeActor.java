@@ -49,6 +49,7 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
   private final EngineConfig config;
   private final int address;
   private final ActorNodeContext context;
+  final @Nullable HistoryHooks history;
   private @Nullable Protocol protocol;
   private @Nullable Turn turn;
   private @Nullable ScheduledEvent current;
@@ -67,6 +68,7 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
     this.config = config;
     this.address = address;
     hash = address;
+    history = HistoryHooks.of(this, config, address);
     DeployedApplication application = config.application();
     context =
         application != null && application.runsOn(address)
@@ -127,6 +129,15 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
   /** For the watchdog, which can do with a stale answer. */
   @Nullable ScheduledEvent currentEvent() {
     return current;
+  }
+
+  /** The neighbour that the radio has just failed to get this packet to, or else -1. */
+  int failedTowards(Packet packet) {
+    return current != null
+            && current.what instanceof ScheduledEvent.Failed failed
+            && packet.equals(failed.frame().message().packet())
+        ? failed.frame().receiver()
+        : -1;
   }
 
   /** The thread of the latest turn. */
@@ -234,6 +245,9 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
       timersAtOnce = 0;
     }
     hash = Hashes.combine(hash ^ now, detail * 16 + event.kind.ordinal());
+    if (history != null) {
+      history.begin(event);
+    }
   }
 
   void foldIntoDigest(int destination, int nextHop) {
@@ -274,6 +288,9 @@ public final class NodeActor extends ExtensibleBehavior<NodeActor.Turn> {
     ScheduledEvent event = timer.event;
     event.order = ScheduledEvent.order(ScheduledEvent.BY_TIMER, address, timers++);
     event.life = turn().life();
+    if (history != null) {
+      event.cause = history.occasionOfTimer();
+    }
     if (event.time < turn().until()) {
       insert(event);
     } else {

@@ -39,6 +39,12 @@ public final class DefaultRoutes {
     return byNode.containsKey(node);
   }
 
+  /** Whatever the destination; {@link RouteTables#NONE} if the node has no default route. */
+  int nextHop(int node) {
+    Entry entry = byNode.get(node);
+    return entry == null ? RouteTables.NONE : entry.nextHop;
+  }
+
   public void set(int node, int nextHop) {
     if (nextHop == RouteTables.NONE) {
       byNode.remove(node);

@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param peer the next hop that the last node names in vain, or -1
  */
 public record RouteWalk(IntList path, @Nullable Reason failure, int peer) {
-  public static RouteWalk of(RoutedNetwork routed, int source, int destination) {
+  /**
+   * The tables hold default routes only towards the destinations that the goal needs them for.
+   *
+   * @param anyDefault whether to follow them towards any other too
+   */
+  public static RouteWalk of(
+      RoutedNetwork routed, int source, int destination, boolean anyDefault) {
     IntList path = IntArrayList.of(source);
     IntSet seen = new IntOpenHashSet(4);
     int[] carried = null;
@@ -27,6 +33,9 @@ public record RouteWalk(IntList path, @Nullable Reason failure, int peer) {
       }
       int next =
           carried == null ? routed.tables.nextHop(node, destination) : carried[carriedHops++];
+      if (next == RouteTables.NONE && anyDefault) {
+        next = routed.defaultRoutes.nextHop(node);
+      }
       Reason failure =
           next == RouteTables.NONE ? Reason.NO_ROUTE : ofHop(routed.network, node, next);
       if (failure != null || (carried == null && seen.contains(next))) {

@@ -46,7 +46,7 @@ final class RouteInspector {
   }
 
   RouteState route(int node, int destination, Verdict verdict) {
-    RouteWalk walk = RouteWalk.of(routed, node, destination);
+    RouteWalk walk = RouteWalk.of(routed, node, destination, verdict == Verdict.NOT_JUDGED);
     List<Integer> path = List.copyOf(walk.path());
     if (walk.failure() != null) {
       return new RouteState(
