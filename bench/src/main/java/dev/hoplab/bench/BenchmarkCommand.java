@@ -29,7 +29,7 @@ final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "startup, floods, reading, formats, wake-ups, transmissions, all-pairs, million,"
-              + " ten-million, long-run, threads, real-time, baseline, babel, what-if,"
+              + " ten-million, long-run, threads, real-time, baseline, babel, what-if, explain,"
               + " planted-bugs, meshtastic-50, meshtastic-10000, planted-techniques,"
               + " planted-explore, ns3-32, ns3-100, ns3-olsr or ns3-manet. Default: all but"
               + " ten-million, in an hour or two.")

@@ -98,6 +98,7 @@ public final class Main {
   static CommandLine commandLine(CommandContext context, String named) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(context));
+    commands.put("explain", () -> new ExplainCommand(context));
     commands.put("topology", () -> new TopologyCommand(context.console()));
     commands.put("protocols", () -> new ProtocolsCommand(context.console()));
     commands.put("sweep", () -> new SweepCommand(context));

@@ -19,13 +19,18 @@ final class FailureText {
         : Text.count(failures.size(), "invariant") + " broke";
   }
 
-  /** Each ends in the command that repeats it. The noun is what the search calls its runs. */
+  /**
+   * Each ends in the commands that explain and repeat it. The noun is what the search calls its
+   * runs.
+   */
   static String withCommands(List<StressResult.Failure> failures, String noun) {
     return failures.stream()
         .map(
             failure ->
                 describe(failure, noun)
-                    + "  hoplab run "
+                    + "  hoplab explain "
+                    + ShellCommands.quote(failure.scenario())
+                    + "\n  hoplab run "
                     + ShellCommands.quote(failure.scenario())
                     + "\n")
         .collect(Collectors.joining());

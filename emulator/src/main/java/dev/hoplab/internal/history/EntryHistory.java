@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class EntryHistory {
   private final List<Origin> sentInCallback = new ArrayList<>(0);
 
-  /** By neighbour, for a real program, whose own reasons cannot be seen. */
-  private final @Nullable Int2ObjectOpenHashMap<Occasion> latestFrames;
+  /** By neighbour, for a change that no frame can be seen to have caused. */
+  private final Int2ObjectOpenHashMap<Occasion> latestFrames = new Int2ObjectOpenHashMap<>(2);
 
   private Occasion occasion;
   private boolean inTimer;
@@ -21,9 +21,8 @@ public final class EntryHistory {
   private List<Integer> carriedPath = List.of();
 
   /** Each boot has its own. */
-  public EntryHistory(long now, int node, boolean ofProgram) {
+  public EntryHistory(long now, int node) {
     occasion = new Occasion(Step.of(Step.Kind.BOOT, now, node, -1, ""), null);
-    latestFrames = ofProgram ? new Int2ObjectOpenHashMap<>() : null;
   }
 
   public Entry entry() {
@@ -38,9 +37,7 @@ public final class EntryHistory {
 
   /** The present callback's frame carries no packet, and so may have news of routes. */
   public void heardControlFrame() {
-    if (latestFrames != null) {
-      latestFrames.put(occasion.step().peer(), occasion);
-    }
+    latestFrames.put(occasion.step().peer(), occasion);
   }
 
   public @Nullable Occasion occasionOfTimer() {
@@ -98,20 +95,34 @@ public final class EntryHistory {
   private Step step(Step.Change change, int formerHop) {
     boolean removes = change.nextHop() < 0;
     int neighbour = removes ? formerHop : change.nextHop();
-    Occasion latest = latestFrames == null ? null : latestFrames.get(neighbour);
-    Occasion cause =
-        latest != null && occasion.step().kind() == Step.Kind.PROGRAM
-            ? latest.asLatest()
-            : occasion;
+    Occasion latest = latestFrames.get(neighbour);
+    Occasion cause = latest != null && hidesSource(removes) ? latest.asLatest() : occasion;
     Origin origin = cause.origin();
     if (origin == null) {
       return cause.step().with(change, null);
     }
-    // A next hop tells of its own route, or of its loss. From any other, the news is passed on.
-    boolean tellsOfEntry =
-        cause.step().peer() == neighbour
-            && origin.entry != null
-            && (Entry.nextHop(origin.entry) < 0) == removes;
-    return cause.step().with(change, tellsOfEntry ? origin.entry : origin.trigger);
+    boolean fromNextHop = cause.step().peer() == neighbour;
+    return cause
+        .step()
+        .with(change, fromNextHop && mirrors(change, origin.entry) ? origin.entry : origin.trigger);
+  }
+
+  /** A route that is chosen later, or by a real program, still rests on what its next hop said. */
+  private boolean hidesSource(boolean removes) {
+    Step.Kind kind = occasion.step().kind();
+    return kind == Step.Kind.PROGRAM
+        || (!removes && (kind == Step.Kind.TIMER || kind == Step.Kind.RADIO));
+  }
+
+  /**
+   * Whether a next hop can have been telling of its own entry, or of its loss. If not, it was
+   * passing news on.
+   */
+  private static boolean mirrors(Step.Change change, @Nullable Step ofNextHop) {
+    Step.Change theirs = ofNextHop == null ? null : ofNextHop.change();
+    return theirs != null
+        && !change.carried()
+        && (theirs.nextHop() < 0) == (change.nextHop() < 0)
+        && (change.byDefault() || !theirs.byDefault());
   }
 }

@@ -29,7 +29,7 @@ public record Step(
   /** What a protocol was called for. */
   public enum Kind {
     FRAME,
-    /** The last frame that a real program got from its next hop, which may not be the cause. */
+    /** The last frame from the next hop before a change, which may not be the cause. */
     LATEST_FRAME,
     BOOT,
     TIMER,

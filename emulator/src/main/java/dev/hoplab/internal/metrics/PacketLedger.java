@@ -353,6 +353,10 @@ public final class PacketLedger {
                     entry.hadNoPath));
   }
 
+  public boolean isLost(long id) {
+    return entries.stream().anyMatch(entry -> entry.packet.id() == id && entry.dropReason != null);
+  }
+
   long[] lostByEpoch(int epochs) {
     long[] lost = new long[epochs];
     entries.stream()

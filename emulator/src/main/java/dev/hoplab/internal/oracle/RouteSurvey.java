@@ -53,4 +53,9 @@ public final class RouteSurvey {
   public List<RouteCause> causes() {
     return RouteCauses.ranked(sections.ask(new SectionQuery.Causes()));
   }
+
+  /** The route must be wrong. */
+  public RouteCause cause(int node, int destination) {
+    return sections.ask(new SectionQuery.CauseOf(node, destination)).get(0);
+  }
 }

@@ -49,6 +49,14 @@ public final class ScenarioFile {
     return new ScenarioFile(file).build(Hocon.read(file));
   }
 
+  /** Empty unless the file is a stored result. */
+  public static Optional<String> digestIn(Path file) {
+    ConfigObject root = Hocon.read(file);
+    return root.get("scenario") instanceof ConfigObject
+        ? Optional.ofNullable(root.get("digest")).map(digest -> String.valueOf(digest.unwrapped()))
+        : Optional.empty();
+  }
+
   public static ScenarioSpec parse(String text, Path folder) {
     Path pretended = folder.resolve("scenario");
     return new ScenarioFile(pretended).build(Hocon.parse(text, pretended));

@@ -48,6 +48,10 @@ class WatchedRoutesTest {
           emulation.advance(Duration.ofMillis(6_101));
           assertThat(told).hasSize(nodes.size() * (nodes.size() - 1));
           for (RouteState route : told.values()) {
+            if (words.contains("rpl") && route.node() != 0 && route.destination() != 0) {
+              // Only a question follows default routes to other nodes than the root.
+              continue;
+            }
             RouteState asked = emulation.route("" + route.node(), "" + route.destination());
             assertThat(withoutPath(route)).isEqualTo(withoutPath(asked));
             wrong += route.wrong() ? 1 : 0;

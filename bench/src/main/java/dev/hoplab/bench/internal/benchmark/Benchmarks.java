@@ -48,6 +48,7 @@ public record Benchmarks(Hoplab hoplab, Path folder, Path maps, @Nullable Path b
             TransmissionCost.measure(
                 scenario -> costPer(scenario, result -> result.frames().sent())));
     all.put("physics", () -> PhysicsCost.measure(folder));
+    all.put("explain", ExplainCost::measure);
     all.put("all-pairs", Benchmarks::allPairs);
     all.put("million", this::million);
     all.put(ONLY_BY_NAME, this::tenMillion);

@@ -29,7 +29,7 @@ final class HistoryHooks {
     this.node = node;
     this.followed = followed;
     this.plan = plan;
-    history = new EntryHistory(0, node, plan.runsInRealTime());
+    history = new EntryHistory(0, node);
   }
 
   static @Nullable HistoryHooks of(NodeActor actor, EngineConfig config, int node) {
@@ -39,7 +39,7 @@ final class HistoryHooks {
 
   void begin(ScheduledEvent event) {
     if (event.kind == ScheduledEvent.Kind.BOOT) {
-      history = new EntryHistory(event.time, node, plan.runsInRealTime());
+      history = new EntryHistory(event.time, node);
       tell(Entry.NONE);
       return;
     }

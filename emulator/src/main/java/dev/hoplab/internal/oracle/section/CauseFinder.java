@@ -62,6 +62,16 @@ final class CauseFinder {
   /** Each direction of a link is still a cause by itself. */
   List<RouteCause> causes() {
     judge.forEachWrong(this::charge);
+    return tallied();
+  }
+
+  /** Of one route, which must be wrong. */
+  List<RouteCause> causeOf(int source, int destination) {
+    charge(source, destination);
+    return tallied();
+  }
+
+  private List<RouteCause> tallied() {
     return tallies.entrySet().stream()
         .map(
             each ->

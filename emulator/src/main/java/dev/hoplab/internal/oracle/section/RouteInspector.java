@@ -41,12 +41,19 @@ final class RouteInspector {
         .toList();
   }
 
+  /** Between two nodes of a tree, this follows the default routes that no table holds. */
   RouteState route(int node, int destination) {
-    return route(node, destination, judge.verdict(node, destination));
+    Verdict verdict = judge.verdict(node, destination);
+    boolean anyDefault = verdict == Verdict.NOT_JUDGED && !routed.hasRoute(node, destination);
+    return state(RouteWalk.of(routed, node, destination, anyDefault), node, destination, verdict);
   }
 
+  /** By the tables alone, whose changes can be watched. */
   RouteState route(int node, int destination, Verdict verdict) {
-    RouteWalk walk = RouteWalk.of(routed, node, destination, verdict == Verdict.NOT_JUDGED);
+    return state(RouteWalk.of(routed, node, destination, false), node, destination, verdict);
+  }
+
+  private RouteState state(RouteWalk walk, int node, int destination, Verdict verdict) {
     List<Integer> path = List.copyOf(walk.path());
     if (walk.failure() != null) {
       return new RouteState(

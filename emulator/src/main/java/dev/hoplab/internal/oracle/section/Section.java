@@ -2,7 +2,6 @@ package dev.hoplab.internal.oracle.section;
 
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Event;
-import dev.hoplab.emulation.RouteCause;
 import dev.hoplab.emulation.RouteState;
 import dev.hoplab.internal.net.NetworkChange;
 import dev.hoplab.internal.oracle.goal.Criteria;
@@ -251,8 +250,8 @@ public final class Section {
     return new RouteInspector(routed, judge, config);
   }
 
-  List<RouteCause> causes() {
-    return new CauseFinder(routed, judge, config).causes();
+  CauseFinder causeFinder() {
+    return new CauseFinder(routed, judge, config);
   }
 
   List<PathTotals> paths() {

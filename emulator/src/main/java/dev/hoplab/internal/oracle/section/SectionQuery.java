@@ -58,7 +58,17 @@ public sealed interface SectionQuery<A> {
   record Causes() implements SectionQuery<RouteCause> {
     @Override
     public List<RouteCause> askOf(Section section) {
-      return section.causes();
+      return section.causeFinder().causes();
+    }
+  }
+
+  /** Of one wrong route. Only the destination's section answers. */
+  record CauseOf(int node, int destination) implements SectionQuery<RouteCause> {
+    @Override
+    public List<RouteCause> askOf(Section section) {
+      return section.routed().own.contains(destination)
+          ? section.causeFinder().causeOf(node, destination)
+          : List.of();
     }
   }
 

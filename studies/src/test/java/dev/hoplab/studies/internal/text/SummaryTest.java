@@ -63,7 +63,7 @@ class SummaryTest {
         .allSatisfy(
             result ->
                 assertThat(result.decidingEpoch().reason())
-                    .startsWith("of 1 flow, 1 had a route, but ended without one"));
+                    .contains("; of 1 flow, 1 had a route, but ended without one"));
   }
 
   @Test
