@@ -44,7 +44,7 @@ class StudyReportTest {
             "Time to convergence",
             "hoplab sweep of topology, protocol",
             "number of nodes (log)",
-            "protocol=aodv, chain");
+            "chain, protocol=aodv");
   }
 
   @Test
