@@ -203,7 +203,11 @@ final class RecordCodec {
 
       case RECORD -> {
         Constructor<?> constructor = SHAPES.get(readType(in)).constructor;
-        yield constructor.newInstance(items(in, constructor.getParameterCount()).toArray());
+        @Nullable Object[] components = new Object[constructor.getParameterCount()];
+        for (int i = 0; i < components.length; i++) {
+          components[i] = read(in);
+        }
+        yield constructor.newInstance(components);
       }
     };
   }
