@@ -4,6 +4,7 @@ import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Recorder;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
+import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Text;
 import dev.hoplab.studies.internal.text.ShellCommands;
 import dev.hoplab.studies.internal.text.Wording;
@@ -80,7 +81,7 @@ public final class RunReport implements Recorder {
                 result.converged() && result.violations().isEmpty(),
                 why(result),
                 result.protocol(),
-                result.goal(),
+                Choices.name(emulation.goal()),
                 result.endedAt(),
                 Wording.figures(result),
                 Stream.concat(
