@@ -15,7 +15,6 @@ import dev.hoplab.internal.read.graph.DotReader;
 import dev.hoplab.internal.read.graph.GexfReader;
 import dev.hoplab.internal.read.graph.GmlReader;
 import dev.hoplab.internal.read.graph.GraphMlReader;
-import dev.hoplab.internal.read.graph.JsonGraphReader;
 import dev.hoplab.internal.read.graph.PajekReader;
 import dev.hoplab.internal.read.graph.XmlCursor;
 import dev.hoplab.internal.read.rows.AdjacencyListReader;
@@ -23,6 +22,8 @@ import dev.hoplab.internal.read.rows.EdgeListReader;
 import dev.hoplab.internal.read.rows.K7Reader;
 import dev.hoplab.internal.read.rows.MatrixReader;
 import dev.hoplab.internal.read.rows.PositionsReader;
+import dev.hoplab.internal.read.tree.JsonText;
+import dev.hoplab.internal.read.tree.NodeLinkReader;
 import dev.hoplab.internal.space.MovementTrace;
 import dev.hoplab.internal.space.Propagation;
 import dev.hoplab.internal.table.FileFormat;
@@ -83,7 +84,7 @@ public final class TopologyReader {
     FileFormat format = FormatDetector.ofNetwork(file);
     GraphAssembler graph = new GraphAssembler(file, seed);
     switch (format) {
-      case JSON -> new JsonGraphReader(file, graph).read();
+      case JSON -> new NodeLinkReader(file, graph).read(JsonText.parse(file));
       case GRAPHML -> new GraphMlReader(new XmlCursor(file), graph).read();
       case GEXF -> new GexfReader(new XmlCursor(file), graph).read();
       case COOJA -> CoojaReader.read(file, new XmlCursor(file), graph);

@@ -1,72 +1,65 @@
 package dev.hoplab.internal.table;
 
 import dev.hoplab.internal.Text;
-import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * A column that a kind of table may have.
  *
- * @param synonyms the header cells that mean it, as {@link Text#key} gives them
+ * @param headings tells the header cells that mean it
  * @param numeric whether its cells start with a number, which tells data from a header
  */
-public record Column(String name, Set<String> synonyms, boolean required, boolean numeric) {
-
+public record Column(String name, Predicate<String> headings, boolean required, boolean numeric) {
   public static Column text(String name, String... synonyms) {
-    Set<String> keys = new HashSet<>();
-    Stream.concat(Stream.of(name), Stream.of(synonyms)).map(Text::key).forEach(keys::add);
-    return new Column(name, Set.copyOf(keys), true, false);
+    Set<String> keys =
+        Stream.concat(Stream.of(name), Stream.of(synonyms))
+            .map(Text::key)
+            .collect(Collectors.toSet());
+    return new Column(name, heading -> keys.contains(name(heading)), true, false);
   }
 
   public static Column number(String name, String... synonyms) {
-    return new Column(name, text(name, synonyms).synonyms, true, true);
+    return new Column(name, text(name, synonyms).headings, true, true);
   }
 
   public Column optional() {
-    return new Column(name, synonyms, false, numeric);
+    return new Column(name, headings, false, numeric);
   }
 
   /** The two ends of a link or a flow go by the same names. */
   public static Column source() {
-    return text(
-        "source",
-        "from",
-        "src",
-        "source id",
-        "source node",
-        "from node",
-        "from id",
-        "from node id",
-        "node1",
-        "node a",
-        "sender",
-        "origin",
-        "tx",
-        "start node",
-        "id1");
+    return of(Field.SOURCE);
   }
 
   public static Column target() {
-    return text(
-        "target",
-        "to",
-        "dst",
-        "dest",
-        "destination",
-        "target id",
-        "target node",
-        "to node",
-        "to id",
-        "to node id",
-        "node2",
-        "node b",
-        "receiver",
-        "rx",
-        "end node",
-        "sink",
-        "id2",
-        "neighbour",
-        "neighbor");
+    return of(Field.TARGET);
+  }
+
+  private static Column of(Field field) {
+    return new Column(
+        field.column(), heading -> field.pattern.matcher(name(heading)).matches(), true, false);
+  }
+
+  /** A heading without its unit in brackets, as {@link Text#key} gives it. */
+  public static String name(String heading) {
+    return Text.key(heading.substring(0, bracket(heading)));
+  }
+
+  /** What a heading has in brackets, as {@link Text#key} gives it, or "percent". */
+  static String unit(String heading) {
+    return heading.contains("%") || Text.key(heading).contains("percent")
+        ? "percent"
+        : Text.key(heading.substring(bracket(heading)));
+  }
+
+  private static int bracket(String heading) {
+    int at = 0;
+    while (at < heading.length() && heading.charAt(at) != '(' && heading.charAt(at) != '[') {
+      at++;
+    }
+    return at;
   }
 }

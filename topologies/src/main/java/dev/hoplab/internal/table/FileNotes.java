@@ -2,15 +2,19 @@ package dev.hoplab.internal.table;
 
 import dev.hoplab.internal.Text;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** What a reader merged, dropped or ignored in one file, gathered into one short note. */
 public final class FileNotes {
+  private static final int MOST_NAMED = 5;
+
   private final Map<String, Integer> counts = new LinkedHashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
 
@@ -23,6 +27,23 @@ public final class FileNotes {
     if (cases > 0) {
       counts.merge(pattern, cases, Integer::sum);
     }
+  }
+
+  public void ignoredColumns(Collection<String> headings) {
+    if (!headings.isEmpty()) {
+      add(
+          "ignored the column"
+              + (headings.size() > 1 ? "s " : " ")
+              + some(headings.stream().map(Text::quote)));
+    }
+  }
+
+  /** The first few of a list that may be long. */
+  public static String some(Stream<String> items) {
+    List<String> first = items.limit(MOST_NAMED + 1).toList();
+    return first.size() > MOST_NAMED
+        ? String.join(", ", first.subList(0, MOST_NAMED)) + " and more"
+        : String.join(", ", first);
   }
 
   public void report(String source, Consumer<String> notes) {

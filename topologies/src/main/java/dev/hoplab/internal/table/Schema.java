@@ -1,9 +1,7 @@
 package dev.hoplab.internal.table;
 
-import dev.hoplab.internal.Text;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -12,8 +10,6 @@ import java.util.stream.Collectors;
  * @param positional how many of the columns, in this order, a file without a header has
  */
 public record Schema(List<Column> columns, int positional) {
-
-  private static final Pattern UNIT = Pattern.compile("[(\\[].*");
 
   public static Schema of(Column... columns) {
     return new Schema(List.of(columns), columns.length);
@@ -24,8 +20,7 @@ public record Schema(List<Column> columns, int positional) {
     if (cell.chars().noneMatch(Character::isLetter)) {
       return Optional.empty();
     }
-    String key = Text.key(UNIT.matcher(cell).replaceFirst(""));
-    return columns.stream().filter(column -> column.synonyms().contains(key)).findFirst();
+    return columns.stream().filter(column -> column.headings().test(cell)).findFirst();
   }
 
   /** Whether these cells name at least two columns, so are a header, if perhaps a faulty one. */

@@ -4,8 +4,9 @@ import dev.hoplab.InputException;
 import dev.hoplab.internal.Text;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** The one reader of tables: links, positions, flows and faults. */
@@ -15,8 +16,19 @@ public final class Table {
   private final Values values;
   private final IdentityHashMap<Column, Integer> places = new IdentityHashMap<>();
   private final int width;
+  private final List<String> headings;
 
+  /** A table whose cells are asked for by the schema's columns. Any other column gets a note. */
   public Table(TextFile file, Schema schema) {
+    this(file, schema, false);
+  }
+
+  /** A table whose rows are read {@link Row#byHeading}, so that its reader knows what is unused. */
+  public static Table ofAttributes(TextFile file, Schema schema) {
+    return new Table(file, schema, true);
+  }
+
+  private Table(TextFile file, Schema schema, boolean ofAttributes) {
     this.file = file;
     layout =
         TableLayout.withHeader(file, schema)
@@ -24,12 +36,14 @@ public final class Table {
     values = new Values(file.settings(), layout.cells().separator());
     if (layout.header().isEmpty()) {
       width = schema.positional();
+      headings = schema.columns().stream().limit(width).map(Column::name).toList();
       for (int place = 0; place < width; place++) {
         places.put(schema.columns().get(place), place);
       }
     } else {
       width = layout.header().size();
-      placeColumns(schema);
+      headings = layout.header();
+      placeColumns(schema, ofAttributes);
     }
   }
 
@@ -49,7 +63,7 @@ public final class Table {
     return !layout.header().isEmpty();
   }
 
-  private void placeColumns(Schema schema) {
+  private void placeColumns(Schema schema, boolean ofAttributes) {
     List<Column> missing = schema.missingFrom(layout.header());
     if (!missing.isEmpty()) {
       throw file.error(
@@ -64,8 +78,10 @@ public final class Table {
       String cell = layout.header().get(place);
       Column column = schema.named(cell).orElse(null);
       if (column == null && !cell.isEmpty()) {
-        ignored.add(Text.quote(cell));
-      } else if (column != null && places.putIfAbsent(column, place) != null) {
+        ignored.add(cell);
+      } else if (column != null
+          && places.putIfAbsent(column, place) != null
+          && (!ofAttributes || column.required() || cell.equals(heading(column)))) {
         throw file.error(
             layout.line() - 1L,
             "the columns "
@@ -77,14 +93,7 @@ public final class Table {
                 + "; rename one");
       }
     }
-    if (!ignored.isEmpty()) {
-      file.notes()
-          .add(
-              "ignored the column"
-                  + (ignored.size() > 1 ? "s " : " ")
-                  + String.join(", ", ignored.subList(0, Math.min(5, ignored.size())))
-                  + (ignored.size() > 5 ? " and more" : ""));
-    }
+    file.notes().ignoredColumns(ofAttributes ? List.of() : ignored);
   }
 
   public boolean has(Column column) {
@@ -95,13 +104,6 @@ public final class Table {
   public String heading(Column column) {
     Integer place = places.get(column);
     return place == null || layout.header().isEmpty() ? column.name() : layout.header().get(place);
-  }
-
-  /** What the column's heading has in brackets, as {@link Text#key} gives it. */
-  public String unit(Column column) {
-    String heading = heading(column);
-    int open = Math.max(heading.indexOf('('), heading.indexOf('['));
-    return open < 0 ? "" : Text.key(heading.substring(open));
   }
 
   public Values values() {
@@ -170,6 +172,17 @@ public final class Table {
       return cell;
     }
 
+    /** In a file without a header, the headings are the names of the schema's columns. */
+    public Map<String, String> byHeading() {
+      Map<String, String> all = new LinkedHashMap<>();
+      for (int place = 0; place < Math.min(width, cells.size()); place++) {
+        if (!headings.get(place).isEmpty()) {
+          all.put(headings.get(place), CsvText.unescape(cells.get(place)));
+        }
+      }
+      return all;
+    }
+
     /** The cell as a node's name, without the mark that keeps it from being a formula. */
     public String name(Column column) {
       return CsvText.unescape(text(column));
@@ -178,14 +191,13 @@ public final class Table {
     /** The cell with the unit that its heading gives, as in "start (ms)" or "quality [%]". */
     public String withUnit(Column column) {
       String cell = text(column);
-      String heading = heading(column).toLowerCase(Locale.ROOT);
+      String unit = Column.unit(heading(column));
       if (cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1))) {
         return cell;
       }
-      if (heading.contains("%") || heading.contains("percent")) {
+      if (unit.equals("percent")) {
         return cell + "%";
       }
-      String unit = unit(column);
       return unit.chars().allMatch(Character::isLetter) ? cell + unit : cell;
     }
   }

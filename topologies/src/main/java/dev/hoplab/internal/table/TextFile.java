@@ -16,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -36,6 +38,7 @@ public final class TextFile {
   private final Settings settings;
   private final FileNotes notes = new FileNotes();
   private final String text;
+  private final Map<Field.Of, Vocabulary> vocabularies = new EnumMap<>(Field.Of.class);
 
   public TextFile(Path path, Settings settings) {
     this.path = path;
@@ -69,6 +72,10 @@ public final class TextFile {
 
   public Settings settings() {
     return settings;
+  }
+
+  public Vocabulary vocabulary(Field.Of owner) {
+    return vocabularies.computeIfAbsent(owner, Vocabulary::new);
   }
 
   public FileNotes notes() {

@@ -2,72 +2,18 @@ package dev.hoplab.internal.read.assemble;
 
 import dev.hoplab.InputException;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.Attributes;
+import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.internal.table.Values;
-import dev.hoplab.topology.Equipment;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** What the attributes of nodes and links mean, whichever format they come from. */
+/** Turns the attributes of nodes and links into numbers, whichever format they come from. */
 public final class AttributeParser {
-  public static final List<String> QUALITY =
-      List.of(
-          "quality",
-          "sourcetq",
-          "linkquality",
-          "tq",
-          "prr",
-          "pdr",
-          "lq",
-          "deliveryratio",
-          "probability",
-          "reliability");
-  public static final List<String> REVERSE_QUALITY =
-      List.of(
-          "reversequality",
-          "targettq",
-          "nlq",
-          "neighborlinkquality",
-          "qualityback",
-          "backquality",
-          "reverse",
-          "reverseprr");
-  public static final List<String> WEIGHT = List.of("weight", "cost", "etx", "metric");
-  static final List<String> LATITUDE = List.of("latitude", "lat");
-  static final List<String> LONGITUDE = List.of("longitude", "lon", "lng", "long");
-  private static final List<String> LABEL = List.of("label", "hostname", "name");
-  private static final List<String> ROLE = List.of("role", "noderole", "devicerole");
-
-  private static final List<String> TYPE = List.of("linktype", "type", "kind");
-  private static final Set<String> USED =
-      Stream.of(
-              QUALITY,
-              REVERSE_QUALITY,
-              WEIGHT,
-              LATITUDE,
-              LONGITUDE,
-              LABEL,
-              ROLE,
-              TYPE,
-              LinkSignals.LOSS,
-              LinkSignals.RSSI,
-              LinkSignals.REVERSE_LOSS,
-              LinkSignals.REVERSE_RSSI,
-              Stream.of(Equipment.values())
-                  .flatMap(item -> NodeEquipment.keys(item).stream())
-                  .toList(),
-              List.of("x", "y", "z", "pos"))
-          .flatMap(List::stream)
-          .collect(Collectors.toUnmodifiableSet());
-
   /** Longitude and latitude if geographic. */
   public record Point(double x, double y, boolean geographic) {}
 
@@ -86,33 +32,26 @@ public final class AttributeParser {
     values = tableValues;
   }
 
-  /** Whether an attribute of this name means anything to hoplab. */
-  public static boolean isUsed(String key) {
-    return USED.contains(key);
-  }
-
   /** The quality of each direction, taken as equal: ETX is 1 / (forward * reverse quality). */
   public static double qualityOfEtx(double transmissions) {
     return 1 / Math.sqrt(transmissions);
   }
 
-  public static boolean hasQuality(Map<String, String> attributes) {
-    return first(attributes, QUALITY).isPresent();
-  }
-
-  public static boolean hasReverseQuality(Map<String, String> attributes) {
-    return attributes.containsKey("sourcetq") || first(attributes, REVERSE_QUALITY).isPresent();
+  /** Freifunk's maps give each direction its own name, and there a missing one is perfect. */
+  public static boolean hasTq(Attributes link) {
+    return link.name(Field.QUALITY).equals("sourcetq");
   }
 
   /** Whether a link has a quality, or a weight that is read as one. */
-  boolean statesQuality(Map<String, String> attributes) {
-    return hasQuality(attributes)
+  boolean statesQuality(Attributes link) {
+    return link.has(Field.QUALITY)
         || ((weight == InputSettings.Weight.QUALITY || weight == InputSettings.Weight.ETX)
-            && first(attributes, WEIGHT).isPresent());
+            && link.has(Field.WEIGHT));
   }
 
-  static String linkType(Map<String, String> attributes) {
-    return first(attributes, TYPE)
+  static String linkType(Attributes link) {
+    return link.get(Field.LINK_TYPE)
+        .or(() -> link.get(Field.TYPE))
         .map(type -> type.toLowerCase(Locale.ROOT))
         .orElse(LoadedNetwork.UNTYPED);
   }
@@ -123,43 +62,37 @@ public final class AttributeParser {
     }
   }
 
-  static Optional<String> label(Map<String, String> attributes) {
-    return first(attributes, LABEL).map(Text::nodeName).filter(label -> !label.equals("\\N"));
-  }
-
-  static Optional<String> role(Map<String, String> attributes) {
-    return first(attributes, ROLE);
-  }
-
-  double quality(Map<String, String> attributes) {
-    Optional<String> quality = first(attributes, QUALITY);
-    if (quality.isPresent()) {
-      return values.quality(quality.get());
+  double quality(Attributes link) {
+    if (link.has(Field.QUALITY)) {
+      return share(link, Field.QUALITY);
     }
-    for (String key : WEIGHT) {
-      String text = attributes.getOrDefault(key, "");
-      if (!text.isEmpty()) {
-        return weightAsQuality(key, text);
-      }
-    }
-    return 1;
+    return link.has(Field.WEIGHT)
+        ? qualityOfWeight(link.name(Field.WEIGHT), withPercentSign(link, Field.WEIGHT))
+        : 1;
   }
 
-  /** Freifunk's maps give each direction its own name, and there a missing one is perfect. */
-  OptionalDouble reverseQuality(Map<String, String> attributes) {
-    Optional<String> reverse = first(attributes, REVERSE_QUALITY);
-    if (reverse.isPresent()) {
-      return OptionalDouble.of(values.quality(reverse.get()));
+  OptionalDouble reverseQuality(Attributes link) {
+    if (link.has(Field.REVERSE_QUALITY)) {
+      return OptionalDouble.of(share(link, Field.REVERSE_QUALITY));
     }
-    return attributes.containsKey("sourcetq") ? OptionalDouble.of(1) : OptionalDouble.empty();
+    return hasTq(link) ? OptionalDouble.of(1) : OptionalDouble.empty();
   }
 
-  private double weightAsQuality(String key, String text) {
+  private double share(Attributes link, Field field) {
+    return values.quality(withPercentSign(link, field));
+  }
+
+  private static String withPercentSign(Attributes link, Field field) {
+    String text = link.text(field);
+    return link.unit(field).equals("percent") && !text.endsWith("%") ? text + "%" : text;
+  }
+
+  public double qualityOfWeight(String name, String text) {
     sawWeight = true;
     return switch (weight) {
       case QUALITY -> values.quality(text);
       case ETX -> {
-        double transmissions = values.number(key, text);
+        double transmissions = values.number(name, text);
         if (transmissions < 1) {
           throw new InputException("an ETX is at least 1, not " + Text.quote(text));
         }
@@ -168,7 +101,7 @@ public final class AttributeParser {
       case UNKNOWN -> {
         notes.add(
             "ignored '"
-                + key
+                + name
                 + "', which may or may not be a quality (settle it with --set input.weight=quality,"
                 + " etx or ignore)");
         yield 1;
@@ -177,29 +110,19 @@ public final class AttributeParser {
     };
   }
 
-  Optional<Point> position(Map<String, String> attributes) {
-    Optional<String> latitude = first(attributes, LATITUDE);
-    Optional<String> longitude = first(attributes, LONGITUDE);
-    try {
-      if (latitude.isPresent() && longitude.isPresent()) {
-        return Optional.of(point(longitude.get(), latitude.get(), true));
-      }
-      if (!attributes.getOrDefault("x", "").isEmpty()) {
-        return Optional.of(
-            point(attributes.getOrDefault("x", ""), attributes.getOrDefault("y", ""), false));
-      }
-      String[] pair =
-          attributes
-              .getOrDefault("pos", "")
-              .replaceAll("[\\[\\]()!]", "")
-              .strip()
-              .split("[,\\s]+", -1);
-      return pair.length < 2 ? Optional.empty() : Optional.of(point(pair[0], pair[1], false));
-    } catch (InputException e) {
-      // Community maps hold typing errors, and the links are still good.
-      notes.count("ignored {unreadable position}", 1);
-      return Optional.empty();
+  Optional<Point> position(Attributes node) {
+    if (node.has(Field.LATITUDE) && node.has(Field.LONGITUDE)) {
+      return Optional.of(point(node, Field.LONGITUDE, Field.LATITUDE, true));
     }
+    String[] pair =
+        node.get(Field.POS)
+            .map(pos -> pos.replaceAll("[\\[\\]()!]", "").strip().split("[,\\s]+", -1))
+            .orElse(new String[0]);
+    if (!node.has(Field.X) && pair.length >= 2) {
+      node.put(Field.X, pair[0]);
+      node.put(Field.Y, pair[1]);
+    }
+    return node.has(Field.X) ? Optional.of(point(node, Field.X, Field.Y, false)) : Optional.empty();
   }
 
   double number(String what, String text) {
@@ -210,25 +133,28 @@ public final class AttributeParser {
     return values.number("a link's loss_db or rssi", text.replaceFirst("(?i)\\s*dbm?$", ""));
   }
 
-  public Point point(String x, String y, boolean geographic) {
+  public Point point(Attributes owner, Field x, Field y, boolean geographic) {
+    if (!geographic) {
+      return new Point(metres(owner, x), metres(owner, y), false);
+    }
     Point point =
         new Point(
-            values.number(geographic ? "longitude" : "x", x),
-            values.number(geographic ? "latitude" : "y", y),
-            geographic);
-    if (geographic && (Math.abs(point.x) > 180 || Math.abs(point.y) > 90)) {
-      throw new InputException("latitude " + y + " and longitude " + x + " are not on Earth");
+            values.number("longitude", owner.text(x)),
+            values.number("latitude", owner.text(y)),
+            true);
+    if (Math.abs(point.x) > 180 || Math.abs(point.y) > 90) {
+      throw new InputException(
+          "latitude " + owner.text(y) + " and longitude " + owner.text(x) + " are not on Earth");
     }
     return point;
   }
 
-  static Optional<String> first(Map<String, String> attributes, List<String> keys) {
-    for (int i = 0; !attributes.isEmpty() && i < keys.size(); i++) {
-      String value = attributes.get(keys.get(i));
-      if (value != null && !value.isBlank()) {
-        return Optional.of(value.strip());
-      }
+  private double metres(Attributes owner, Field axis) {
+    double length = values.number(axis.column(), owner.text(axis));
+    OptionalDouble metres = Units.convert(length, owner.unit(axis), "m");
+    if (metres.isEmpty()) {
+      notes.add("took " + axis.column() + " in " + Text.quote(owner.unit(axis)) + " as metres");
     }
-    return Optional.empty();
+    return metres.orElse(length);
   }
 }

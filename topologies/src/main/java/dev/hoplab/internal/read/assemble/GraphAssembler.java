@@ -6,23 +6,30 @@ import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.space.Propagation;
+import dev.hoplab.internal.table.Attributes;
+import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.internal.table.Values;
 import dev.hoplab.topology.Positions;
 import dev.hoplab.topology.TopologyBuilder;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Builds a network from nodes and links in any order. Listed nodes keep the file's order, and those
- * that only links mention follow. Attribute names are as {@link Text#key} gives them.
+ * that only links mention follow. Attributes come under the names that the file gives them.
  */
 public final class GraphAssembler {
 
@@ -48,6 +55,8 @@ public final class GraphAssembler {
   private boolean hasOpenDirections;
   private boolean directed;
   private boolean listsNodes = true;
+  private boolean isTable;
+  private final Set<String> unusedHeadings = new LinkedHashSet<>();
   private double interferenceRange;
 
   public GraphAssembler(TextFile file, long seed) {
@@ -77,6 +86,18 @@ public final class GraphAssembler {
     listsNodes = false;
   }
 
+  /** In a table, every unused column gets a note, and a position must be readable. */
+  public void readsTable(Values numbers) {
+    isTable = true;
+    attributes.readNumbersAs(numbers);
+  }
+
+  /** Whether an attribute of this name means anything to hoplab. */
+  public boolean knows(String heading) {
+    return Stream.of(Field.Of.values())
+        .anyMatch(owner -> file.vocabulary(owner).meaning(heading).isPresent());
+  }
+
   public void graphAttributes(Map<String, String> values) {
     String range = values.get("interferencerange");
     if (range != null) {
@@ -89,15 +110,35 @@ public final class GraphAssembler {
     if (!listed.add(node) && listsNodes) {
       file.notes().count("merged {duplicate node}", 1);
     }
-    AttributeParser.label(values)
-        .filter(label -> !label.equals(names.get(node)))
-        .ifPresent(label -> labels.putIfAbsent(node, label));
-    AttributeParser.role(values).ifPresent(role -> roles.putIfAbsent(node, role));
-    attributes.position(values).ifPresent(point -> points.putIfAbsent(node, point));
-    equipment.add(node, values, attributes, file.notes());
-    if (values.containsKey("z")) {
-      heights.add(RawRows.roughNumber(values.get("z")));
+    Attributes given =
+        file.vocabulary(Field.Of.NODE)
+            .read(values, (heading, value) -> unusedHeadings.add(heading));
+    if (values.containsKey("width")) {
+      // A drawing gives the size of a node's symbol.
+      given.put(Field.HEIGHT, "");
     }
+    given
+        .get(Field.LABEL)
+        .map(Text::nodeName)
+        .filter(label -> !label.equals(names.get(node)) && !label.equals("\\N"))
+        .ifPresent(label -> labels.putIfAbsent(node, label));
+    given.get(Field.ROLE).ifPresent(role -> roles.putIfAbsent(node, role));
+    equipment.add(node, given, attributes, file.notes());
+    heights.add(RawRows.roughNumber(given.text(Field.Z)));
+    try {
+      attributes.position(given).ifPresent(point -> points.putIfAbsent(node, point));
+    } catch (InputException e) {
+      if (isTable) {
+        throw e;
+      }
+      // Community maps hold typing errors, and the links are still good.
+      file.notes().count("ignored {unreadable position}", 1);
+    }
+  }
+
+  /** The positions so far. */
+  public Collection<AttributeParser.Point> points() {
+    return points.values();
   }
 
   public void place(String name, AttributeParser.Point point) {
@@ -127,43 +168,36 @@ public final class GraphAssembler {
     return names.size();
   }
 
-  /** For a reader that keeps its links until the file's end: the attributes that it must keep. */
-  public Map<String, String> usedOfLink(Map<String, String> values) {
-    missingQualities.addAttributes(values);
-    values.keySet().removeIf(key -> !AttributeParser.isUsed(key));
-    return Map.copyOf(values);
+  /** Reads a link's attributes, and keeps track of those that go unused. */
+  public Attributes ofLink(Map<String, String> values) {
+    return file.vocabulary(Field.Of.LINK)
+        .read(
+            values,
+            (heading, value) -> {
+              unusedHeadings.add(heading);
+              missingQualities.addUnused(heading, value);
+            });
   }
 
-  /** A link with the graph's direction. */
-  public void link(String source, String target, Map<String, String> values) {
-    add(source, target, values, LinkList.AS_THE_GRAPH);
-  }
-
-  public void link(String source, String target, Map<String, String> values, boolean oneWay) {
-    add(source, target, values, oneWay ? 0 : LinkList.TWO_WAY);
-  }
-
-  /** A link of a format that does not say whether a row is one direction or both. */
-  public void linkOfOpenDirection(String source, String target, Map<String, String> values) {
-    hasOpenDirections = true;
-    add(
-        source,
-        target,
-        values,
-        rowsAreDirected.map(oneWay -> oneWay ? 0 : LinkList.TWO_WAY).orElse(LinkList.OPEN));
+  public void link(String source, String target, Map<String, String> values, Direction direction) {
+    link(source, target, ofLink(values), direction);
   }
 
   public void link(String source, String target, double quality, double reverseQuality) {
-    add(source, target, quality, reverseQuality, LoadedNetwork.UNTYPED);
+    add(number(source), number(target), quality, reverseQuality, LoadedNetwork.UNTYPED);
   }
 
-  private void add(
-      String source, String target, Map<String, String> values, double unstatedReverse) {
-    double quality = attributes.quality(values);
-    missingQualities.addLink(values, attributes.statesQuality(values));
-    double reverse = attributes.reverseQuality(values).orElse(unstatedReverse);
+  public void link(String source, String target, Attributes link, Direction direction) {
+    hasOpenDirections |= direction == Direction.OPEN;
+    Direction settled =
+        direction == Direction.OPEN
+            ? rowsAreDirected.map(Direction::oneWayIf).orElse(direction)
+            : direction;
+    double quality = attributes.quality(link);
+    missingQualities.addLink(link, attributes.statesQuality(link));
+    double reverse = attributes.reverseQuality(link).orElse(settled.unstatedReverse);
     // The collectors of Freifunk's maps write 0 for a side that did not report.
-    if (values.containsKey("sourcetq") && (quality == 0) != (reverse == 0)) {
+    if (AttributeParser.hasTq(link) && (quality == 0) != (reverse == 0)) {
       file.notes()
           .count(
               zeroTqIsUnreported
@@ -177,18 +211,16 @@ public final class GraphAssembler {
         reverse = quality;
       }
     }
-    String type = AttributeParser.linkType(values);
-    add(source, target, quality, reverse, type);
-    if (links.keeps(type) && !links.isWire(type) && !source.equals(target)) {
-      signals.addRadioLink(
-          () -> number(source), () -> number(target), values, attributes.statesQuality(values));
+    String type = AttributeParser.linkType(link);
+    int from = number(source);
+    int to = number(target);
+    add(from, to, quality, reverse, type);
+    if (links.keeps(type) && !links.isWire(type) && from != to) {
+      signals.addRadioLink(from, to, link, attributes.statesQuality(link));
     }
   }
 
-  private void add(
-      String source, String target, double quality, double reverseQuality, String type) {
-    int from = number(source);
-    int to = number(target);
+  private void add(int from, int to, double quality, double reverseQuality, String type) {
     if (from == to) {
       // A self-link of quality zero is how an edge list names a node without linking it.
       file.notes().count("dropped {self-link}", quality > 0 ? 1 : 0);
@@ -202,6 +234,7 @@ public final class GraphAssembler {
 
   public LoadedNetwork build() {
     attributes.noteUnusedSettings();
+    file.notes().ignoredColumns(isTable ? unusedHeadings : List.of());
     if (!signals.areUsed()) {
       missingQualities.report(file.notes());
     }

@@ -19,15 +19,6 @@ import java.util.stream.Collectors;
 
 /** The links of a file as it lists them, until the whole file shows what their directions are. */
 final class LinkList {
-  /** As a reverse quality: the link has the graph's direction, which a file may state last. */
-  static final double AS_THE_GRAPH = -1;
-
-  /** As a reverse quality: the link is two-way, unless the other direction is listed too. */
-  static final double OPEN = -2;
-
-  /** As a reverse quality: the same as the quality. */
-  static final double TWO_WAY = -3;
-
   private final FileNotes notes;
   private final List<String> wantedTypes;
   private final List<String> wiredTypes;
@@ -78,7 +69,7 @@ final class LinkList {
     checkTypes();
     LongOpenHashSet open = new LongOpenHashSet();
     for (int i = 0; i < ends.size(); i += 2) {
-      if (qualities.getDouble(i + 1) == OPEN) {
+      if (qualities.getDouble(i + 1) == Direction.OPEN.unstatedReverse) {
         open.add(direction(i, i + 1));
       }
     }
@@ -87,9 +78,12 @@ final class LinkList {
     int openPairs = 0;
     for (int i = 0; i < ends.size(); i += 2) {
       double back = qualities.getDouble(i + 1);
-      boolean paired = back == OPEN && open.contains(direction(i + 1, i));
+      boolean paired = back == Direction.OPEN.unstatedReverse && open.contains(direction(i + 1, i));
       if (back < 0) {
-        back = paired || (back == AS_THE_GRAPH && directed) ? 0 : qualities.getDouble(i);
+        back =
+            paired || (back == Direction.AS_THE_GRAPH.unstatedReverse && directed)
+                ? 0
+                : qualities.getDouble(i);
       }
       builder.link(place[ends.getInt(i)], place[ends.getInt(i + 1)], qualities.getDouble(i), back);
       if (isWire(types.get(i / 2))) {

@@ -1,23 +1,18 @@
 package dev.hoplab.internal.read.assemble;
 
+import dev.hoplab.internal.table.Attributes;
+import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.topology.TopologyBuilder;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntSupplier;
 
 /**
  * The losses and signal strengths that a file gives its links, which count if it gives no quality.
  */
-public final class LinkSignals {
-  public static final List<String> LOSS = List.of("lossdb", "pathloss", "pathlossdb");
-  public static final List<String> RSSI = List.of("rssi", "rssidbm");
-  public static final List<String> REVERSE_LOSS = List.of("reverselossdb");
-  public static final List<String> REVERSE_RSSI = List.of("reverserssi");
-
+final class LinkSignals {
   /** As they were written, so that a column which is not used cannot be wrong. */
   private record Row(int from, int to, boolean isLoss, String out, Optional<String> back) {}
 
@@ -25,22 +20,20 @@ public final class LinkSignals {
   private int radioLinks;
   private int withQuality;
 
-  void addRadioLink(
-      IntSupplier from, IntSupplier to, Map<String, String> values, boolean statesQuality) {
+  void addRadioLink(int from, int to, Attributes link, boolean statesQuality) {
     radioLinks++;
     withQuality += statesQuality ? 1 : 0;
-    Optional<String> loss = AttributeParser.first(values, LOSS);
-    loss.or(() -> AttributeParser.first(values, RSSI))
+    boolean isLoss = link.has(Field.LOSS_DB);
+    link.get(isLoss ? Field.LOSS_DB : Field.RSSI)
         .ifPresent(
             out ->
                 rows.add(
                     new Row(
-                        from.getAsInt(),
-                        to.getAsInt(),
-                        loss.isPresent(),
+                        from,
+                        to,
+                        isLoss,
                         out,
-                        AttributeParser.first(
-                            values, loss.isPresent() ? REVERSE_LOSS : REVERSE_RSSI))));
+                        link.get(isLoss ? Field.REVERSE_LOSS_DB : Field.REVERSE_RSSI))));
   }
 
   boolean areUsed() {

@@ -1,9 +1,9 @@
 package dev.hoplab.internal.read.assemble;
 
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.RawRows;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -23,28 +23,20 @@ final class MissingQualities {
   private boolean sawTq;
   private int without;
 
-  void addLink(Map<String, String> attributes, boolean hasQuality) {
+  void addLink(Attributes link, boolean hasQuality) {
     sawQuality |= hasQuality;
-    sawTq |= attributes.containsKey("sourcetq");
+    sawTq |= AttributeParser.hasTq(link);
     without += hasQuality ? 0 : 1;
-    addAttributes(attributes);
   }
 
-  void addAttributes(Map<String, String> attributes) {
-    if (sawQuality) {
-      return;
+  void addUnused(String heading, String value) {
+    if (!sawQuality
+        && !NO_MEASURES.contains(Text.key(heading))
+        && !Double.isNaN(RawRows.roughNumber(value))
+        && unreadNumbers.add(heading)
+        && unreadNumbers.size() > MOST_NAMES) {
+      unreadNumbers.pollLast();
     }
-    attributes.forEach(
-        (key, value) -> {
-          // olsrd's drawings have each link's ETX as its label.
-          if ((key.equals("label") || !AttributeParser.isUsed(key))
-              && !NO_MEASURES.contains(key)
-              && !Double.isNaN(RawRows.roughNumber(value))
-              && unreadNumbers.add(key)
-              && unreadNumbers.size() > MOST_NAMES) {
-            unreadNumbers.pollLast();
-          }
-        });
   }
 
   void report(FileNotes notes) {

@@ -1,6 +1,7 @@
 package dev.hoplab.internal.read.assemble;
 
-import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.Attributes;
+import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.topology.Equipment;
 import dev.hoplab.topology.TopologyBuilder;
@@ -8,13 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
 /** The powers, gains, heights and batteries that a file gives its nodes. */
-public final class NodeEquipment {
+final class NodeEquipment {
   private static final Map<Equipment, String> USUAL_UNITS =
       Map.of(
           Equipment.TX_POWER,
@@ -33,18 +35,15 @@ public final class NodeEquipment {
 
   private final List<Value> values = new ArrayList<>();
 
-  /** The attributes that give it, as {@link Text#key} has them: without its unit, and with. */
-  public static List<String> keys(Equipment item) {
-    String plain = Text.key(item.column());
-    return List.of(plain, plain + USUAL_UNITS.get(item));
-  }
-
-  void add(int node, Map<String, String> attributes, AttributeParser numbers, FileNotes notes) {
-    for (Equipment item : attributes.isEmpty() ? new Equipment[0] : Equipment.values()) {
-      Optional<String> text = AttributeParser.first(attributes, keys(item));
-      // A drawing gives the size of a node's symbol.
-      if (text.isPresent() && !(item == Equipment.HEIGHT && attributes.containsKey("width"))) {
-        parse(item, text.get().toLowerCase(Locale.ROOT), numbers)
+  void add(int node, Attributes attributes, AttributeParser numbers, FileNotes notes) {
+    for (Equipment item : Equipment.values()) {
+      Field field = Field.valueOf(item.name());
+      if (attributes.has(field)) {
+        parse(
+                item,
+                attributes.text(field).toLowerCase(Locale.ROOT),
+                attributes.unit(field),
+                numbers)
             .ifPresentOrElse(
                 value -> values.add(new Value(node, item, value)),
                 () ->
@@ -57,27 +56,18 @@ public final class NodeEquipment {
     }
   }
 
-  private static Optional<Double> parse(Equipment item, String text, AttributeParser numbers) {
+  private static OptionalDouble parse(
+      Equipment item, String text, String unitOfHeading, AttributeParser numbers) {
     Matcher parts = WITH_UNIT.matcher(text);
     if (item == Equipment.BATTERY && text.equals("mains")) {
-      return Optional.of(0.0);
+      return OptionalDouble.of(0);
     } else if (text.length() > 60 || !parts.matches()) {
-      return Optional.empty();
+      return OptionalDouble.empty();
     }
-    double value = numbers.number(item.column(), parts.group(1));
-    String unit = parts.group(2).isEmpty() ? USUAL_UNITS.get(item) : parts.group(2);
-    return Optional.ofNullable(
-        switch (item.column() + " " + unit) {
-          case "tx_power dbm", "antenna_gain dbi", "antenna_gain db", "height m", "battery mah" ->
-              value;
-          case "tx_power mw" -> 10 * StrictMath.log10(value);
-          case "tx_power w" -> 30 + 10 * StrictMath.log10(value);
-          case "antenna_gain dbd" -> value + 2.15;
-          case "height ft", "height feet" -> 0.3048 * value;
-          case "height cm" -> value / 100;
-          case "battery ah" -> 1000 * value;
-          default -> null;
-        });
+    return Units.convert(
+        numbers.number(item.column(), parts.group(1)),
+        parts.group(2).isEmpty() ? unitOfHeading : parts.group(2),
+        Objects.requireNonNull(USUAL_UNITS.get(item)));
   }
 
   DoubleStream heights() {

@@ -2,7 +2,7 @@ package dev.hoplab.internal.read.graph;
 
 import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
-import dev.hoplab.internal.read.assemble.AttributeParser;
+import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.table.TextFile;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ public final class DotReader {
       int line = tokens.line();
       if (tokens.skip("edge")) {
         edgeDefaults.putAll(attributeLists());
-        edgeDefaults.keySet().removeIf(key -> !key.equals("dir") && !AttributeParser.isUsed(key));
+        edgeDefaults.keySet().removeIf(key -> !key.equals("dir") && !graph.knows(key));
       } else if (tokens.skip("graph")) {
         Map<String, String> values = attributeLists();
         file.atLine(line, () -> graph.graphAttributes(values));
@@ -138,7 +138,7 @@ public final class DotReader {
         backwards ? edge.target : edge.source,
         backwards ? edge.source : edge.target,
         edge.values,
-        oneWay);
+        Direction.oneWayIf(oneWay));
   }
 
   private Set<String> end(Map<String, String> edgeDefaults) {

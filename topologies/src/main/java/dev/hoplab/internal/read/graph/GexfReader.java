@@ -1,7 +1,7 @@
 package dev.hoplab.internal.read.graph;
 
 import dev.hoplab.internal.Text;
-import dev.hoplab.internal.read.assemble.AttributeParser;
+import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.read.graph.XmlCursor.Element;
 import java.util.HashMap;
@@ -72,7 +72,7 @@ public final class GexfReader {
               declared.titles.put(id, title);
               attribute
                   .textOf("default")
-                  .filter(value -> AttributeParser.isUsed(title))
+                  .filter(value -> graph.knows(title))
                   .ifPresent(value -> declared.defaults.put(title, value));
             });
   }
@@ -100,7 +100,7 @@ public final class GexfReader {
         edge.required("source"),
         edge.required("target"),
         values,
-        Text.key(direction).equals("directed"));
+        Direction.oneWayIf(Text.key(direction).equals("directed")));
   }
 
   private Map<String, String> values(Element owner, Declarations declared) {

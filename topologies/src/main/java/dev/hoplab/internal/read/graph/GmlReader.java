@@ -1,6 +1,7 @@
 package dev.hoplab.internal.read.graph;
 
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.table.TextFile;
 import java.util.ArrayList;
@@ -101,7 +102,8 @@ public final class GmlReader {
               graph.link(
                   names.getOrDefault(source, source),
                   names.getOrDefault(target, target),
-                  edge.values));
+                  edge.values,
+                  Direction.AS_THE_GRAPH));
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.hoplab.internal.read.graph;
 
 import dev.hoplab.internal.Text;
-import dev.hoplab.internal.read.assemble.AttributeParser;
+import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.read.graph.XmlCursor.Element;
 import java.util.HashMap;
@@ -67,7 +67,7 @@ public final class GraphMlReader {
     String domain = key.attributes().getOrDefault("for", "all");
     keyNames.put(key.required("id"), name);
     key.textOf("default")
-        .filter(value -> AttributeParser.isUsed(name))
+        .filter(value -> graph.knows(name))
         .ifPresent(
             value -> {
               if (domain.equals("node") || domain.equals("all")) {
@@ -97,7 +97,11 @@ public final class GraphMlReader {
     boolean oneWay =
         Set.of("true", "1")
             .contains(edge.attributes().getOrDefault("directed", String.valueOf(directed)));
-    graph.link(edge.required("source"), edge.required("target"), data(edge, edgeDefaults), oneWay);
+    graph.link(
+        edge.required("source"),
+        edge.required("target"),
+        data(edge, edgeDefaults),
+        Direction.oneWayIf(oneWay));
   }
 
   private Map<String, String> data(Element owner, Map<String, String> defaults) {

@@ -4,6 +4,7 @@ import dev.hoplab.InputException;
 import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.RawRows.Row;
@@ -232,6 +233,6 @@ public final class PajekReader {
 
   private void link(int from, int to, Map<String, String> values, boolean oneWay) {
     values.putIfAbsent("type", relation);
-    graph.link(names.get(from), names.get(to), values, oneWay);
+    graph.link(names.get(from), names.get(to), values, Direction.oneWayIf(oneWay));
   }
 }

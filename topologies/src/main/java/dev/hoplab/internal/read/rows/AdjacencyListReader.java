@@ -4,6 +4,7 @@ import dev.hoplab.InputException;
 import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.RawRows.Row;
@@ -44,7 +45,7 @@ public final class AdjacencyListReader {
           row.cells().stream().skip(1).forEach(unlinked::remove);
           row.cells().stream()
               .skip(1)
-              .forEach(other -> graph.linkOfOpenDirection(head(row), other, Map.of()));
+              .forEach(other -> graph.link(head(row), other, Map.of(), Direction.OPEN));
         });
     unlinked.stream()
         .findFirst()
@@ -63,7 +64,7 @@ public final class AdjacencyListReader {
           if (neighboursLeft > 0) {
             neighboursLeft--;
             String rest = String.join(", ", row.cells().subList(1, row.size()));
-            graph.linkOfOpenDirection(node, row.cell(0), PythonDictionary.parse(rest));
+            graph.link(node, row.cell(0), PythonDictionary.parse(rest), Direction.OPEN);
           } else if (row.size() == 2) {
             node = row.cell(0);
             neighboursLeft = (int) Numbers.whole(row.cell(1), 0, Limits.LINKS);

@@ -3,81 +3,44 @@ package dev.hoplab.internal.read.rows;
 import dev.hoplab.InputException;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.AttributeParser;
+import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
-import dev.hoplab.internal.read.assemble.LinkSignals;
-import dev.hoplab.internal.table.Column;
+import dev.hoplab.internal.table.Attributes;
+import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.FileFormat;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.Schema;
 import dev.hoplab.internal.table.Table;
 import dev.hoplab.internal.table.TextFile;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Edge lists: a row for each link, or for each direction of one. */
 public final class EdgeListReader {
-  private static final Column SOURCE = Column.source();
-  private static final Column TARGET = Column.target();
-  private static final Column QUALITY =
-      optional("quality", AttributeParser.QUALITY, "quality percent", "q");
-  private static final Column REVERSE =
-      optional(
-          "reverse_quality", AttributeParser.REVERSE_QUALITY, "rev quality", "quality reverse");
-  private static final List<Column> WEIGHTS =
-      AttributeParser.WEIGHT.stream().map(name -> Column.number(name).optional()).toList();
-  private static final List<Column> SIGNALS =
-      List.of(
-          optional("loss_db", LinkSignals.LOSS),
-          optional("rssi", LinkSignals.RSSI),
-          optional("reverse_loss_db", LinkSignals.REVERSE_LOSS),
-          optional("reverse_rssi", LinkSignals.REVERSE_RSSI));
-  private static final Column INTERFERENCE = Column.number("interference_range").optional();
-
-  /** Gephi puts a row's direction here, and community maps the kind of link. */
-  private static final Column TYPE = Column.text("type").optional();
-
+  /** Gephi puts a row's direction in the column "type", and community maps the kind of link. */
   private static final Set<String> DIRECTIONS = Set.of("directed", "undirected", "mutual");
-  private static final Column LINK_TYPE = Column.text("link_type").optional();
-  private static final Column DIRECTED = Column.text("directed").optional();
-
-  /** For each end, its x and y, then its longitude and latitude. */
-  private static final List<Column> PLACES =
-      Stream.of("source_", "target_")
-          .flatMap(
-              end ->
-                  Stream.of("x", "y", "longitude", "latitude")
-                      .map(axis -> Column.number(end + axis).optional()))
-          .toList();
-
-  static final Schema SCHEMA =
-      new Schema(
-          Stream.of(
-                  List.of(
-                      SOURCE, TARGET, QUALITY, REVERSE, INTERFERENCE, TYPE, LINK_TYPE, DIRECTED),
-                  WEIGHTS,
-                  SIGNALS,
-                  PLACES)
-              .flatMap(List::stream)
-              .toList(),
-          4);
 
   /** The first line of a directed graph in the SNAP and KONECT collections. */
   private static final Pattern DIRECTED_BANNER = Pattern.compile("# Directed graph|% asym\\b");
 
   private EdgeListReader() {}
 
-  private static Column optional(String name, List<String> synonyms, String... more) {
-    return Column.number(
-            name, Stream.concat(synonyms.stream(), Stream.of(more)).toArray(String[]::new))
-        .optional();
+  static Schema schema(TextFile file) {
+    // NetworkX writes a weighted edge list without a header.
+    boolean weighted = file.settings().get(InputSettings.WEIGHT) != InputSettings.Weight.UNKNOWN;
+    return file.vocabulary(Field.Of.LINK)
+        .schema(
+            Set.of(Field.SOURCE, Field.TARGET),
+            Field.SOURCE,
+            Field.TARGET,
+            weighted ? Field.WEIGHT : Field.QUALITY,
+            Field.REVERSE_QUALITY);
   }
 
   public static void read(TextFile file, GraphAssembler graph) {
-    Table table = new Table(file, SCHEMA);
+    Table table = Table.ofAttributes(file, schema(file));
     try {
       readRows(file, table, graph);
     } catch (InputException e) {
@@ -93,18 +56,6 @@ public final class EdgeListReader {
   }
 
   private static void readRows(TextFile file, Table table, GraphAssembler graph) {
-    List<Column> weights = WEIGHTS.stream().filter(table::has).toList();
-    List<Column> signals = SIGNALS.stream().filter(table::has).toList();
-    boolean placed = PLACES.stream().anyMatch(table::has);
-    // NetworkX writes a weighted edge list without a header.
-    boolean thirdIsWeight =
-        !table.hasHeader()
-            && file.settings().get(InputSettings.WEIGHT) != InputSettings.Weight.UNKNOWN;
-    boolean ofTq = Text.key(table.heading(QUALITY)).equals("sourcetq");
-    List<LengthUnits> units =
-        Stream.of(0, 4)
-            .map(end -> LengthUnits.of(table, PLACES.get(end), PLACES.get(end + 1), file.notes()))
-            .toList();
     EndNames names = new EndNames(file.notes());
     if (DIRECTED_BANNER.matcher(file.text()).lookingAt()
         && !file.settings().given().containsKey(InputSettings.DIRECTED.key())) {
@@ -114,63 +65,59 @@ public final class EdgeListReader {
                   + " as two-way (--set input.directed=true for one-way)");
     }
     graph.nodesNeedNoListing();
-    graph.attributes().readNumbersAs(table.values());
+    graph.readsTable(table.values());
     table.forEach(
         row -> {
-          Map<String, String> values = new HashMap<>();
-          String quality = row.withUnit(QUALITY);
-          String reverse = row.withUnit(REVERSE);
-          if (quality.startsWith("{")) {
-            values.putAll(PythonDictionary.parse(quality));
-          } else if (reverse.isEmpty()) {
-            values.put(thirdIsWeight ? "weight" : "quality", quality);
-          } else {
-            values.put(ofTq ? "sourcetq" : "quality", quality);
+          Attributes link = graph.ofLink(withDictionary(row.byHeading()));
+          if (AttributeParser.hasTq(link) && !link.has(Field.REVERSE_QUALITY)) {
+            // In a table, an empty way back is the same as the way there, whatever its heading.
+            link.put(Field.QUALITY, link.text(Field.QUALITY));
           }
-          values.putIfAbsent("reversequality", reverse);
-          weights.forEach(weight -> values.put(weight.name(), row.withUnit(weight)));
-          signals.forEach(signal -> values.put(Text.key(signal.name()), row.text(signal)));
-          List<String> ends = names.of(row.name(SOURCE), row.name(TARGET));
-          link(row, ends, values, graph);
-          if (placed) {
-            readPlaces(row, ends, units, graph);
-          }
+          List<String> ends = names.of(end(link, Field.SOURCE), end(link, Field.TARGET));
+          graph.link(ends.get(0), ends.get(1), link, direction(link));
+          place(ends.get(0), link, Field.SOURCE_X, Field.SOURCE_Y, graph);
+          place(ends.get(1), link, Field.TARGET_X, Field.TARGET_Y, graph);
+          link.get(Field.INTERFERENCE_RANGE)
+              .ifPresent(range -> graph.graphAttributes(Map.of("interferencerange", range)));
         });
   }
 
-  private static void link(
-      Table.Row row, List<String> ends, Map<String, String> values, GraphAssembler graph) {
-    String direction = Text.key(row.text(TYPE));
-    values.putIfAbsent("linktype", row.text(LINK_TYPE));
-    if (!DIRECTIONS.contains(direction)) {
-      values.putIfAbsent("type", row.text(TYPE));
-      direction = Text.key(row.text(DIRECTED));
-    }
-    switch (direction) {
-      case "directed", "true", "yes", "1" -> graph.link(ends.get(0), ends.get(1), values, true);
-      case "undirected", "mutual", "false", "no", "0" ->
-          graph.link(ends.get(0), ends.get(1), values, false);
-      case "" -> graph.linkOfOpenDirection(ends.get(0), ends.get(1), values);
-      default ->
-          throw new InputException(
-              "directed " + Text.quote(row.text(DIRECTED)) + " is not true or false");
-    }
-  }
-
-  private static void readPlaces(
-      Table.Row row, List<String> ends, List<LengthUnits> units, GraphAssembler graph) {
-    for (int i = 0; i < PLACES.size(); i += 2) {
-      String x = row.text(PLACES.get(i));
-      if (!x.isEmpty()) {
-        graph.place(
-            ends.get(i / 4),
-            units
-                .get(i / 4)
-                .inMetres(graph.attributes().point(x, row.text(PLACES.get(i + 1)), i % 4 == 2)));
+  /** NetworkX writes a link's attributes as its third cell. */
+  private static Map<String, String> withDictionary(Map<String, String> cells) {
+    for (String third : List.of("quality", "weight")) {
+      String cell = cells.getOrDefault(third, "");
+      if (cell.startsWith("{")) {
+        cells.remove(third);
+        PythonDictionary.parse(cell).forEach(cells::putIfAbsent);
       }
     }
-    if (!row.text(INTERFERENCE).isEmpty()) {
-      graph.graphAttributes(Map.of("interferencerange", row.text(INTERFERENCE)));
+    return cells;
+  }
+
+  private static String end(Attributes link, Field end) {
+    return link.get(end).orElseThrow(() -> new InputException("the row has no " + end.column()));
+  }
+
+  private static Direction direction(Attributes link) {
+    String direction = Text.key(link.text(Field.TYPE));
+    if (DIRECTIONS.contains(direction)) {
+      link.put(Field.TYPE, "");
+    } else {
+      direction = Text.key(link.text(Field.DIRECTED));
+    }
+    return switch (direction) {
+      case "directed", "true", "yes", "1" -> Direction.ONE_WAY;
+      case "undirected", "mutual", "false", "no", "0" -> Direction.TWO_WAY;
+      case "" -> Direction.OPEN;
+      default ->
+          throw new InputException(
+              "directed " + Text.quote(link.text(Field.DIRECTED)) + " is not true or false");
+    };
+  }
+
+  private static void place(String node, Attributes link, Field x, Field y, GraphAssembler graph) {
+    if (link.has(x)) {
+      graph.place(node, graph.attributes().point(link, x, y, !link.name(x).endsWith("x")));
     }
   }
 }

@@ -42,11 +42,11 @@ public final class K7Reader {
   private static final Pattern NUMBER = Pattern.compile("\\d++");
   private static final String ANY_CHANNEL = "";
 
-  private record Direction(String source, String target) {}
+  private record Pair(String source, String target) {}
 
   private final TextFile file;
   private final GraphAssembler graph;
-  private final Map<Direction, Map<String, DoubleSummaryStatistics>> ratios = new LinkedHashMap<>();
+  private final Map<Pair, Map<String, DoubleSummaryStatistics>> ratios = new LinkedHashMap<>();
   private final Set<String> channels = new HashSet<>();
 
   public K7Reader(TextFile file, GraphAssembler graph) {
@@ -85,7 +85,7 @@ public final class K7Reader {
   }
 
   private void readRow(Table.Row row, Values values) {
-    Direction direction = new Direction(row.text(SOURCE), row.text(TARGET));
+    Pair direction = new Pair(row.text(SOURCE), row.text(TARGET));
     if (direction.source.isEmpty() || direction.target.isEmpty()) {
       file.notes().count("ignored {row} without both ends", 1);
       return;

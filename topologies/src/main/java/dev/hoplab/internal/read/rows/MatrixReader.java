@@ -2,6 +2,7 @@ package dev.hoplab.internal.read.rows;
 
 import dev.hoplab.InputException;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.table.CsvText;
 import dev.hoplab.internal.table.InputSettings;
@@ -75,11 +76,7 @@ public final class MatrixReader {
             String source = CsvText.unescape(names.get(from));
             String target = CsvText.unescape(names.get(to));
             Map<String, String> values = meaning.map(key -> Map.of(key, cell)).orElse(Map.of());
-            if (above == below) {
-              graph.link(source, target, values, true);
-            } else {
-              graph.linkOfOpenDirection(source, target, values);
-            }
+            graph.link(source, target, values, above == below ? Direction.ONE_WAY : Direction.OPEN);
           }
         });
   }

@@ -50,13 +50,13 @@ public final class TableShapes {
     // A matrix's nodes may be called "source" and "sink", or "x" and "y".
     if (MatrixLayout.find(rows).filter(MatrixLayout::namesRowsAndColumns).isPresent()) {
       return Optional.of(FileFormat.MATRIX);
-    } else if (Table.hasHeader(file, EdgeListReader.SCHEMA)) {
+    } else if (Table.hasHeader(file, EdgeListReader.schema(file))) {
       return Optional.of(K7Reader.hasHeader(file) ? FileFormat.K7 : FileFormat.EDGE_LIST);
     } else if (PositionsReader.hasHeader(file)) {
       return arePairsOfWords() ? Optional.empty() : Optional.of(FileFormat.POSITIONS);
-    } else if (Table.hasFaultyHeader(file, EdgeListReader.SCHEMA)) {
+    } else if (Table.hasFaultyHeader(file, EdgeListReader.schema(file))) {
       return Optional.of(FileFormat.EDGE_LIST);
-    } else if (Table.hasFaultyHeader(file, PositionsReader.PLANAR)) {
+    } else if (Table.hasFaultyHeader(file, PositionsReader.planar(file))) {
       return Optional.of(FileFormat.POSITIONS);
     }
     return Optional.empty();
@@ -100,7 +100,8 @@ public final class TableShapes {
     }
     refuseNumberedColumns();
     RawRows data =
-        RawRows.belowTitle(file, rangeGiven ? PositionsReader.PLANAR : EdgeListReader.SCHEMA);
+        RawRows.belowTitle(
+            file, rangeGiven ? PositionsReader.planar(file) : EdgeListReader.schema(file));
     return new LinksOrPositions(file, new ColumnProfile(data, bestQuality)).decide();
   }
 

@@ -1,0 +1,130 @@
+package dev.hoplab.internal.read.tree;
+
+import dev.hoplab.InputException;
+import dev.hoplab.internal.Text;
+import dev.hoplab.internal.read.assemble.Direction;
+import dev.hoplab.internal.read.assemble.GraphAssembler;
+import dev.hoplab.internal.table.Attributes;
+import dev.hoplab.internal.table.Field;
+import dev.hoplab.internal.table.TextFile;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Lists of nodes and links, as in meshnet-lab, NetworkX, D3, Meshviewer and NetJSON. */
+public final class NodeLinkReader {
+  private final TextFile file;
+  private final GraphAssembler graph;
+  private final List<Tree> nodeLists = new ArrayList<>();
+  private final List<Tree> linkLists = new ArrayList<>();
+  private final List<Tree> adjacency = new ArrayList<>();
+  private final List<String> skipped = new ArrayList<>();
+  private final Map<String, String> header = new HashMap<>();
+  private final List<String> nodes = new ArrayList<>();
+  private boolean endsArePlaces;
+  private boolean ffmap;
+
+  public NodeLinkReader(TextFile file, GraphAssembler graph) {
+    this.file = file;
+    this.graph = graph;
+  }
+
+  public void read(Tree root) {
+    if (root.isObject()) {
+      collect(root);
+    } else {
+      linkLists.add(list(root));
+    }
+    if (!nodeLists.isEmpty() || !linkLists.isEmpty()) {
+      assemble();
+    } else if (NeighbourMap.fits(root)) {
+      NeighbourMap.read(root, file, graph);
+    } else {
+      throw file.error(
+          "this JSON is no network: expected an object with 'nodes', and 'links' or 'edges', or"
+              + " one from every node to its neighbours");
+    }
+  }
+
+  private void collect(Tree object) {
+    for (int i = 0; i < object.keys().size(); i++) {
+      String key = Text.key(object.keys().get(i));
+      Tree value = object.children().get(i);
+      if (value.isNull()) {
+        continue;
+      }
+      if (key.equals("nodes")) {
+        nodeLists.add(list(value));
+      } else if (key.equals("links") || key.equals("edges")) {
+        linkLists.add(list(value));
+      } else if (key.equals("adjacency") && value.kind() == Tree.Kind.LIST) {
+        adjacency.addAll(value.children());
+      } else if (value.isObject() && Set.of("graph", "elements", "batadv").contains(key)) {
+        ffmap |= key.equals("batadv");
+        collect(value);
+      } else if (value.isText()) {
+        header.putIfAbsent(key, value.text());
+      } else if (!Set.of("graph", "meta").contains(key)) {
+        skipped.add(object.keys().get(i));
+      }
+    }
+  }
+
+  private Tree list(Tree value) {
+    if (value.isText()) {
+      throw file.error(value.line(), "expected a list, not " + Text.quote(value.text()));
+    }
+    return value;
+  }
+
+  private void assemble() {
+    file.atLine(1, () -> graph.graphAttributes(header));
+    ListedLinks links = new ListedLinks(file, graph, header, ffmap);
+    forEachRow(nodeLists, this::node);
+    linkLists.forEach(list -> list.children().forEach(links::add));
+    if (links.isEmpty() && adjacency.isEmpty() && !skipped.isEmpty()) {
+      file.notes()
+          .add(
+              "found no 'links' or 'edges', and ignored " + Text.quote(String.join(", ", skipped)));
+    }
+    links.addToGraph(nodes, endsArePlaces);
+    // NetworkX's adjacency_data has a list of neighbours for each node in turn.
+    for (int place = 0; place < adjacency.size(); place++) {
+      int source = place;
+      forEachRow(
+          List.of(list(adjacency.get(place))),
+          row ->
+              graph.link(
+                  ListedLinks.nodeAt(nodes, source),
+                  row.getOrDefault("id", ""),
+                  row,
+                  Direction.ONE_WAY));
+    }
+  }
+
+  private void forEachRow(List<Tree> lists, Consumer<Map<String, String>> visitor) {
+    for (Tree list : lists) {
+      for (int i = 0; i < list.children().size(); i++) {
+        Map<String, String> row = list.row(i);
+        file.atLine(list.children().get(i).line(), () -> visitor.accept(row));
+      }
+    }
+  }
+
+  private void node(Map<String, String> row) {
+    Attributes node = file.vocabulary(Field.Of.NODE).read(row);
+    String name =
+        node.get(Field.ID)
+            .or(() -> Optional.ofNullable(row.get("name")))
+            .orElseThrow(() -> new InputException("a node has no 'id'"));
+    nodes.add(name);
+    // Older D3 files give nodes no id, and their links count places in the list of nodes.
+    endsArePlaces |= !node.has(Field.ID);
+    row.putIfAbsent("name", row.getOrDefault("node_id", ""));
+    graph.node(name, row);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.hoplab.internal.table;
+
+import dev.hoplab.internal.Text;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+
+/** Finds the {@link Field} that a heading of one file's nodes, or of its links, stands for. */
+public final class Vocabulary {
+  /**
+   * A heading that names a field.
+   *
+   * @param rank of two headings for one field, the lower wins
+   * @param name the heading without its unit, as {@link Text#key} gives it
+   * @param unit from the heading's brackets or its end, or else empty
+   */
+  public record Meaning(Field field, int rank, String heading, String name, String unit) {
+    boolean winsOver(Meaning other) {
+      return rank != other.rank ? rank < other.rank : heading.compareTo(other.heading) < 0;
+    }
+  }
+
+  private static final int LONGEST_HEADING = 100;
+
+  private final List<Field> fields;
+  private final Map<String, Optional<Meaning>> meanings = new HashMap<>();
+
+  Vocabulary(Field.Of owner) {
+    fields = Stream.of(Field.values()).filter(field -> field.owner == owner).toList();
+  }
+
+  public Optional<Meaning> meaning(String heading) {
+    return meanings.computeIfAbsent(heading, this::lookUp);
+  }
+
+  public boolean means(String heading, Field field) {
+    return meaning(heading).filter(meaning -> meaning.field == field).isPresent();
+  }
+
+  private Optional<Meaning> lookUp(String heading) {
+    if (heading.length() > LONGEST_HEADING) {
+      return Optional.empty();
+    }
+    String key = Column.name(heading);
+    for (Field field : fields) {
+      Matcher match = field.pattern.matcher(key);
+      if (match.matches()) {
+        String name = match.group("name");
+        int rank =
+            (int)
+                Stream.of(field.names.split(" ", -1))
+                    .takeWhile(each -> !name.matches(each))
+                    .count();
+        String unit = match.group("unit").isEmpty() ? Column.unit(heading) : match.group("unit");
+        return Optional.of(new Meaning(field, rank, heading, name, unit));
+      }
+    }
+    return Optional.empty();
+  }
+
+  public Attributes read(Map<String, String> byHeading) {
+    return read(byHeading, (heading, value) -> {});
+  }
+
+  /** What the values say. Those that are blank are left out; the others that go unused are told. */
+  public Attributes read(Map<String, String> byHeading, BiConsumer<String, String> unused) {
+    Attributes attributes = new Attributes();
+    byHeading.forEach(
+        (heading, value) -> {
+          if (!value.isBlank()) {
+            meaning(heading)
+                .ifPresentOrElse(
+                    meaning -> attributes.offer(meaning, value.strip(), unused),
+                    () -> unused.accept(heading, value));
+          }
+        });
+    return attributes;
+  }
+
+  /**
+   * A table with any of these fields.
+   *
+   * @param positional the columns of a file without a header
+   */
+  public Schema schema(Set<Field> required, Field... positional) {
+    List<Column> columns =
+        Stream.concat(Stream.of(positional), fields.stream())
+            .distinct()
+            .map(
+                field ->
+                    new Column(
+                        field.column(),
+                        heading -> means(heading, field),
+                        required.contains(field),
+                        field != Field.ID && field != Field.SOURCE && field != Field.TARGET))
+            .toList();
+    return new Schema(columns, positional.length);
+  }
+}
