@@ -1,5 +1,6 @@
 package dev.hoplab.internal;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.hoplab.InputException;
 import java.math.BigDecimal;
@@ -7,16 +8,42 @@ import java.util.regex.Pattern;
 
 /** Plain numbers in options and settings. */
 public final class Numbers {
-  private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
-
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d+");
 
   private Numbers() {}
 
   /** Unlike {@link Double#parseDouble}, says no to "NaN", "1d" and hexadecimal. */
   public static boolean isDecimal(String text) {
-    return DECIMAL.matcher(text).matches();
+    // By hand, since a large matrix asks this of ten million cells.
+    int start = afterSign(text, 0);
+    int at = afterDigits(text, start);
+    boolean point = text.startsWith(".", at);
+    at = point ? afterDigits(text, at + 1) : at;
+    if (at - start == (point ? 1 : 0)) {
+      return false;
+    }
+    if (text.startsWith("e", at) || text.startsWith("E", at)) {
+      int exponent = afterSign(text, at + 1);
+      return exponent < text.length() && afterDigits(text, exponent) == text.length();
+    }
+    return at == text.length();
+  }
+
+  private static int afterSign(String text, int at) {
+    return text.startsWith("-", at) || text.startsWith("+", at) ? at + 1 : at;
+  }
+
+  private static int afterDigits(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
+  }
+
+  /** The value of text that {@link #isDecimal}: the same as the JDK gives, but faster. */
+  public static double parse(String decimal) {
+    return NumberInput.parseDouble(decimal, true);
   }
 
   public static double decimal(String text, double min, double max) {

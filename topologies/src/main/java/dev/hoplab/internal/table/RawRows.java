@@ -62,6 +62,20 @@ public final class RawRows {
         .filter(row -> row.size() > 0);
   }
 
+  /** How many rows there are, up to a limit. A row is split only if it starts like an empty one. */
+  public int count(long limit) {
+    return (int)
+        file.text()
+            .substring(Math.min(layout.offset(), file.text().length()))
+            .lines()
+            .filter(
+                row ->
+                    (!row.isEmpty() && Character.isDigit(row.charAt(0)))
+                        || !layout.cells().dataCells(row).isEmpty())
+            .limit(limit)
+            .count();
+  }
+
   /** An input error from the visitor gets the file and line put in front. */
   public void forEach(Consumer<Row> visitor) {
     stream().forEach(row -> file.atLine(row.line, () -> visitor.accept(row)));
@@ -91,7 +105,7 @@ public final class RawRows {
               : text.replace(",", "");
     }
     double value =
-        text.length() < 400 && Numbers.isDecimal(text) ? Double.parseDouble(text) : Double.NaN;
+        text.length() < 400 && Numbers.isDecimal(text) ? Numbers.parse(text) : Double.NaN;
     return Double.isInfinite(value) ? Double.NaN : value / (percent ? 100 : 1);
   }
 }

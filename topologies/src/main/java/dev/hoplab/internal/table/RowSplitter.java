@@ -4,7 +4,6 @@ import dev.hoplab.internal.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +23,9 @@ final class RowSplitter {
   private static final Pattern COMMENT = Pattern.compile("\\s*+(#|//|%[\\s%]|%$)");
 
   private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*(#+|//|%+)");
+
+  /** Most cells of a large matrix are one of these. */
+  private static final String[] DIGITS = "0 1 2 3 4 5 6 7 8 9".split(" ", -1);
 
   private final char separator;
   private final CSVFormat format;
@@ -105,11 +107,11 @@ final class RowSplitter {
 
   private @Nullable List<String> cells(String row) {
     List<String> cells = new ArrayList<>();
-    if (separator == ' ') {
+    boolean blanks = separator == ' ';
+    if (blanks ? "\"{(#%".chars().allMatch(mark -> row.indexOf(mark) < 0) : row.indexOf('"') < 0) {
+      plainCells(row, cells);
+    } else if (blanks) {
       words(row, cells);
-    } else if (row.indexOf('"') < 0) {
-      Collections.addAll(
-          cells, row.split(separator == '|' ? "\\|" : String.valueOf(separator), -1));
     } else {
       try (CSVParser parser = CSVParser.parse(row, format)) {
         parser.iterator().next().forEach(cells::add);
@@ -122,6 +124,21 @@ final class RowSplitter {
       cells.remove(cells.size() - 1);
     }
     return cells;
+  }
+
+  private void plainCells(String row, List<String> cells) {
+    boolean blanks = separator == ' ';
+    int from = 0;
+    for (int at = 0; at <= row.length(); at++) {
+      char c = at < row.length() ? row.charAt(at) : separator;
+      if (c == separator || (blanks && c >= '\t' && c <= '\r')) {
+        if (at > from || !blanks) {
+          int digit = at == from + 1 ? row.charAt(from) - '0' : -1;
+          cells.add(digit >= 0 && digit <= 9 ? DIGITS[digit] : row.substring(from, at));
+        }
+        from = at + 1;
+      }
+    }
   }
 
   private static void words(String row, List<String> cells) {

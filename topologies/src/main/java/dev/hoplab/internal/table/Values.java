@@ -33,7 +33,7 @@ public final class Values {
   }
 
   public double number(String what, String text) {
-    double value = Double.parseDouble(plain(what, text));
+    double value = Numbers.parse(plain(what, text));
     if (Math.abs(value) > 1e15) {
       throw new InputException(what + " " + Text.quote(text) + " is too large");
     }
@@ -44,7 +44,7 @@ public final class Values {
     boolean signed = text.endsWith("%");
     String digits =
         plain("quality", signed ? Text.trim(text.substring(0, text.length() - 1)) : text);
-    double written = Double.parseDouble(digits);
+    double written = Numbers.parse(digits);
     double value = written;
     if ((signed || percent) && written > 1e-300 && written <= 100) {
       // In decimal, so that 85.3% is the very same double as 0.853.
@@ -100,7 +100,8 @@ public final class Values {
   private String plain(String what, String text) {
     if (text.length() < 400 && decimal != InputSettings.Decimal.COMMA && Numbers.isDecimal(text)) {
       if (groupedByPoint.isEmpty()
-          && text.lastIndexOf('.') == text.length() - 4
+          && text.startsWith(".", text.length() - 4)
+          && !text.startsWith("0")
           && GROUPED.matcher(text).matches()) {
         groupedByPoint = text;
         requireOneDecimalMark();

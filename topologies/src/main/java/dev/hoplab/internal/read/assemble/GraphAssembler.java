@@ -184,7 +184,12 @@ public final class GraphAssembler {
   }
 
   public void link(String source, String target, double quality, double reverseQuality) {
-    add(number(source), number(target), quality, reverseQuality, LoadedNetwork.UNTYPED);
+    link(number(source), number(target), quality, reverseQuality);
+  }
+
+  /** Between nodes as {@link #number} counts them. */
+  public void link(int from, int to, double quality, double reverseQuality) {
+    add(from, to, quality, reverseQuality, LoadedNetwork.UNTYPED);
   }
 
   public void link(String source, String target, Attributes link, Direction direction) {

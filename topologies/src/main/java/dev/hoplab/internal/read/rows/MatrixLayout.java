@@ -34,7 +34,7 @@ record MatrixLayout(int size, int titles, List<String> columnNames, boolean rowN
   static Stream<MatrixLayout> candidates(RawRows rows) {
     List<Row> top = rows.stream().limit(MOST_TITLES + 2).toList();
     int widest = top.stream().mapToInt(Row::size).max().orElse(0);
-    int count = (int) rows.stream().limit(widest + MOST_TITLES + 2L).count();
+    int count = rows.count(widest + MOST_TITLES + 2L);
     List<MatrixLayout> layouts = new ArrayList<>();
     for (int titles = 0; titles <= MOST_TITLES && titles < top.size(); titles++) {
       Row first = top.get(titles);

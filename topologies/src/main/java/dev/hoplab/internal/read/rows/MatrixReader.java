@@ -2,17 +2,19 @@ package dev.hoplab.internal.read.rows;
 
 import dev.hoplab.InputException;
 import dev.hoplab.internal.Text;
-import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.table.CsvText;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.RawRows.Row;
 import dev.hoplab.internal.table.TextFile;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.ObjIntConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Adjacency matrices. A row's node sends, and a column's receives. */
@@ -23,6 +25,11 @@ public final class MatrixReader {
   private final MatrixLayout layout;
   private final List<String> names;
   private final Map<String, Integer> places = new HashMap<>();
+
+  /** For each node, the columns of its entries that are not zero, in rising order. */
+  private final int[][] filled;
+
+  private final double[][] qualities;
   private int rowsRead;
   private boolean above;
   private boolean below;
@@ -42,6 +49,8 @@ public final class MatrixReader {
                             + " not"));
     names = names();
     names.forEach(name -> places.put(name, places.size()));
+    filled = new int[names.size()][];
+    qualities = new double[names.size()][];
   }
 
   private List<String> names() {
@@ -54,84 +63,94 @@ public final class MatrixReader {
   }
 
   public void read() {
-    if (places.size() < names.size()) {
-      throw file.error("two rows of the matrix have the same name");
-    }
     rows.stream()
         .limit(layout.titles())
         .forEach(row -> file.notes().add("skipped line " + row.line() + " as a title"));
     file.atLine(1, () -> names.forEach(name -> graph.node(CsvText.unescape(name), Map.of())));
     graph.attributes().readNumbersAs(rows.values());
-    forEachEntry(this::survey);
+    forEachRow(this::survey);
+    if (graph.nodeCount() < names.size()) {
+      throw file.error("two rows of the matrix have the same name");
+    }
     if (above != below && !file.settings().get(InputSettings.DIRECTED)) {
       file.notes()
           .add(
               "only half of the matrix is filled, so its links are two-way (--set"
                   + " input.directed=true for one-way)");
     }
-    Optional<String> meaning = meaningOfValues();
-    forEachEntry(
-        (from, to, cell) -> {
-          if (from != to) {
-            String source = CsvText.unescape(names.get(from));
-            String target = CsvText.unescape(names.get(to));
-            Map<String, String> values = meaning.map(key -> Map.of(key, cell)).orElse(Map.of());
-            graph.link(source, target, values, above == below ? Direction.ONE_WAY : Direction.OPEN);
-          }
-        });
+    ToDoubleFunction<String> meaning = meaningOfValues();
+    forEachRow(
+        (row, from) ->
+            qualities[from] =
+                IntStream.of(filled[from])
+                    .mapToDouble(to -> meaning.applyAsDouble(row.cell(layout.firstColumn() + to)))
+                    .toArray());
+    file.atLine(1, () -> addLinks(above != below && !file.settings().get(InputSettings.DIRECTED)));
   }
 
-  /** The attribute of a link that an entry stands for, if any. */
-  private Optional<String> meaningOfValues() {
+  /** Both directions go into one link, which halves the work that follows. */
+  private void addLinks(boolean twoWay) {
+    for (int from = 0; from < filled.length; from++) {
+      for (int i = 0; i < filled[from].length; i++) {
+        int to = filled[from][i];
+        int back = Arrays.binarySearch(filled[to], from);
+        if (back < 0) {
+          graph.link(from, to, qualities[from][i], twoWay ? qualities[from][i] : 0);
+        } else if (from < to) {
+          graph.link(from, to, qualities[from][i], qualities[to][back]);
+        }
+      }
+    }
+  }
+
+  /** What gives an entry's quality. */
+  private ToDoubleFunction<String> meaningOfValues() {
     if (file.settings().get(InputSettings.WEIGHT) != InputSettings.Weight.UNKNOWN) {
-      return Optional.of("weight");
+      return cell -> graph.attributes().qualityOfWeight("weight", cell);
     }
     if (greatest <= 1
-        || file.settings().get(InputSettings.QUALITY) == InputSettings.Scale.PERCENT) {
-      return Optional.of("quality");
+        || file.settings().get(InputSettings.QUALITY) != InputSettings.Scale.FRACTION) {
+      return rows.values()::quality;
     }
     file.notes()
         .add(
             "values above 1 are no qualities, so every entry but 0 is a perfect link (settle it"
                 + " with --set input.quality=percent, or input.weight=etx or ignore)");
-    return Optional.empty();
+    return cell -> 1;
   }
 
-  private void survey(int from, int to, String cell) {
-    if (from == to) {
-      file.notes().add("ignored the diagonal");
-      return;
-    }
-    double value = RawRows.roughNumber(cell);
-    if (value < 0) {
-      throw new InputException(
-          Text.quote(cell)
-              + " is negative; a matrix holds qualities from 0 to 1, and a signal strength is"
-              + " none");
-    }
-    greatest = Math.max(greatest, value);
-    above |= from < to;
-    below |= from > to;
-  }
-
-  /** Visits the entries that are not zero. */
-  private void forEachEntry(EntryVisitor visitor) {
-    rowsRead = 0;
-    layout.body(rows).forEach(row -> file.atLine(row.line(), () -> visitRow(row, visitor)));
-  }
-
-  private void visitRow(Row row, EntryVisitor visitor) {
-    int from = layout.rowNames() ? places.getOrDefault(row.cell(0), rowsRead) : rowsRead;
-    rowsRead++;
-    for (int column = layout.firstColumn(); column < row.size(); column++) {
-      if (!MatrixLayout.isBlank(row.cell(column)) && row.number(column) != 0) {
-        visitor.visit(from, column - layout.firstColumn(), row.cell(column));
+  private void survey(Row row, int from) {
+    IntArrayList columns = new IntArrayList();
+    for (int to = 0; to < row.size() - layout.firstColumn(); to++) {
+      String cell = row.cell(layout.firstColumn() + to);
+      double value = MatrixLayout.isBlank(cell) ? 0 : RawRows.roughNumber(cell);
+      if (value != 0 && from == to) {
+        file.notes().add("ignored the diagonal");
+      } else if (value < 0) {
+        throw new InputException(
+            Text.quote(cell)
+                + " is negative; a matrix holds qualities from 0 to 1, and a signal strength is"
+                + " none");
+      } else if (value != 0) {
+        greatest = Math.max(greatest, value);
+        above |= from < to;
+        below |= from > to;
+        columns.add(to);
       }
     }
+    filled[from] = columns.toIntArray();
   }
 
-  @FunctionalInterface
-  private interface EntryVisitor {
-    void visit(int from, int to, String cell);
+  /** Visits each row with the number of its node. */
+  private void forEachRow(ObjIntConsumer<Row> visitor) {
+    rowsRead = 0;
+    layout
+        .body(rows)
+        .forEach(
+            row -> {
+              int from = layout.rowNames() ? places.getOrDefault(row.cell(0), rowsRead) : rowsRead;
+              rowsRead++;
+              file.atLine(row.line(), () -> visitor.accept(row, from));
+            });
   }
 }

@@ -43,14 +43,18 @@ public final class TableShapes {
   }
 
   public FileFormat ofNetwork() {
-    return byHeader().orElseGet(this::byRows);
+    Optional<MatrixLayout> matrix = MatrixLayout.find(rows);
+    // A matrix's nodes may be called "source" and "sink", or "x" and "y".
+    if (matrix.filter(MatrixLayout::namesRowsAndColumns).isPresent()) {
+      return FileFormat.MATRIX;
+    }
+    return byHeader()
+        .orElseGet(
+            () -> matrix.isPresent() ? noted(FileFormat.MATRIX, "an adjacency matrix") : byRows());
   }
 
   private Optional<FileFormat> byHeader() {
-    // A matrix's nodes may be called "source" and "sink", or "x" and "y".
-    if (MatrixLayout.find(rows).filter(MatrixLayout::namesRowsAndColumns).isPresent()) {
-      return Optional.of(FileFormat.MATRIX);
-    } else if (Table.hasHeader(file, EdgeListReader.schema(file))) {
+    if (Table.hasHeader(file, EdgeListReader.schema(file))) {
       return Optional.of(K7Reader.hasHeader(file) ? FileFormat.K7 : FileFormat.EDGE_LIST);
     } else if (PositionsReader.hasHeader(file)) {
       return arePairsOfWords() ? Optional.empty() : Optional.of(FileFormat.POSITIONS);
@@ -75,9 +79,7 @@ public final class TableShapes {
   }
 
   private FileFormat byRows() {
-    if (MatrixLayout.find(rows).isPresent()) {
-      return noted(FileFormat.MATRIX, "an adjacency matrix");
-    } else if (isMultilineAdjacencyList()) {
+    if (isMultilineAdjacencyList()) {
       return FileFormat.MULTILINE_ADJACENCY_LIST;
     }
     if (!rows.stream().allMatch(this::couldBeLink)) {
