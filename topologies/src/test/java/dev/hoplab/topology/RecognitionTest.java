@@ -122,12 +122,12 @@ xy-no-ids.txt | | --range
 tossim-gain.txt | | TOSSIM
 one-contacts.txt | | ONE simulator
 4 3 / 0 1 / 1 2 / 2 3 | | count of nodes
-0 1 0 1 / 1 0 1 0 / 0 1 0 1 | | input.format=matrix
-0 / 1 0 / 0 1 0 / 1 0 1 0 | | input.format=matrix
+0 1 0 1 / 1 0 1 0 / 0 1 0 1 | | must be square
+0 / 1 0 / 0 1 0 / 1 0 1 0 | | must be square
 a b c / b c / c d | | input.format=adjacency-list
-[nodes] / a / b / [links] / a b / [end] | | input.format
+[nodes] / a / b / [links] / a b / [end] | | sections
 a a / b b / c c / a b | | itself
-a -> b / b -> c | | input.format
+a -> b / b -> c | | taken as source, target, quality
 *Vertices 3 / *Edges 2 / 1 2 | | truncated
 *Vertices 99999999999 | | limit
 from,to,type / a,b,vpn | input.link-types=wlan | vpn

@@ -3,6 +3,7 @@ package dev.hoplab.internal.scenario;
 import dev.hoplab.InputException;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Flow;
+import dev.hoplab.internal.table.Advice;
 import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.internal.workload.FaultTable;
 import dev.hoplab.internal.workload.FlowTable;
@@ -47,7 +48,7 @@ record WorkloadReader(ScenarioSpec scenario, Topology topology, Consumer<String>
         .ifPresent(
             name -> {
               TextFile file = new TextFile(TextFile.path(name), scenario.settings());
-              rows.addAll(reader.apply(file));
+              rows.addAll(Advice.read(file, reader, (read, trial) -> !read.isEmpty()));
               file.tellRemarks(notes);
             });
     for (int i = 0; i < given.size(); i++) {

@@ -87,16 +87,17 @@ final class ForeignFormats {
           "this is SUMO's floating car data; convert it with traceExporter.py"
               + " --ns2mobility-output");
     }
+    if (root.equals("cnml")) {
+      return refusal(
+          file,
+          "guifi.net's CNML",
+          "write its nodes as id,latitude,longitude, or its working links as source,target");
+    }
     return file.error(
         "this XML is not GraphML, GEXF or a Cooja simulation: its root is " + Text.quote(root));
   }
 
   private static InputException refusal(TextFile file, String name, String advice) {
-    return file.error(
-        "this looks like "
-            + name
-            + ", which hoplab does not read; "
-            + advice
-            + " (if it is something else, name its format with --set input.format=NAME)");
+    return file.error("this looks like " + name + ", which hoplab does not read; " + advice);
   }
 }

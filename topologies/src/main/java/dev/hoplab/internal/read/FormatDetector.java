@@ -3,6 +3,8 @@ package dev.hoplab.internal.read;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.graph.XmlCursor;
 import dev.hoplab.internal.read.rows.TableShapes;
+import dev.hoplab.internal.table.Advice;
+import dev.hoplab.internal.table.Advice.Reading;
 import dev.hoplab.internal.table.FileFormat;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.TextFile;
@@ -53,10 +55,12 @@ final class FormatDetector {
         .filter(FileFormat::isMovement)
         .orElseThrow(
             () ->
-                file.error(
-                    "this is no movement file: expected ns-2 commands, BonnMotion's waypoints or"
-                        + " Cooja's positions (--set input.format=ns2, bonnmotion or"
-                        + " cooja-positions forces a reading)"));
+                Advice.suspect(
+                    file.error(
+                        "this is no movement file: expected ns-2 commands, BonnMotion's waypoints"
+                            + " or Cooja's positions"),
+                    Reading.as("for waypoints", FileFormat.BONNMOTION),
+                    Reading.as("for rows of node, time, x and y", FileFormat.COOJA_POSITIONS)));
   }
 
   private static Optional<FileFormat> byMark(TextFile file, String start) {

@@ -4,6 +4,7 @@ import dev.hoplab.internal.read.movement.BonnMotionReader;
 import dev.hoplab.internal.read.movement.CoojaPositionsReader;
 import dev.hoplab.internal.read.movement.Ns2Reader;
 import dev.hoplab.internal.space.MovementTrace;
+import dev.hoplab.internal.table.Advice;
 import dev.hoplab.internal.table.FileFormat;
 import dev.hoplab.internal.table.TextFile;
 
@@ -12,7 +13,10 @@ public final class MovementReader {
   private MovementReader() {}
 
   public static MovementTrace read(TextFile file) {
-    return read(file, FormatDetector.ofMovement(file));
+    return Advice.read(
+        file,
+        text -> read(text, FormatDetector.ofMovement(text)),
+        (trace, trial) -> trace.nodes().nodeCount() > 1);
   }
 
   static MovementTrace read(TextFile file, FileFormat format) {

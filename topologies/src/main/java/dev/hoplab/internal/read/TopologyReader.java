@@ -26,6 +26,8 @@ import dev.hoplab.internal.read.tree.JsonText;
 import dev.hoplab.internal.read.tree.NodeLinkReader;
 import dev.hoplab.internal.space.MovementTrace;
 import dev.hoplab.internal.space.Propagation;
+import dev.hoplab.internal.table.Advice;
+import dev.hoplab.internal.table.Advice.Reading;
 import dev.hoplab.internal.table.FileFormat;
 import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
@@ -58,7 +60,11 @@ public final class TopologyReader {
               + String.join(", ", Generators.FORMS));
     }
     TextFile file = new TextFile(path, settings);
-    LoadedNetwork network = NetworkCleaner.clean(read(file, seed), settings, file.notes());
+    LoadedNetwork network =
+        NetworkCleaner.clean(
+            Advice.read(file, text -> read(text, seed), new Plausibility(settings)),
+            settings,
+            file.notes());
     MapWarnings.add(network, settings, file.notes());
     file.tellRemarks(notes);
     return network;
@@ -107,13 +113,9 @@ public final class TopologyReader {
       TextFile file, FileFormat format, GraphAssembler graph) {
     MovementTrace trace = MovementReader.read(file, format);
     if (!Propagation.linksByDistance(file.settings())) {
-      throw file.error(
-          "a movement file needs a radio range: add --range METRES"
-              + (format == FileFormat.NS2
-                  ? ""
-                  : " (it looks like "
-                      + Choices.name(format)
-                      + "; if it is not, add --set input.format=NAME)"));
+      throw Advice.suspect(
+          file.error("a movement file (" + Choices.name(format) + ") needs a radio range"),
+          Reading.BY_RANGE);
     }
     file.notes().add("the nodes stand where they start; give the file as --mobility to move them");
     Topology nodes = file.naming(trace::nodes);

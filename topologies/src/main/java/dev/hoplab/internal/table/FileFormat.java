@@ -1,7 +1,5 @@
 package dev.hoplab.internal.table;
 
-import dev.hoplab.internal.Choices;
-
 /** The formats of network and movement files, as {@code input.format} names them. */
 public enum FileFormat {
   AUTO,
@@ -24,10 +22,5 @@ public enum FileFormat {
 
   public boolean isMovement() {
     return this == NS2 || this == BONNMOTION || this == COOJA_POSITIONS;
-  }
-
-  /** The option that forces this reading. */
-  public String option() {
-    return "--set " + InputSettings.FORMAT.key() + "=" + Choices.name(this);
   }
 }

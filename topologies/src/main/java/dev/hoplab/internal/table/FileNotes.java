@@ -18,6 +18,8 @@ public final class FileNotes {
   private final Map<String, Integer> counts = new LinkedHashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
 
+  private int misfits;
+
   public void add(String remark) {
     remarks.add(remark);
   }
@@ -27,6 +29,16 @@ public final class FileNotes {
     if (cases > 0) {
       counts.merge(pattern, cases, Integer::sum);
     }
+  }
+
+  /** As {@link #count}, for cases that the right reading of a file seldom has. */
+  public void countMisfits(String pattern, int cases) {
+    count(pattern, cases);
+    misfits += cases;
+  }
+
+  public int misfits() {
+    return misfits;
   }
 
   public void ignoredColumns(Collection<String> headings) {

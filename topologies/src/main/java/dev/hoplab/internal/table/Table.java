@@ -151,7 +151,7 @@ public final class Table {
               + (separator == ' ' ? "space" : "comma")
               + " in double quotes");
     }
-    file.notes().add("ignored cells after column " + width);
+    file.notes().countMisfits("ignored cells after column " + width + " in {row}", 1);
   }
 
   /** One row of data. */

@@ -2,6 +2,7 @@ package dev.hoplab.internal.table;
 
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.Advice.Reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -142,13 +143,15 @@ record TableLayout(RowSplitter cells, List<String> header, int offset, int line)
     }
     if (choice == InputSettings.Header.AUTO
         && looksLikeHeader(cells, schema, rows.subList(first, rows.size()))) {
-      throw file.error(
-          top.number,
-          Text.quote(top.text)
-              + " looks like a header, but not like "
-              + schema.usualHeader()
-              + "; rename the columns, or add --set input.header=yes to take them in that order"
-              + " (=no if it is data)");
+      throw Advice.suspect(
+          file.error(
+              top.number,
+              Text.quote(top.text)
+                  + " looks like a header, but not like "
+                  + schema.usualHeader()
+                  + "; rename the columns"),
+          Reading.of("to take them by their order", InputSettings.HEADER, InputSettings.Header.YES),
+          Reading.of("if the row is data", InputSettings.HEADER, InputSettings.Header.NO));
     }
     return new TableLayout(cells, List.of(), top.start, top.number);
   }

@@ -55,6 +55,17 @@ public final class TextFile {
     }
   }
 
+  private TextFile(Path path, Settings settings, String text) {
+    this.path = path;
+    this.settings = settings;
+    this.text = text;
+  }
+
+  /** The same text with one more setting, and without notes. */
+  TextFile with(String key, String value) {
+    return new TextFile(path, settings.with(key, value), text);
+  }
+
   public static Path path(String name) {
     try {
       if (name.isBlank()) {
@@ -88,6 +99,10 @@ public final class TextFile {
 
   public InputException error(String cause) {
     return new InputException(path + ": " + cause);
+  }
+
+  public InputException error(InputException cause) {
+    return cause.at(path.toString());
   }
 
   public InputException error(long line, String cause) {
@@ -216,7 +231,7 @@ public final class TextFile {
     try {
       step.run();
     } catch (InputException e) {
-      throw error(line, String.valueOf(e.getMessage()));
+      throw e.at(path + ", line " + line);
     }
   }
 

@@ -5,6 +5,7 @@ import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.Advice.Reading;
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,14 +54,13 @@ public final class Values {
     if (value >= 0 && value <= 1) {
       return Math.abs(value);
     }
-    throw new InputException(
-        "quality "
-            + Text.quote(text)
-            + " is not between 0 and "
-            + (signed || percent ? "100%" : "1")
-            + (!signed && !percent && written > 1 && written <= 100
-                ? "; if it is a percentage, add --set input.quality=percent"
-                : ""));
+    throw Advice.suspect(
+        new InputException(
+            "quality "
+                + Text.quote(text)
+                + " is not between 0 and "
+                + (signed || percent ? "100%" : "1")),
+        Reading.of("if it is a percentage", InputSettings.QUALITY, InputSettings.Scale.PERCENT));
   }
 
   public int whole(String what, String text, int min, int max) {
@@ -144,12 +144,11 @@ public final class Values {
   }
 
   private static InputException ambiguous(String what, String text) {
-    return new InputException(
-        what
-            + " "
-            + Text.quote(text)
-            + " may hold a decimal mark or a thousands mark; add --set input.decimal=point or"
-            + " input.decimal=comma");
+    return Advice.suspect(
+        new InputException(
+            what + " " + Text.quote(text) + " may hold a decimal mark or a thousands mark"),
+        Reading.of("for decimal points", InputSettings.DECIMAL, InputSettings.Decimal.POINT),
+        Reading.of("for decimal commas", InputSettings.DECIMAL, InputSettings.Decimal.COMMA));
   }
 
   /** A chance, as a fraction or with a percent sign. */

@@ -108,7 +108,7 @@ public final class GraphAssembler {
   public void node(String name, Map<String, String> values) {
     int node = number(name);
     if (!listed.add(node) && listsNodes) {
-      file.notes().count("merged {duplicate node}", 1);
+      file.notes().countMisfits("merged {duplicate node}", 1);
     }
     Attributes given =
         file.vocabulary(Field.Of.NODE)
@@ -228,7 +228,7 @@ public final class GraphAssembler {
   private void add(int from, int to, double quality, double reverseQuality, String type) {
     if (from == to) {
       // A self-link of quality zero is how an edge list names a node without linking it.
-      file.notes().count("dropped {self-link}", quality > 0 ? 1 : 0);
+      file.notes().countMisfits("dropped {self-link}", quality > 0 ? 1 : 0);
       return;
     }
     links.add(from, to, quality, reverseQuality, type);
@@ -263,7 +263,7 @@ public final class GraphAssembler {
       }
       return build(order);
     } catch (InputException e) {
-      throw file.error(String.valueOf(e.getMessage()));
+      throw file.error(e);
     }
   }
 

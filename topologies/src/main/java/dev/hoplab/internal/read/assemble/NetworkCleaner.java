@@ -43,6 +43,13 @@ public final class NetworkCleaner {
     return cleaned;
   }
 
+  /** How many nodes the largest part has, if a link in either direction joins its ends. */
+  public static int largestPart(Topology network) {
+    UnionFind parts = new UnionFind(network.nodeCount());
+    TopologyCopies.forEachLink(network, (node, arc) -> parts.union(node, network.target(arc)));
+    return parts.size(parts.largest());
+  }
+
   /** How many nodes both filters together would leave. */
   static int nodesLeft(LoadedNetwork network, double leastQuality) {
     UnionFind components = components(withoutPoorLinks(network, leastQuality).topology());

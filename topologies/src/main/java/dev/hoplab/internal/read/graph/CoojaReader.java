@@ -9,6 +9,8 @@ import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.read.graph.XmlCursor.Element;
 import dev.hoplab.internal.space.Propagation;
 import dev.hoplab.internal.space.SpatialIndex;
+import dev.hoplab.internal.table.Advice;
+import dev.hoplab.internal.table.Advice.Reading;
 import dev.hoplab.internal.table.TextFile;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -76,11 +78,12 @@ public final class CoojaReader {
           CoojaMedium.of(medium, file.notes())
               .orElseThrow(
                   () ->
-                      new InputException(
-                          "the links of the radio medium "
-                              + Text.quote(medium.text())
-                              + " cannot be worked out from this file; give --range METRES to link"
-                              + " the motes by distance")));
+                      Advice.suspect(
+                          new InputException(
+                              "the links of the radio medium "
+                                  + Text.quote(medium.text())
+                                  + " cannot be worked out from this file"),
+                          Reading.BY_RANGE)));
     } else {
       file.notes().add("--range links the motes, in place of the file's radio medium");
     }

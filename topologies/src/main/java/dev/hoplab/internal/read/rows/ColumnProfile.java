@@ -67,8 +67,7 @@ final class ColumnProfile {
     sources.set(ends.getInt(ends.size() - 2));
     double quality = row.number(2);
     selfLinks += row.cell(0).equals(row.cell(1)) && quality != 0 ? 1 : 0;
-    zeroQualities +=
-        quality == 0 && !(row.number(3) > 0) && !row.cell(0).equals(row.cell(1)) ? 1 : 0;
+    zeroQualities += quality == 0 && !(row.number(3) > 0) ? 1 : 0;
     partialQualities += quality > 0 && quality < bestQuality ? 1 : 0;
     boolean outside = false;
     for (int column = 2; column < Math.min(4, row.size()); column++) {

@@ -1,13 +1,15 @@
 package dev.hoplab.internal.read.rows;
 
 import dev.hoplab.InputException;
+import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.AttributeParser;
 import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
+import dev.hoplab.internal.table.Advice;
+import dev.hoplab.internal.table.Advice.Reading;
 import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
-import dev.hoplab.internal.table.FileFormat;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.Schema;
 import dev.hoplab.internal.table.Table;
@@ -44,14 +46,15 @@ public final class EdgeListReader {
     try {
       readRows(file, table, graph);
     } catch (InputException e) {
-      if (table.hasHeader() || file.settings().get(InputSettings.FORMAT) != FileFormat.AUTO) {
+      if (table.hasHeader() || Limits.isForWantOfHeap(e)) {
         throw e;
       }
-      throw new InputException(
-          e.getMessage()
-              + " (the rows were taken as source, target, quality; --set input.weight=etx or ignore"
-              + " if the third cell is a weight, or input.format=NAME for another format)",
-          e);
+      throw Advice.suspect(
+          new InputException(
+              e.getMessage() + " (the rows were taken as source, target, quality)", e),
+          Reading.of("if the third cell is an ETX", InputSettings.WEIGHT, InputSettings.Weight.ETX),
+          Reading.of(
+              "if it is some other weight", InputSettings.WEIGHT, InputSettings.Weight.IGNORE));
     }
   }
 

@@ -1,8 +1,11 @@
 package dev.hoplab.internal.read.rows;
 
 import dev.hoplab.InputException;
+import dev.hoplab.internal.Choices;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.space.Propagation;
+import dev.hoplab.internal.table.Advice;
+import dev.hoplab.internal.table.Advice.Reading;
 import dev.hoplab.internal.table.FileFormat;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.RawRows;
@@ -15,13 +18,18 @@ record LinksOrPositions(TextFile file, ColumnProfile table) {
     boolean rangeGiven = Propagation.linksByDistance(file.settings());
     if (couldBePositions() && (mustBePositions() || (rangeGiven && !showsLinks()))) {
       if (table.widest == 2 && !mustBePositions()) {
-        throw file.error(
-            "two columns of whole numbers may be links or positions; add the header source,target"
-                + " or x,y, or --set input.format=edge-list or input.format=positions");
+        throw refusal(
+            table.firstLine,
+            "two columns of whole numbers may be links, or positions under the header x,y",
+            FileFormat.POSITIONS);
       }
       return FileFormat.POSITIONS;
     }
     requireLinks();
+    if (rangeGiven && couldBePositions()) {
+      file.notes()
+          .add("read as links; if the rows are positions, add --set input.format=positions");
+    }
     return FileFormat.EDGE_LIST;
   }
 
@@ -121,10 +129,11 @@ record LinksOrPositions(TextFile file, ColumnProfile table) {
           "only some rows have a third cell, which may be a quality or a further neighbour",
           FileFormat.ADJACENCY_LIST);
     } else if (table.startsWithCounts()) {
-      throw file.error(
-          "the first row looks like a count of nodes and links, and not like a link; delete it, or"
-              + " if it is a link add "
-              + FileFormat.EDGE_LIST.option());
+      throw Advice.suspect(
+          file.error(
+              "the first row looks like a count of nodes and links, and not like a link; delete"
+                  + " it"),
+          Reading.as("if it is a link", FileFormat.EDGE_LIST));
     }
   }
 
@@ -137,13 +146,9 @@ record LinksOrPositions(TextFile file, ColumnProfile table) {
   }
 
   private InputException refusal(int line, String cause, FileFormat likely) {
-    return file.error(
-        line,
-        cause
-            + " ("
-            + likely.option()
-            + " reads it so; for links, add a header such as source,target or "
-            + FileFormat.EDGE_LIST.option()
-            + ")");
+    return Advice.suspect(
+        file.error(line, cause + "; a table of links has a header such as source,target"),
+        Reading.as("to read it as " + Choices.name(likely).replace('-', ' '), likely),
+        Reading.as("for links without one", FileFormat.EDGE_LIST));
   }
 }

@@ -4,6 +4,8 @@ import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.AttributeParser;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.space.Propagation;
+import dev.hoplab.internal.table.Advice;
+import dev.hoplab.internal.table.Advice.Reading;
 import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.FileFormat;
@@ -46,14 +48,6 @@ public final class PositionsReader {
   public void read() {
     Schema schema = schema();
     Table table = Table.ofAttributes(file, schema);
-    if (!Propagation.linksByDistance(file.settings())) {
-      throw file.error(
-          "a table of positions needs a radio range: add --range METRES, or a propagation.model"
-              + " such as two-ray"
-              + (table.hasHeader()
-                  ? ""
-                  : " (if the rows are links, add " + FileFormat.EDGE_LIST.option() + ")"));
-    }
     if (!table.hasHeader()) {
       file.notes()
           .add(
@@ -76,11 +70,15 @@ public final class PositionsReader {
     if (rows >= 2 * names.size()
         && rows > 2
         && file.settings().get(InputSettings.FORMAT) == FileFormat.AUTO) {
-      throw file.error(
-          "most nodes have several rows, so this looks like movement; write it as rows of node,"
-              + " time, x and y without a header, or add "
-              + FileFormat.POSITIONS.option()
-              + " to take each node's first row");
+      throw Advice.suspect(
+          file.error(
+              "most nodes have several rows, so this looks like movement; write it as rows of node,"
+                  + " time, x and y without a header"),
+          Reading.as("to take each node's first row", FileFormat.POSITIONS));
+    }
+    if (!Propagation.linksByDistance(file.settings())) {
+      throw Advice.suspect(
+          file.error("a list of positions has no links without a radio range"), Reading.BY_RANGE);
     }
   }
 
