@@ -69,11 +69,26 @@ public final class Positions {
     }
     double latitude = Arrays.stream(ys).filter(Double::isFinite).average().orElse(0);
     double eastScale = METRES_PER_DEGREE * cosine(latitude);
+    double west = westernmost();
     return new Positions(
-        Arrays.stream(xs).map(x -> x * eastScale).toArray(),
+        Arrays.stream(xs).map(x -> (x < west ? x + 360 : x) * eastScale).toArray(),
         Arrays.stream(ys).map(y -> y * METRES_PER_DEGREE).toArray(),
         false,
         interferenceRange);
+  }
+
+  /** The longitude after the widest gap, so that nodes on both sides of 180° stay together. */
+  private double westernmost() {
+    double[] sorted = Arrays.stream(xs).filter(Double::isFinite).sorted().toArray();
+    double west = -180;
+    double widest = sorted.length == 0 ? 0 : sorted[0] + 360 - sorted[sorted.length - 1];
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] - sorted[i - 1] > widest) {
+        widest = sorted[i] - sorted[i - 1];
+        west = sorted[i];
+      }
+    }
+    return west;
   }
 
   private static double cosine(double degrees) {

@@ -85,7 +85,7 @@ source,target / Gate,b / c,GATE | | 4 | Gate-b, c-GATE | 'Gate' and 'GATE'
 source,target,quality / a,b,0.5 / b,c, | | 3 | a>b 0.5, b>a 0.5, b-c | 1 link without a quality
 [{"from":"a","to":"b","pdr":1},{"from":"b","to":"c","pdr":null}] | | 3 | a-b, b-c | 1 link without a quality
 [{"from":"a","to":"b","loss":0.9}] | | 2 | a-b | 'loss'
-graph { a -- b [label="2.5", penwidth=2] } | | 2 | a-b | numbers in 'label'
+graph { a -- b [label="2.5", penwidth=2] } | | 2 | a-b | input.columns=weight:label
 a b {'rssi': -90} | | 2 | a-b | 'rssi'
 [{"from":"a","to":"b","pdr":0.9},{"from":"b","to":"a","pdr":0.3}] | | 2 | a>b 0.9, b>a 0.3 | its own row
 {"0":[1],"1":[0,2],"2":[1],"3":[]} | | 4 | 0-1, 1-2 | its neighbours

@@ -9,28 +9,39 @@ import java.util.regex.Pattern;
  * format. Each name is a pattern for {@link Text#key}, and an earlier one wins over a later one.
  */
 public enum Field {
-  ID(Of.NODE, "id nodeid node moteid mote"),
-  LABEL(Of.NODE, "label hostname name nodename site station"),
+  ID(Of.NODE, "id nodeid node moteid mote " + Field.ID_LIKE),
+  LABEL(
+      Of.NODE,
+      "label hostname name nodename (long|friendly|display|device|gateway|site|station)name title"
+          + " site station"),
   ROLE(Of.NODE, "role noderole devicerole"),
-  LATITUDE(Of.NODE, "latitude lat"),
-  LONGITUDE(Of.NODE, "longitude lon lng long"),
-  X(Of.NODE, "x posx xpos easting", "m"),
-  Y(Of.NODE, "y posy ypos northing", "m"),
-  Z(Of.NODE, "z posz zpos altitude alt", "m"),
-  POS(Of.NODE, "pos"),
-  TX_POWER(Of.NODE, "txpower", "dbm"),
-  ANTENNA_GAIN(Of.NODE, "antennagain", "dbi"),
-  HEIGHT(Of.NODE, "height", "m"),
-  BATTERY(Of.NODE, "battery", "mah"),
+  LATITUDE(Of.NODE, "latitude lat " + Field.OF_PLACE + "lat(itude)?", Field.DEGREES),
+  LONGITUDE(
+      Of.NODE,
+      "longitude lon lng long " + Field.OF_PLACE + "(lon|lng|long|longitude)",
+      Field.DEGREES),
+  X(Of.NODE, "x " + Field.OF_PLACE + "x x" + Field.OF_PLACE + " easting", Field.LENGTHS),
+  Y(Of.NODE, "y " + Field.OF_PLACE + "y y" + Field.OF_PLACE + " northing", Field.LENGTHS),
+  Z(
+      Of.NODE,
+      "z " + Field.OF_PLACE + "z z" + Field.OF_PLACE + " altitude alt elevation ele",
+      Field.LENGTHS),
+  POS(Of.NODE, "pos position"),
+  TX_POWER(Of.NODE, "txpower (transmit|transmission|output)power txpwr", "dbm|mw|w"),
+  ANTENNA_GAIN(Of.NODE, "antennagain antennasgain antgain gain", "db[id]?"),
+  HEIGHT(Of.NODE, "(antenna|ant|mast)height height heightagl agl heightaboveground", Field.LENGTHS),
+  BATTERY(Of.NODE, "battery batterycapacity", "m?ah"),
+  STATUS(Of.BOTH, "status (node|link)(status|state) state (is)?(active|online|enabled|up)"),
 
   SOURCE(
       Of.LINK,
       "source from src sourceid sourcenode fromnode fromid fromnodeid node1 nodea sender origin tx"
-          + " startnode id1"),
+          + " startnode id1 (source|from|src)(name|site) srcid srcnode sitea lasthopip localip"),
   TARGET(
       Of.LINK,
       "target to dst dest destination targetid targetnode tonode toid tonodeid node2 nodeb receiver"
-          + " rx endnode sink id2 neighbou?r"),
+          + " rx endnode sink id2 neighbou?r (target|to|dst)(name|site) dstid dstnode siteb"
+          + " destinationip remoteip"),
   QUALITY(
       Of.LINK,
       "quality sourcetq linkquality tq prr pdr lq deliveryratio probability reliability q",
@@ -40,9 +51,11 @@ public enum Field {
       "reversequality targettq nlq neighborlinkquality qualityback backquality reverse reverseprr"
           + " revquality qualityreverse",
       "percent"),
+  LOSS_RATIO(Of.LINK, "lossratio", "percent"),
   WEIGHT(Of.LINK, "weight cost etx metric"),
   LOSS_DB(Of.LINK, "lossdb pathloss", "db"),
   RSSI(Of.LINK, "rssi", "dbm"),
+  SNR(Of.LINK, "snr", "db"),
   REVERSE_LOSS_DB(Of.LINK, "reverselossdb"),
   REVERSE_RSSI(Of.LINK, "reverserssi", "dbm"),
   LINK_TYPE(Of.LINK, "linktype"),
@@ -57,8 +70,21 @@ public enum Field {
   /** What a field belongs to. */
   public enum Of {
     NODE,
-    LINK
+    LINK,
+    BOTH
   }
+
+  /** The rank from which an id's name no longer says that it is the node's own. */
+  public static final int FIRST_ID_LIKE = 5;
+
+  private static final String ID_LIKE =
+      "(device|dev|sensor|station|gateway|gw|router)id (node)?num node(no|nr|number) identifier"
+          + " (dev|device|gateway)?eui(64)? (mac|ieee|network|ip)addr(ess)? mac serial(number)?"
+          + " (site|object|f|u|uu|gu)id";
+  private static final String OF_PLACE =
+      "(pos|position|loc|location|coord|coordinate|gps|geo|node|point)";
+  private static final String DEGREES = "deg|degrees|dd|wgs84|i";
+  private static final String LENGTHS = "[kcm]?m|ft|feet";
 
   final Of owner;
 

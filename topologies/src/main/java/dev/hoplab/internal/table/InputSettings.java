@@ -5,8 +5,12 @@ import dev.hoplab.Setting;
 import dev.hoplab.Settings;
 import dev.hoplab.internal.Text;
 import java.nio.charset.Charset;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The settings that settle what a file leaves ambiguous, and that clean a network. */
@@ -14,7 +18,19 @@ public final class InputSettings {
   /** How a quality without a percent sign is written. */
   public enum Scale {
     FRACTION,
-    PERCENT
+    PERCENT,
+
+    /** From 0 to 255, as an LQI or batman-adv's TQ. */
+    BYTE;
+
+    /** How a perfect link is written. */
+    public int best() {
+      return switch (this) {
+        case FRACTION -> 1;
+        case PERCENT -> 100;
+        case BYTE -> 255;
+      };
+    }
   }
 
   /** What a weight or a cost stands for. */
@@ -74,12 +90,37 @@ public final class InputSettings {
   public static final Setting<ZeroTq> ZERO_TQ =
       Setting.choice("input.zero-tq", ZeroTq.ONE_WAY, "what a TQ of 0 on one side of a link means");
 
+  /** The headings as {@link Column#name} gives them. */
+  public static final Setting<Map<Field, String>> COLUMNS =
+      Setting.of(
+          "input.columns",
+          "auto",
+          "what columns mean, such as id:mac,quality:success",
+          InputSettings::columns);
+
+  public static final Setting<Optional<Double>> NOISE_FLOOR =
+      Setting.number(
+              "input.noise-floor",
+              -100,
+              -200,
+              0,
+              "the noise in dBm above which a link's snr was measured; auto leaves snr unused")
+          .orAuto();
+
+  /** In lower case; empty stands for all. */
+  public static final Setting<List<String>> NODE_STATUS =
+      Setting.of(
+          "input.node-status",
+          "all",
+          "the statuses of the nodes to keep, such as active",
+          InputSettings::linkTypes);
+
   /** In lower case; empty stands for all. */
   public static final Setting<List<String>> LINK_TYPES =
       Setting.of(
           "input.link-types",
           "all",
-          "the types of link to keep, such as wifi,other",
+          "the types or statuses of the links to keep, such as wifi,other",
           InputSettings::linkTypes);
 
   /** In lower case. */
@@ -108,7 +149,10 @@ public final class InputSettings {
           HEADER,
           DECIMAL,
           ENCODING,
+          COLUMNS,
+          NOISE_FLOOR,
           ZERO_TQ,
+          NODE_STATUS,
           LINK_TYPES,
           WIRED_TYPES,
           MIN_QUALITY,
@@ -127,6 +171,28 @@ public final class InputSettings {
       throw new InputException(Text.quote(text) + " is not a list of types, such as wifi,other");
     }
     return types;
+  }
+
+  private static Map<Field, String> columns(String text) {
+    Map<Field, String> columns = new EnumMap<>(Field.class);
+    for (String pair : text.equals("auto") ? new String[0] : text.split("[,+]", -1)) {
+      String[] parts = pair.split("[:=]", 2);
+      Field field =
+          Stream.of(Field.values())
+              .filter(each -> parts.length == 2 && Text.key(each.name()).equals(Text.key(parts[0])))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          Text.quote(pair)
+                              + " is not a meaning and a column, such as quality:success; the"
+                              + " meanings are "
+                              + Stream.of(Field.values())
+                                  .map(Field::column)
+                                  .collect(Collectors.joining(", "))));
+      columns.put(field, Column.name(parts[1]));
+    }
+    return columns;
   }
 
   private static String encoding(String name) {

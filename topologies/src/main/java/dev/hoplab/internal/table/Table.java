@@ -17,6 +17,7 @@ public final class Table {
   private final IdentityHashMap<Column, Integer> places = new IdentityHashMap<>();
   private final int width;
   private final List<String> headings;
+  private int passes;
 
   /** A table whose cells are asked for by the schema's columns. Any other column gets a note. */
   public Table(TextFile file, Schema schema) {
@@ -112,6 +113,7 @@ public final class Table {
 
   /** An {@link InputException} from the visitor gets the file and line put in front. */
   public void forEach(Consumer<Row> visitor) {
+    passes++;
     try {
       layout
           .cells()
@@ -151,7 +153,8 @@ public final class Table {
               + (separator == ' ' ? "space" : "comma")
               + " in double quotes");
     }
-    file.notes().countMisfits("ignored cells after column " + width + " in {row}", 1);
+    file.notes()
+        .countMisfits("ignored cells after column " + width + " in {row}", passes == 1 ? 1 : 0);
   }
 
   /** One row of data. */
@@ -170,6 +173,11 @@ public final class Table {
         throw new InputException("the row has no " + column.name());
       }
       return cell;
+    }
+
+    /** The first cell that is not empty. */
+    public String first() {
+      return cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
     }
 
     /** In a file without a header, the headings are the names of the schema's columns. */

@@ -86,7 +86,7 @@ public final class TextFile {
   }
 
   public Vocabulary vocabulary(Field.Of owner) {
-    return vocabularies.computeIfAbsent(owner, Vocabulary::new);
+    return vocabularies.computeIfAbsent(owner, key -> new Vocabulary(owner, settings));
   }
 
   public FileNotes notes() {

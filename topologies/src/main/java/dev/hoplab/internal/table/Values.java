@@ -19,7 +19,7 @@ public final class Values {
   private static final Pattern WITH_UNIT = Pattern.compile("(.*?\\d)[\\s\u00a0]*(\\p{L}*)");
 
   private final InputSettings.Decimal decimal;
-  private final boolean percent;
+  private final InputSettings.Scale scale;
   private final char separator;
 
   // A file with decimal commas may mean thousands by 2.500, whichever of the two comes first.
@@ -29,7 +29,7 @@ public final class Values {
   /** The separator of the file's cells hints at its locale; give a comma for other formats. */
   public Values(Settings settings, char separator) {
     decimal = settings.get(InputSettings.DECIMAL);
-    percent = settings.get(InputSettings.QUALITY) == InputSettings.Scale.PERCENT;
+    scale = settings.get(InputSettings.QUALITY);
     this.separator = separator;
   }
 
@@ -46,8 +46,9 @@ public final class Values {
     String digits =
         plain("quality", signed ? Text.trim(text.substring(0, text.length() - 1)) : text);
     double written = Numbers.parse(digits);
-    double value = written;
-    if ((signed || percent) && written > 1e-300 && written <= 100) {
+    InputSettings.Scale used = signed ? InputSettings.Scale.PERCENT : scale;
+    double value = written / used.best();
+    if (used == InputSettings.Scale.PERCENT && written > 1e-300 && written <= 100) {
       // In decimal, so that 85.3% is the very same double as 0.853.
       value = new BigDecimal(digits).movePointLeft(2).doubleValue();
     }
@@ -59,8 +60,10 @@ public final class Values {
             "quality "
                 + Text.quote(text)
                 + " is not between 0 and "
-                + (signed || percent ? "100%" : "1")),
-        Reading.of("if it is a percentage", InputSettings.QUALITY, InputSettings.Scale.PERCENT));
+                + used.best()
+                + (used == InputSettings.Scale.PERCENT ? "%" : "")),
+        Reading.of("if it is a percentage", InputSettings.QUALITY, InputSettings.Scale.PERCENT),
+        Reading.of("if 255 is the best", InputSettings.QUALITY, InputSettings.Scale.BYTE));
   }
 
   public int whole(String what, String text, int min, int max) {

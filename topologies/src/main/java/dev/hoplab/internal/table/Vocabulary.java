@@ -1,5 +1,6 @@
 package dev.hoplab.internal.table;
 
+import dev.hoplab.Settings;
 import dev.hoplab.internal.Text;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the {@link Field} that a heading of one file's nodes, or of its links, stands for. */
@@ -27,11 +29,27 @@ public final class Vocabulary {
 
   private static final int LONGEST_HEADING = 100;
 
+  /** Such as "tower_id", "TowerID" and "id_tower", but not "grid". */
+  private static final Pattern ID_AS_A_WORD =
+      Pattern.compile("(?i:.*[^\\p{L}]id|id[^\\p{L}].*)|.*\\p{Ll}I[dD]");
+
+  private final Map<Field, String> chosen;
   private final List<Field> fields;
   private final Map<String, Optional<Meaning>> meanings = new HashMap<>();
 
-  Vocabulary(Field.Of owner) {
-    fields = Stream.of(Field.values()).filter(field -> field.owner == owner).toList();
+  Vocabulary(Field.Of owner, Settings settings) {
+    fields =
+        Stream.of(Field.values())
+            .filter(field -> field.owner == owner || field.owner == Field.Of.BOTH)
+            .toList();
+    chosen = settings.get(InputSettings.COLUMNS);
+  }
+
+  /** Whether a heading for this field has been met. */
+  public boolean hasMet(Field field) {
+    return meanings.values().stream()
+        .flatMap(Optional::stream)
+        .anyMatch(meaning -> meaning.field == field);
   }
 
   public Optional<Meaning> meaning(String heading) {
@@ -48,8 +66,13 @@ public final class Vocabulary {
     }
     String key = Column.name(heading);
     for (Field field : fields) {
+      if (key.equals(chosen.get(field))) {
+        return Optional.of(new Meaning(field, 0, heading, key, Column.unit(heading)));
+      }
+    }
+    for (Field field : fields) {
       Matcher match = field.pattern.matcher(key);
-      if (match.matches()) {
+      if (match.matches() && !chosen.containsKey(field)) {
         String name = match.group("name");
         int rank =
             (int)
@@ -60,7 +83,11 @@ public final class Vocabulary {
         return Optional.of(new Meaning(field, rank, heading, name, unit));
       }
     }
-    return Optional.empty();
+    return fields.contains(Field.ID)
+            && !chosen.containsKey(Field.ID)
+            && ID_AS_A_WORD.matcher(heading).matches()
+        ? Optional.of(new Meaning(Field.ID, Integer.MAX_VALUE, heading, key, ""))
+        : Optional.empty();
   }
 
   public Attributes read(Map<String, String> byHeading) {

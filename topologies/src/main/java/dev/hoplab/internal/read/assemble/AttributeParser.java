@@ -1,6 +1,7 @@
 package dev.hoplab.internal.read.assemble;
 
 import dev.hoplab.InputException;
+import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
@@ -8,8 +9,8 @@ import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.internal.table.Values;
+import java.math.BigDecimal;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Turns the attributes of nodes and links into numbers, whichever format they come from. */
@@ -45,6 +46,7 @@ public final class AttributeParser {
   /** Whether a link has a quality, or a weight that is read as one. */
   boolean statesQuality(Attributes link) {
     return link.has(Field.QUALITY)
+        || link.has(Field.LOSS_RATIO)
         || ((weight == InputSettings.Weight.QUALITY || weight == InputSettings.Weight.ETX)
             && link.has(Field.WEIGHT));
   }
@@ -65,6 +67,10 @@ public final class AttributeParser {
   double quality(Attributes link) {
     if (link.has(Field.QUALITY)) {
       return share(link, Field.QUALITY);
+    } else if (link.has(Field.LOSS_RATIO)) {
+      return BigDecimal.ONE
+          .subtract(new BigDecimal(Numbers.format(share(link, Field.LOSS_RATIO))))
+          .doubleValue();
     }
     return link.has(Field.WEIGHT)
         ? qualityOfWeight(link.name(Field.WEIGHT), withPercentSign(link, Field.WEIGHT))
@@ -110,51 +116,11 @@ public final class AttributeParser {
     };
   }
 
-  Optional<Point> position(Attributes node) {
-    if (node.has(Field.LATITUDE) && node.has(Field.LONGITUDE)) {
-      return Optional.of(point(node, Field.LONGITUDE, Field.LATITUDE, true));
-    }
-    String[] pair =
-        node.get(Field.POS)
-            .map(pos -> pos.replaceAll("[\\[\\]()!]", "").strip().split("[,\\s]+", -1))
-            .orElse(new String[0]);
-    if (!node.has(Field.X) && pair.length >= 2) {
-      node.put(Field.X, pair[0]);
-      node.put(Field.Y, pair[1]);
-    }
-    return node.has(Field.X) ? Optional.of(point(node, Field.X, Field.Y, false)) : Optional.empty();
-  }
-
   double number(String what, String text) {
     return values.number(what, text);
   }
 
   double decibels(String text) {
-    return values.number("a link's loss_db or rssi", text.replaceFirst("(?i)\\s*dbm?$", ""));
-  }
-
-  public Point point(Attributes owner, Field x, Field y, boolean geographic) {
-    if (!geographic) {
-      return new Point(metres(owner, x), metres(owner, y), false);
-    }
-    Point point =
-        new Point(
-            values.number("longitude", owner.text(x)),
-            values.number("latitude", owner.text(y)),
-            true);
-    if (Math.abs(point.x) > 180 || Math.abs(point.y) > 90) {
-      throw new InputException(
-          "latitude " + owner.text(y) + " and longitude " + owner.text(x) + " are not on Earth");
-    }
-    return point;
-  }
-
-  private double metres(Attributes owner, Field axis) {
-    double length = values.number(axis.column(), owner.text(axis));
-    OptionalDouble metres = Units.convert(length, owner.unit(axis), "m");
-    if (metres.isEmpty()) {
-      notes.add("took " + axis.column() + " in " + Text.quote(owner.unit(axis)) + " as metres");
-    }
-    return metres.orElse(length);
+    return values.number("a link's loss_db, rssi or snr", text.replaceFirst("(?i)\\s*dbm?$", ""));
   }
 }

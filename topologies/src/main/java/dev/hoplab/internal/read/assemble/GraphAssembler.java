@@ -8,18 +8,17 @@ import dev.hoplab.internal.Text;
 import dev.hoplab.internal.space.Propagation;
 import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
+import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.TextFile;
-import dev.hoplab.internal.table.Values;
 import dev.hoplab.topology.Positions;
 import dev.hoplab.topology.TopologyBuilder;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,12 +40,17 @@ public final class GraphAssembler {
   private final IntLinkedOpenHashSet listed = new IntLinkedOpenHashSet();
   private final Map<Integer, String> labels = new HashMap<>();
   private final Map<Integer, String> roles = new HashMap<>();
-  private final Map<Integer, AttributeParser.Point> points = new HashMap<>();
+  private final NodePositions points;
   private final LinkList links;
   private final Heights heights = new Heights();
   private final NodeEquipment equipment = new NodeEquipment();
-  private final LinkSignals signals = new LinkSignals();
-  private final MissingQualities missingQualities = new MissingQualities();
+  private final LinkSignals signals;
+  private final UnusedColumns unusedOfNodes = new UnusedColumns(false);
+  private final UnusedColumns unusedOfLinks = new UnusedColumns(true);
+  private final Statuses nodeStatuses = new Statuses();
+  private final Statuses linkStatuses = new Statuses();
+  private final List<String> wantedStatuses;
+  private final Set<String> unwantedNodes = new HashSet<>();
   private final boolean zeroTqIsUnreported;
 
   /** What {@code input.directed} says, if it was given. */
@@ -56,7 +60,9 @@ public final class GraphAssembler {
   private boolean directed;
   private boolean listsNodes = true;
   private boolean isTable;
-  private final Set<String> unusedHeadings = new LinkedHashSet<>();
+  private boolean sawQuality;
+  private boolean sawTq;
+  private int withoutQuality;
   private double interferenceRange;
 
   public GraphAssembler(TextFile file, long seed) {
@@ -66,6 +72,9 @@ public final class GraphAssembler {
     numbers.defaultReturnValue(-1);
     links = new LinkList(file);
     Settings settings = file.settings();
+    points = new NodePositions(file.notes(), attributes);
+    signals = new LinkSignals(settings);
+    wantedStatuses = settings.get(InputSettings.NODE_STATUS);
     zeroTqIsUnreported = settings.get(InputSettings.ZERO_TQ) == InputSettings.ZeroTq.OTHER_SIDE;
     rowsAreDirected =
         Optional.of(InputSettings.DIRECTED)
@@ -87,14 +96,13 @@ public final class GraphAssembler {
   }
 
   /** In a table, every unused column gets a note, and a position must be readable. */
-  public void readsTable(Values numbers) {
+  public void readsTable() {
     isTable = true;
-    attributes.readNumbersAs(numbers);
   }
 
   /** Whether an attribute of this name means anything to hoplab. */
   public boolean knows(String heading) {
-    return Stream.of(Field.Of.values())
+    return Stream.of(Field.Of.NODE, Field.Of.LINK)
         .anyMatch(owner -> file.vocabulary(owner).meaning(heading).isPresent());
   }
 
@@ -110,9 +118,11 @@ public final class GraphAssembler {
     if (!listed.add(node) && listsNodes) {
       file.notes().countMisfits("merged {duplicate node}", 1);
     }
-    Attributes given =
-        file.vocabulary(Field.Of.NODE)
-            .read(values, (heading, value) -> unusedHeadings.add(heading));
+    Attributes given = file.vocabulary(Field.Of.NODE).read(values, unusedOfNodes::add);
+    String status = nodeStatuses.add(given);
+    if (!wantedStatuses.isEmpty() && !wantedStatuses.contains(status.isEmpty() ? "none" : status)) {
+      unwantedNodes.add(names.get(node));
+    }
     if (values.containsKey("width")) {
       // A drawing gives the size of a node's symbol.
       given.put(Field.HEIGHT, "");
@@ -126,7 +136,7 @@ public final class GraphAssembler {
     equipment.add(node, given, attributes, file.notes());
     heights.add(RawRows.roughNumber(given.text(Field.Z)));
     try {
-      attributes.position(given).ifPresent(point -> points.putIfAbsent(node, point));
+      points.parse(given).ifPresent(point -> points.put(node, point));
     } catch (InputException e) {
       if (isTable) {
         throw e;
@@ -136,13 +146,12 @@ public final class GraphAssembler {
     }
   }
 
-  /** The positions so far. */
-  public Collection<AttributeParser.Point> points() {
-    return points.values();
+  public NodePositions positions() {
+    return points;
   }
 
   public void place(String name, AttributeParser.Point point) {
-    points.putIfAbsent(number(name), point);
+    points.put(number(name), point);
   }
 
   /** Returns the node's number among those met so far. */
@@ -170,13 +179,7 @@ public final class GraphAssembler {
 
   /** Reads a link's attributes, and keeps track of those that go unused. */
   public Attributes ofLink(Map<String, String> values) {
-    return file.vocabulary(Field.Of.LINK)
-        .read(
-            values,
-            (heading, value) -> {
-              unusedHeadings.add(heading);
-              missingQualities.addUnused(heading, value);
-            });
+    return file.vocabulary(Field.Of.LINK).read(values, unusedOfLinks::add);
   }
 
   public void link(String source, String target, Map<String, String> values, Direction direction) {
@@ -189,7 +192,7 @@ public final class GraphAssembler {
 
   /** Between nodes as {@link #number} counts them. */
   public void link(int from, int to, double quality, double reverseQuality) {
-    add(from, to, quality, reverseQuality, LoadedNetwork.UNTYPED);
+    add(from, to, quality, reverseQuality, LoadedNetwork.UNTYPED, "");
   }
 
   public void link(String source, String target, Attributes link, Direction direction) {
@@ -199,7 +202,10 @@ public final class GraphAssembler {
             ? rowsAreDirected.map(Direction::oneWayIf).orElse(direction)
             : direction;
     double quality = attributes.quality(link);
-    missingQualities.addLink(link, attributes.statesQuality(link));
+    boolean stated = attributes.statesQuality(link);
+    sawQuality |= stated;
+    sawTq |= AttributeParser.hasTq(link);
+    withoutQuality += stated ? 0 : 1;
     double reverse = attributes.reverseQuality(link).orElse(settled.unstatedReverse);
     // The collectors of Freifunk's maps write 0 for a side that did not report.
     if (AttributeParser.hasTq(link) && (quality == 0) != (reverse == 0)) {
@@ -216,33 +222,53 @@ public final class GraphAssembler {
         reverse = quality;
       }
     }
-    String type = AttributeParser.linkType(link);
     int from = number(source);
     int to = number(target);
-    add(from, to, quality, reverse, type);
-    if (links.keeps(type) && !links.isWire(type) && from != to) {
-      signals.addRadioLink(from, to, link, attributes.statesQuality(link));
+    if (add(from, to, quality, reverse, AttributeParser.linkType(link), linkStatuses.add(link))) {
+      signals.addRadioLink(from, to, link, stated);
     }
   }
 
-  private void add(int from, int to, double quality, double reverseQuality, String type) {
+  /** Returns whether that made a radio link. */
+  private boolean add(
+      int from, int to, double quality, double reverseQuality, String type, String status) {
     if (from == to) {
       // A self-link of quality zero is how an edge list names a node without linking it.
       file.notes().countMisfits("dropped {self-link}", quality > 0 ? 1 : 0);
-      return;
+      return false;
     }
-    links.add(from, to, quality, reverseQuality, type);
     if (links.size() % (1 << 19) == 1) {
       Limits.requireNetwork(names.size(), links.size());
     }
+    return links.add(from, to, quality, reverseQuality, type, status);
+  }
+
+  private void noteWhatIsUnused() {
+    attributes.noteUnusedSettings();
+    nodeStatuses.report("nodes", InputSettings.NODE_STATUS, file);
+    linkStatuses.report("links", InputSettings.LINK_TYPES, file);
+    unusedOfNodes.report(file.notes(), isTable, false);
+    unusedOfLinks.report(file.notes(), isTable, !sawQuality && !signals.areUsed());
+    // In Freifunk's maps, leaving a TQ out is the way to write a perfect link.
+    if (sawQuality && !sawTq && !signals.areUsed()) {
+      file.notes()
+          .count(
+              "took {link} without a quality as perfect, though others have one", withoutQuality);
+    }
+    file.settings()
+        .get(InputSettings.COLUMNS)
+        .forEach(
+            (field, name) -> {
+              if (!name.equals("none")
+                  && !file.vocabulary(Field.Of.NODE).hasMet(field)
+                  && !file.vocabulary(Field.Of.LINK).hasMet(field)) {
+                file.notes().add("input.columns: the file has no column " + Text.quote(name));
+              }
+            });
   }
 
   public LoadedNetwork build() {
-    attributes.noteUnusedSettings();
-    file.notes().ignoredColumns(isTable ? unusedHeadings : List.of());
-    if (!signals.areUsed()) {
-      missingQualities.report(file.notes());
-    }
+    noteWhatIsUnused();
     if (listed.size() < names.size()) {
       SimilarNames.report(names, numbers::containsKey, file.notes());
     }
@@ -261,7 +287,7 @@ public final class GraphAssembler {
                     IntStream.of(order).filter(node -> !listed.contains(node)))
                 .toArray();
       }
-      return build(order);
+      return withWantedNodes(build(order));
     } catch (InputException e) {
       throw file.error(e);
     }
@@ -276,16 +302,20 @@ public final class GraphAssembler {
     }
     labels.forEach((node, label) -> builder.label(place[node], label));
     roles.forEach((node, role) -> builder.role(place[node], role));
-    addPositions(builder, place);
+    builder.interferenceRange(interferenceRange);
+    points.addTo(builder, place);
     equipment.addTo(builder, place);
     signals.addTo(builder, place, attributes, file.notes());
     LoadedNetwork network = links.build(builder, place, directed);
     Optional<Positions> positions = network.topology().positions();
     double range = file.settings().get(Propagation.RANGE);
+    if (isTable && links.noneListed()) {
+      points.noteIfDegrees(range);
+    }
     if (positions.isPresent() && Propagation.isByGain(file.settings())) {
       heights.noteIfUneven(file.notes());
       file.notes()
-          .count("left {node} without a position off the air", names.size() - points.size());
+          .count("left {node} without a position off the air", names.size() - points.all().size());
       if (!links.noneListed()) {
         file.notes().add("propagation.model gives the radio links, in place of the file's");
       }
@@ -294,7 +324,8 @@ public final class GraphAssembler {
         equipment.heights().forEach(heights::add);
         Propagation.noteOnOrder(file.settings()).ifPresent(file.notes()::add);
         heights.noteIfUneven(file.notes());
-        file.notes().count("left {node} without a position unlinked", names.size() - points.size());
+        file.notes()
+            .count("left {node} without a position unlinked", names.size() - points.all().size());
         new Propagation(file.settings(), range, seed).link(positions.get(), builder);
         return new LoadedNetwork(builder.build());
       }
@@ -309,16 +340,18 @@ public final class GraphAssembler {
     return network;
   }
 
-  private void addPositions(TopologyBuilder builder, int[] place) {
-    boolean geographic = points.values().stream().anyMatch(AttributeParser.Point::geographic);
-    builder.geographic(geographic).interferenceRange(interferenceRange);
-    points.forEach(
-        (node, point) -> {
-          if (point.geographic() == geographic) {
-            builder.position(place[node], point.x(), point.y());
-          } else {
-            file.notes().count("ignored {position} in x and y beside others in degrees", 1);
-          }
-        });
+  private LoadedNetwork withWantedNodes(LoadedNetwork network) {
+    if (unwantedNodes.isEmpty()) {
+      return network;
+    } else if (unwantedNodes.size() == names.size()) {
+      throw new InputException(
+          "input.node-status leaves no node; the file's statuses are "
+              + (nodeStatuses.seen().isEmpty()
+                  ? "none"
+                  : FileNotes.some(nodeStatuses.seen().stream().map(Text::quote))));
+    }
+    file.notes().count("dropped {node} of other statuses", unwantedNodes.size());
+    return NetworkCleaner.part(
+        network, node -> !unwantedNodes.contains(network.topology().name(node)), arc -> true);
   }
 }

@@ -12,8 +12,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -26,6 +28,7 @@ final class LinkList {
   private final IntArrayList ends = new IntArrayList();
   private final DoubleArrayList qualities = new DoubleArrayList();
   private final List<String> types = new ArrayList<>();
+  private final Set<String> matched = new HashSet<>();
   private int unwanted;
 
   LinkList(TextFile file) {
@@ -34,25 +37,32 @@ final class LinkList {
     wiredTypes = file.settings().get(InputSettings.WIRED_TYPES);
   }
 
-  boolean keeps(String type) {
-    return wantedTypes.isEmpty() || wantedTypes.contains(type);
-  }
-
-  boolean isWire(String type) {
+  private boolean isWire(String type) {
     return wiredTypes.contains(type);
   }
 
-  void add(int from, int to, double quality, double reverseQuality, String type) {
-    String shared = typesSeen.computeIfAbsent(type, name -> name);
-    if (!keeps(type)) {
+  /** Returns whether the link is kept, and goes over the air. The status may be empty. */
+  boolean add(int from, int to, double quality, double reverseQuality, String type, String status) {
+    // A status stands in for a missing type, and some maps have "vpn" as one.
+    boolean byStatus = !status.isEmpty() && (type.equals(LoadedNetwork.UNTYPED) || isWire(status));
+    String shown = typesSeen.computeIfAbsent(byStatus ? status : type, name -> name);
+    List<String> tags =
+        status.isEmpty()
+            ? List.of(type)
+            : List.of(isWire(status) ? status : type, status, type + "/" + status);
+    List<String> wanted =
+        wantedTypes.isEmpty() ? wantedTypes : tags.stream().filter(wantedTypes::contains).toList();
+    matched.addAll(wanted);
+    if (wanted.isEmpty() && !wantedTypes.isEmpty()) {
       unwanted++;
-      return;
+      return false;
     }
     ends.add(from);
     ends.add(to);
     qualities.add(quality);
     qualities.add(reverseQuality);
-    types.add(shared);
+    types.add(shown);
+    return !isWire(shown);
   }
 
   int size() {
@@ -96,7 +106,7 @@ final class LinkList {
       }
     }
     Topology topology = builder.build();
-    notes.count(
+    notes.countMisfits(
         "merged {parallel link}, keeping each direction's best quality",
         size() - topology.firstArc(topology.nodeCount()) / 2 - halves);
     if (openPairs > 0) {
@@ -113,8 +123,7 @@ final class LinkList {
   }
 
   private void checkTypes() {
-    List<String> missing =
-        wantedTypes.stream().filter(type -> !typesSeen.containsKey(type)).toList();
+    List<String> missing = wantedTypes.stream().filter(type -> !matched.contains(type)).toList();
     if (!missing.isEmpty()) {
       String problem =
           "input.link-types: no link has the type "

@@ -1,8 +1,10 @@
 package dev.hoplab.internal.read.assemble;
 
+import dev.hoplab.Settings;
 import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.FileNotes;
+import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.topology.TopologyBuilder;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
@@ -14,26 +16,38 @@ import java.util.Optional;
  */
 final class LinkSignals {
   /** As they were written, so that a column which is not used cannot be wrong. */
-  private record Row(int from, int to, boolean isLoss, String out, Optional<String> back) {}
+  private record Row(
+      int from, int to, boolean isLoss, String out, Optional<String> back, double offset) {}
 
   private final List<Row> rows = new ArrayList<>();
   private int radioLinks;
   private int withQuality;
+  private int withUnusedSnr;
+
+  private final Optional<Double> noiseFloor;
+
+  LinkSignals(Settings settings) {
+    noiseFloor = settings.get(InputSettings.NOISE_FLOOR);
+  }
 
   void addRadioLink(int from, int to, Attributes link, boolean statesQuality) {
     radioLinks++;
     withQuality += statesQuality ? 1 : 0;
     boolean isLoss = link.has(Field.LOSS_DB);
-    link.get(isLoss ? Field.LOSS_DB : Field.RSSI)
-        .ifPresent(
-            out ->
-                rows.add(
-                    new Row(
-                        from,
-                        to,
-                        isLoss,
-                        out,
-                        link.get(isLoss ? Field.REVERSE_LOSS_DB : Field.REVERSE_RSSI))));
+    if (isLoss || link.has(Field.RSSI)) {
+      rows.add(
+          new Row(
+              from,
+              to,
+              isLoss,
+              link.text(isLoss ? Field.LOSS_DB : Field.RSSI),
+              link.get(isLoss ? Field.REVERSE_LOSS_DB : Field.REVERSE_RSSI),
+              0));
+    } else if (link.has(Field.SNR) && noiseFloor.isPresent()) {
+      rows.add(new Row(from, to, false, link.text(Field.SNR), Optional.empty(), noiseFloor.get()));
+    } else if (link.has(Field.SNR)) {
+      withUnusedSnr++;
+    }
   }
 
   boolean areUsed() {
@@ -42,9 +56,15 @@ final class LinkSignals {
 
   /** Node {@code n} of these rows is {@code place[n]} in the builder. */
   void addTo(TopologyBuilder builder, int[] place, AttributeParser numbers, FileNotes notes) {
+    notes.count(
+        "ignored the 'snr' of {link} (--set input.noise-floor=DBM uses it: about -114 for LoRa at"
+            + " 250 kHz, -95 for Wi-Fi)",
+        withUnusedSnr);
     if (!areUsed()) {
       notes.count(
-          "ignored the loss_db or rssi of {link}, since the file gives qualities", rows.size());
+          "ignored the loss_db or rssi of {link}, since the file gives qualities (--set"
+              + " input.columns=quality:none uses it)",
+          rows.size());
       return;
     }
     notes.count(
@@ -55,14 +75,19 @@ final class LinkSignals {
     LongOpenHashSet stated = new LongOpenHashSet();
     rows.forEach(row -> stated.add((long) row.from << 32 | row.to));
     for (Row row : rows) {
-      put(builder, place[row.from], place[row.to], row.isLoss, numbers.decibels(row.out));
+      put(
+          builder,
+          place[row.from],
+          place[row.to],
+          row.isLoss,
+          numbers.decibels(row.out) + row.offset);
       if (row.back.isPresent() || !stated.contains((long) row.to << 32 | row.from)) {
         put(
             builder,
             place[row.to],
             place[row.from],
             row.isLoss,
-            numbers.decibels(row.back.orElse(row.out)));
+            numbers.decibels(row.back.orElse(row.out)) + row.offset);
       }
     }
   }

@@ -81,11 +81,10 @@ public final class NetworkCleaner {
   }
 
   /** Nodes keep their order, so the arcs that remain keep theirs. */
-  private static LoadedNetwork part(
-      LoadedNetwork network, IntPredicate keepsNode, IntPredicate keepsArc) {
+  static LoadedNetwork part(LoadedNetwork network, IntPredicate keepsNode, IntPredicate keepsArc) {
     Topology whole = network.topology();
     int[] kept = IntStream.range(0, whole.nodeCount()).filter(keepsNode).toArray();
-    TopologyBuilder builder = TopologyCopies.nodesOf(whole, kept);
+    TopologyBuilder builder = TopologyCopies.nodesOf(whole, kept).byGain(whole.byGain());
     List<String> types = new ArrayList<>();
     for (int node = 0; node < kept.length; node++) {
       for (int arc = whole.firstArc(kept[node]); arc < whole.firstArc(kept[node] + 1); arc++) {

@@ -68,7 +68,8 @@ public final class EdgeListReader {
                   + " as two-way (--set input.directed=true for one-way)");
     }
     graph.nodesNeedNoListing();
-    graph.readsTable(table.values());
+    graph.readsTable();
+    graph.attributes().readNumbersAs(table.values());
     table.forEach(
         row -> {
           Attributes link = graph.ofLink(withDictionary(row.byHeading()));
@@ -120,7 +121,7 @@ public final class EdgeListReader {
 
   private static void place(String node, Attributes link, Field x, Field y, GraphAssembler graph) {
     if (link.has(x)) {
-      graph.place(node, graph.attributes().point(link, x, y, !link.name(x).endsWith("x")));
+      graph.place(node, graph.positions().parse(link, x, y, !link.name(x).endsWith("x")));
     }
   }
 }

@@ -41,8 +41,7 @@ public final class TableShapes {
     this.file = file;
     rows = RawRows.of(file);
     rangeGiven = Propagation.linksByDistance(file.settings());
-    bestQuality =
-        file.settings().get(InputSettings.QUALITY) == InputSettings.Scale.PERCENT ? 100 : 1;
+    bestQuality = file.settings().get(InputSettings.QUALITY).best();
   }
 
   public FileFormat ofNetwork() {

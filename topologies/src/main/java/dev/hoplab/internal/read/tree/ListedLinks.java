@@ -67,6 +67,11 @@ final class ListedLinks {
     links.add(new Link(link.text(Field.SOURCE), link.text(Field.TARGET), record));
   }
 
+  /** An end of some link, unless it is a number, which may as well be a place in the list. */
+  String firstName() {
+    return ends().limit(1).filter(end -> !isWhole(end)).findFirst().orElse("");
+  }
+
   boolean isEmpty() {
     return links.isEmpty();
   }

@@ -1,17 +1,14 @@
 package dev.hoplab.internal.read.tree;
 
-import dev.hoplab.InputException;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
-import dev.hoplab.internal.table.Attributes;
-import dev.hoplab.internal.table.Field;
+import dev.hoplab.internal.read.assemble.NodeList;
 import dev.hoplab.internal.table.TextFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -24,8 +21,7 @@ public final class NodeLinkReader {
   private final List<Tree> adjacency = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
   private final Map<String, String> header = new HashMap<>();
-  private final List<String> nodes = new ArrayList<>();
-  private boolean endsArePlaces;
+
   private boolean ffmap;
 
   public NodeLinkReader(TextFile file, GraphAssembler graph) {
@@ -84,14 +80,31 @@ public final class NodeLinkReader {
   private void assemble() {
     file.atLine(1, () -> graph.graphAttributes(header));
     ListedLinks links = new ListedLinks(file, graph, header, ffmap);
-    forEachRow(nodeLists, this::node);
+
     linkLists.forEach(list -> list.children().forEach(links::add));
     if (links.isEmpty() && adjacency.isEmpty() && !skipped.isEmpty()) {
       file.notes()
           .add(
               "found no 'links' or 'edges', and ignored " + Text.quote(String.join(", ", skipped)));
     }
-    links.addToGraph(nodes, endsArePlaces);
+    NodeList list =
+        new NodeList(
+            file,
+            graph,
+            visitor ->
+                forEachRow(
+                    nodeLists,
+                    row -> {
+                      // Freifunk's graph.json has a MAC address as the id, and the node's own id
+                      // beside it.
+                      if (row.containsKey("id") && row.containsKey("node_id")) {
+                        row.putIfAbsent("name", row.get("node_id"));
+                      }
+                      visitor.accept(row);
+                    }));
+    List<String> nodes = list.add(links.firstName(), true);
+    // Older D3 files give nodes no id, and their links count places in the list of nodes.
+    links.addToGraph(nodes, !list.hasIds() && !nodes.isEmpty());
     // NetworkX's adjacency_data has a list of neighbours for each node in turn.
     for (int place = 0; place < adjacency.size(); place++) {
       int source = place;
@@ -113,18 +126,5 @@ public final class NodeLinkReader {
         file.atLine(list.children().get(i).line(), () -> visitor.accept(row));
       }
     }
-  }
-
-  private void node(Map<String, String> row) {
-    Attributes node = file.vocabulary(Field.Of.NODE).read(row);
-    String name =
-        node.get(Field.ID)
-            .or(() -> Optional.ofNullable(row.get("name")))
-            .orElseThrow(() -> new InputException("a node has no 'id'"));
-    nodes.add(name);
-    // Older D3 files give nodes no id, and their links count places in the list of nodes.
-    endsArePlaces |= !node.has(Field.ID);
-    row.putIfAbsent("name", row.getOrDefault("node_id", ""));
-    graph.node(name, row);
   }
 }
