@@ -94,7 +94,8 @@ final class ForeignFormats {
           "write its nodes as id,latitude,longitude, or its working links as source,target");
     }
     return file.error(
-        "this XML is not GraphML, GEXF or a Cooja simulation: its root is " + Text.quote(root));
+        "this XML is not GraphML, GEXF, KML, GPX or a Cooja simulation: its root is "
+            + Text.quote(root));
   }
 
   private static InputException refusal(TextFile file, String name, String advice) {

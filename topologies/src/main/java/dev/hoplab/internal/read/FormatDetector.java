@@ -23,6 +23,12 @@ final class FormatDetector {
   private static final Pattern K7 = Pattern.compile("\\{[^\\n]*+\\s++\"?datetime\\b");
   private static final Pattern PAJEK = Pattern.compile("(?im)^[ \\t]*+\\*vertices\\b");
   private static final Pattern NS2 = Pattern.compile("(?m)^[ \\t]*+\\$(node_?\\(|ns_?\\s|god_)");
+  private static final Pattern YAML_START = Pattern.compile("---|%YAML|-\\s|\\{|[^\\n,;\\t]*?:\\s");
+
+  /** A key below another, after a dash or in braces, where an adjacency list has only "a: b c". */
+  private static final Pattern YAML_RECORD =
+      Pattern.compile("(?m)(^ ++|^ *+- ++|\\{ *+)[\"']?\\w++[\"']?:\\s|^ *+- *+\\[");
+
   private static final int SAMPLE_LENGTH = 10_000;
 
   private FormatDetector() {}
@@ -80,7 +86,9 @@ final class FormatDetector {
       return Optional.of(FileFormat.NS2);
     }
     ForeignFormats.refuseText(file, start);
-    return Optional.empty();
+    return YAML_START.matcher(start).lookingAt() && YAML_RECORD.matcher(start).find()
+        ? Optional.of(FileFormat.YAML)
+        : Optional.empty();
   }
 
   private static FileFormat byXmlRoot(TextFile file) {
@@ -88,6 +96,8 @@ final class FormatDetector {
     return switch (root) {
       case "graphml" -> FileFormat.GRAPHML;
       case "gexf" -> FileFormat.GEXF;
+      case "kml" -> FileFormat.KML;
+      case "gpx" -> FileFormat.GPX;
       case "simconf" -> FileFormat.COOJA;
       default -> throw ForeignFormats.xmlRefusal(file, root);
     };

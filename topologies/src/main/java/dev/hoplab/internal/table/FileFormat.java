@@ -18,7 +18,10 @@ public enum FileFormat {
   MULTILINE_ADJACENCY_LIST,
   NS2,
   BONNMOTION,
-  COOJA_POSITIONS;
+  COOJA_POSITIONS,
+  YAML,
+  KML,
+  GPX;
 
   public boolean isMovement() {
     return this == NS2 || this == BONNMOTION || this == COOJA_POSITIONS;

@@ -36,13 +36,14 @@ public final class TextFile {
 
   private final Path path;
   private final Settings settings;
-  private final FileNotes notes = new FileNotes();
+  private final FileNotes notes;
   private final String text;
   private final Map<Field.Of, Vocabulary> vocabularies = new EnumMap<>(Field.Of.class);
 
   public TextFile(Path path, Settings settings) {
     this.path = path;
     this.settings = settings;
+    notes = new FileNotes();
     try {
       String decoded = decode(unpacked(readBytes(path))).replace("\r\n", "\n").replace('\r', '\n');
       // DOS tools end a file with Control-Z, and a file converted twice has two byte-order marks.
@@ -55,15 +56,21 @@ public final class TextFile {
     }
   }
 
-  private TextFile(Path path, Settings settings, String text) {
+  private TextFile(Path path, Settings settings, String text, FileNotes notes) {
     this.path = path;
+    this.notes = notes;
     this.settings = settings;
     this.text = text;
   }
 
+  /** A text that this file holds as one of its values. The notes are this file's. */
+  public TextFile inner(String held) {
+    return new TextFile(path, settings, held, notes);
+  }
+
   /** The same text with one more setting, and without notes. */
   TextFile with(String key, String value) {
-    return new TextFile(path, settings.with(key, value), text);
+    return new TextFile(path, settings.with(key, value), text, new FileNotes());
   }
 
   public static Path path(String name) {
@@ -135,15 +142,18 @@ public final class TextFile {
   }
 
   /** A pipe, a device or packed data has no size, so the limits also apply while it is read. */
-  private static byte[] readWithinLimits(InputStream in) throws IOException {
+  static byte[] readWithinLimits(InputStream in) throws IOException {
     long fits = Math.min(Limits.FILE_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE);
     byte[] bytes = in.readNBytes((int) fits + 1);
     requireSize(bytes.length);
     return bytes;
   }
 
-  /** BonnMotion and the K7 tools write their files with gzip. */
-  private static byte[] unpacked(byte[] bytes) {
+  /** BonnMotion and the K7 tools write their files with gzip; xlsx and KMZ files are zipped. */
+  private byte[] unpacked(byte[] bytes) {
+    if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
+      return Archive.content(bytes, notes);
+    }
     if (bytes.length < 2 || bytes[0] != 0x1f || bytes[1] != (byte) 0x8b) {
       return bytes;
     }
@@ -154,7 +164,7 @@ public final class TextFile {
     }
   }
 
-  private static void requireSize(long bytes) {
+  static void requireSize(long bytes) {
     if (bytes > Limits.FILE_BYTES) {
       throw new InputException(
           "the file is past the size limit of " + (Limits.FILE_BYTES >> 20) + " MB");
@@ -168,7 +178,7 @@ public final class TextFile {
         || start.startsWith("\u001f\u008b")
         || start.startsWith("\u00d0\u00cf\u0011")) {
       throw new InputException(
-          "this is an archive or a workbook, not text; unpack it, or save it as CSV");
+          "this is an archive or an old workbook, not text; unpack it, or save it as xlsx or CSV");
     }
     Charset wide = wideEncoding(start);
     if (wide != null) {

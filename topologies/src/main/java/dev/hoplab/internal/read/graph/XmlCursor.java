@@ -3,6 +3,7 @@ package dev.hoplab.internal.read.graph;
 import dev.hoplab.InputException;
 import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.SafeXml;
 import dev.hoplab.internal.table.TextFile;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -49,16 +49,8 @@ public final class XmlCursor {
 
   public XmlCursor(TextFile file) {
     this.file = file;
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    // Newer JDKs count each "&amp;" against these, and the size of the file is limited already.
-    factory.setProperty("http://www.oracle.com/xml/jaxp/properties/totalEntitySizeLimit", 0);
-    factory.setProperty("http://www.oracle.com/xml/jaxp/properties/maxGeneralEntitySizeLimit", 0);
-    factory.setProperty("http://www.oracle.com/xml/jaxp/properties/maxElementDepth", 0);
     try {
-      xml = factory.createXMLStreamReader(new StringReader(withoutProlog(file)));
+      xml = SafeXml.factory().createXMLStreamReader(new StringReader(withoutProlog(file)));
     } catch (XMLStreamException e) {
       throw malformed(e);
     }

@@ -7,8 +7,11 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.hoplab.InputException;
 import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
+import dev.hoplab.internal.table.Advice;
+import dev.hoplab.internal.table.FileFormat;
 import dev.hoplab.internal.table.TextFile;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,10 +52,7 @@ public final class JsonText {
       while (json.nextToken() != null) {
         roots.add(value());
       }
-      if (roots.size() > 1) {
-        throw file.error(roots.get(1).line(), "there is more after the end of the JSON");
-      }
-      return roots.size() == 1 ? roots.get(0) : Tree.list(roots, 1);
+      return Tree.ofRoots(roots, file);
     } catch (StreamConstraintsException e) {
       throw file.error(
           json.currentLocation().getLineNr(),
@@ -61,20 +61,20 @@ public final class JsonText {
               + " levels of nesting, or has an overlong value");
     } catch (JsonProcessingException e) {
       String cause = String.valueOf(e.getOriginalMessage());
-      throw file.error(
-          json.currentLocation().getLineNr(),
-          cause.contains("end-of-input")
-              ? "the JSON ends early; is the file truncated?"
-              : "bad JSON: " + Text.printable(cause.replaceFirst("(?s) \\((for|start) .*", "")));
+      InputException refusal =
+          file.error(
+              json.currentLocation().getLineNr(),
+              cause.contains("end-of-input")
+                  ? "the JSON ends early; is the file truncated?"
+                  : "bad JSON: "
+                      + Text.printable(cause.replaceFirst("(?s) \\((for|start) .*", "")));
+      throw Advice.suspect(refusal, Advice.Reading.as("if it is YAML", FileFormat.YAML));
     }
   }
 
   private Tree value() throws IOException {
     int line = json.currentTokenLocation().getLineNr();
-    if (++values % (1 << 16) == 0) {
-      file.atLine(
-          line, () -> Limits.requireHeap((double) Tree.HEAP_BYTES * values, "the JSON up to here"));
-    }
+    Tree.requireHeap(++values, file, line);
     JsonToken start = json.currentToken();
     if (!start.isStructStart()) {
       return Tree.text(start == JsonToken.VALUE_NULL ? "" : json.getText(), line);

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Lists of nodes and links, as in meshnet-lab, NetworkX, D3, Meshviewer and NetJSON. */
-public final class NodeLinkReader {
+final class NodeLinkReader {
   private final TextFile file;
   private final GraphAssembler graph;
   private final List<Tree> nodeLists = new ArrayList<>();
@@ -24,25 +24,24 @@ public final class NodeLinkReader {
 
   private boolean ffmap;
 
-  public NodeLinkReader(TextFile file, GraphAssembler graph) {
+  NodeLinkReader(TextFile file, GraphAssembler graph) {
     this.file = file;
     this.graph = graph;
   }
 
-  public void read(Tree root) {
-    if (root.isObject()) {
-      collect(root);
+  void readGraph(Tree object) {
+    collect(object);
+    assemble();
+  }
+
+  /** Lists that only their records show to be nodes or links. */
+  void readRecords(List<Tree> nodes, List<Tree> links) {
+    nodeLists.addAll(nodes);
+    linkLists.addAll(links);
+    if (links.isEmpty()) {
+      nodeList().addAlone(true);
     } else {
-      linkLists.add(list(root));
-    }
-    if (!nodeLists.isEmpty() || !linkLists.isEmpty()) {
       assemble();
-    } else if (NeighbourMap.fits(root)) {
-      NeighbourMap.read(root, file, graph);
-    } else {
-      throw file.error(
-          "this JSON is no network: expected an object with 'nodes', and 'links' or 'edges', or"
-              + " one from every node to its neighbours");
     }
   }
 
@@ -55,7 +54,9 @@ public final class NodeLinkReader {
       }
       if (key.equals("nodes")) {
         nodeLists.add(list(value));
-      } else if (key.equals("links") || key.equals("edges")) {
+      } else if (key.equals("links")
+          || key.equals("edges")
+          || (key.equals("topology") && value.kind() == Tree.Kind.LIST)) {
         linkLists.add(list(value));
       } else if (key.equals("adjacency") && value.kind() == Tree.Kind.LIST) {
         adjacency.addAll(value.children());
@@ -81,27 +82,14 @@ public final class NodeLinkReader {
     file.atLine(1, () -> graph.graphAttributes(header));
     ListedLinks links = new ListedLinks(file, graph, header, ffmap);
 
-    linkLists.forEach(list -> list.children().forEach(links::add));
+    linkLists.forEach(
+        list -> list.children().stream().filter(link -> !link.isNull()).forEach(links::add));
     if (links.isEmpty() && adjacency.isEmpty() && !skipped.isEmpty()) {
       file.notes()
           .add(
               "found no 'links' or 'edges', and ignored " + Text.quote(String.join(", ", skipped)));
     }
-    NodeList list =
-        new NodeList(
-            file,
-            graph,
-            visitor ->
-                forEachRow(
-                    nodeLists,
-                    row -> {
-                      // Freifunk's graph.json has a MAC address as the id, and the node's own id
-                      // beside it.
-                      if (row.containsKey("id") && row.containsKey("node_id")) {
-                        row.putIfAbsent("name", row.get("node_id"));
-                      }
-                      visitor.accept(row);
-                    }));
+    NodeList list = nodeList();
     List<String> nodes = list.add(links.firstName(), true);
     // Older D3 files give nodes no id, and their links count places in the list of nodes.
     links.addToGraph(nodes, !list.hasIds() && !nodes.isEmpty());
@@ -119,11 +107,30 @@ public final class NodeLinkReader {
     }
   }
 
+  private NodeList nodeList() {
+    return new NodeList(
+        file,
+        graph,
+        visitor ->
+            forEachRow(
+                nodeLists,
+                row -> {
+                  // Freifunk's graph.json has a MAC address as the id, and the node's own id beside
+                  // it.
+                  if (row.containsKey("id") && row.containsKey("node_id")) {
+                    row.putIfAbsent("name", row.get("node_id"));
+                  }
+                  visitor.accept(row);
+                }));
+  }
+
   private void forEachRow(List<Tree> lists, Consumer<Map<String, String>> visitor) {
     for (Tree list : lists) {
       for (int i = 0; i < list.children().size(); i++) {
         Map<String, String> row = list.row(i);
-        file.atLine(list.children().get(i).line(), () -> visitor.accept(row));
+        if (list.isObject() || !list.children().get(i).isNull()) {
+          file.atLine(list.children().get(i).line(), () -> visitor.accept(row));
+        }
       }
     }
   }

@@ -1,7 +1,8 @@
 package dev.hoplab.internal.read.tree;
 
+import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
-import java.util.ArrayList;
+import dev.hoplab.internal.table.TextFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +23,31 @@ public record Tree(Kind kind, String text, List<String> keys, List<Tree> childre
   }
 
   /** An estimate of the heap for one value, with its text. */
-  static final int HEAP_BYTES = 100;
+  private static final int HEAP_BYTES = 100;
 
   private static final Tree MISSING = text("", 1);
 
   /** Objects inside a node or a link whose fields count as its own. */
   private static final Set<String> INLINED =
-      Set.of("properties", "location", "position", "data", "nodeinfo", "attributes");
+      Set.of(
+          "properties",
+          "location",
+          "position",
+          "data",
+          "nodeinfo",
+          "attributes",
+          "user",
+          "ids",
+          "pos",
+          "coordinates",
+          "coords",
+          "geo",
+          "gps",
+          "radio",
+          "config",
+          "flags");
+
+  private static final int LONGEST_PREFIX = 40;
 
   static Tree text(String text, int line) {
     return new Tree(Kind.TEXT, text, List.of(), List.of(), line);
@@ -40,6 +59,23 @@ public record Tree(Kind kind, String text, List<String> keys, List<Tree> childre
 
   static Tree object(List<String> keys, List<Tree> children, int line) {
     return new Tree(Kind.OBJECT, "", List.copyOf(keys), List.copyOf(children), line);
+  }
+
+  /** Several values one after another, as in JSON Lines, are a list of records. */
+  static Tree ofRoots(List<Tree> roots, TextFile file) {
+    if (roots.size() > 1
+        && roots.stream()
+            .anyMatch(root -> !root.isObject() || root.has("nodes") || root.has("links"))) {
+      throw file.error(roots.get(1).line, "there is more after the end of the first document");
+    }
+    return roots.size() == 1 ? roots.get(0) : list(roots, 1);
+  }
+
+  static void requireHeap(long values, TextFile file, int line) {
+    if (values % (1 << 16) == 0) {
+      file.atLine(
+          line, () -> Limits.requireHeap((double) HEAP_BYTES * values, "the file up to here"));
+    }
   }
 
   boolean isObject() {
@@ -74,7 +110,7 @@ public record Tree(Kind kind, String text, List<String> keys, List<Tree> childre
   String cell() {
     return switch (kind) {
       case TEXT -> text;
-      case OBJECT -> get("id").cell();
+      case OBJECT -> get("id").isObject() ? "" : get("id").cell();
       case LIST -> children.stream().map(Tree::cell).collect(Collectors.joining(", ", "(", ")"));
     };
   }
@@ -94,20 +130,37 @@ public record Tree(Kind kind, String text, List<String> keys, List<Tree> childre
   /** This object as the row of a table. Its own fields win over those of objects inside it. */
   Map<String, String> row() {
     Map<String, String> row = new LinkedHashMap<>();
-    addCells(row);
+    addCells(row, "");
     return row;
   }
 
-  private void addCells(Map<String, String> row) {
-    List<Tree> inner = new ArrayList<>(0);
+  /** Other objects give their fields a prefix, as "antenna gain", but for a location. */
+  private void addCells(Map<String, String> row, String prefix) {
     for (int i = 0; i < keys.size(); i++) {
       Tree value = children.get(i);
-      if (value.isObject() && INLINED.contains(Text.key(keys.get(i)))) {
-        inner.add(value);
-      } else if (!value.isNull()) {
-        row.putIfAbsent(keys.get(i), value.cell());
+      String cell =
+          value.inner().isObject() && (!value.isObject() || INLINED.contains(Text.key(keys.get(i))))
+              ? ""
+              : value.cell();
+      if (!cell.isEmpty()) {
+        row.putIfAbsent(prefix + keys.get(i), cell);
       }
     }
-    inner.forEach(value -> value.addCells(row));
+    for (int i = 0; i < keys.size(); i++) {
+      Tree inner = children.get(i).inner();
+      if (inner.isObject() && keys.get(i).length() < LONGEST_PREFIX) {
+        boolean own = INLINED.contains(Text.key(keys.get(i)));
+        inner.addCells(
+            row,
+            own && (prefix.isEmpty() || inner.has("latitude") || inner.has("lat"))
+                ? ""
+                : keys.get(i) + " ");
+      }
+    }
+  }
+
+  /** A list of one object, such as a gateway's antennas, stands for that object. */
+  private Tree inner() {
+    return kind == Kind.LIST && children.size() == 1 ? children.get(0) : this;
   }
 }
