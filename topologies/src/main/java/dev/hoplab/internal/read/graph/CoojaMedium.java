@@ -40,7 +40,9 @@ record CoojaMedium(double range, DoubleUnaryOperator quality) {
 
   private static CoojaMedium unitDisk(Element medium, boolean constantLoss) {
     double range = parameter(medium, "transmitting_range", 50, 1e-6, 1e9);
-    double sent = parameter(medium, "success_ratio_tx", 1, 0, 1);
+    // Cooja reads the one ratio of its oldest files as that of sending.
+    double sent =
+        parameter(medium, "success_ratio_tx", parameter(medium, "success_ratio", 1, 0, 1), 0, 1);
     double atEdge = parameter(medium, "success_ratio_rx", 1, 0, 1);
     return new CoojaMedium(
         range,
@@ -93,8 +95,11 @@ record CoojaMedium(double range, DoubleUnaryOperator quality) {
         Math.sqrt(
             parameter(medium, "system_gain_var", 4, 0, 1000)
                 + parameter(medium, "bg_noise_var", 1, 0, 1000));
-    double lossAtOneMetre =
-        32.44 - 60 + 20 * StrictMath.log10(parameter(medium, "frequency", 2400, 1e-3, 1e6));
+    // Older files give a wavelength in metres, which Cooja turns into a frequency.
+    double wavelength = parameter(medium, "wavelength", 0, 1e-4, 1e5);
+    double megahertz =
+        parameter(medium, "frequency", wavelength > 0 ? 299.792458 / wavelength : 2400, 1e-3, 1e6);
+    double lossAtOneMetre = 32.44 - 60 + 20 * StrictMath.log10(megahertz);
     return new CoojaMedium(
         StrictMath.pow(10, (power - needed - lossAtOneMetre + 4 * deviation) / 20),
         distance -> {

@@ -4,6 +4,7 @@ import dev.hoplab.internal.Limits;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
+import dev.hoplab.internal.read.dump.Dump;
 import dev.hoplab.internal.table.TextFile;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Graphviz DOT: edge chains, subgraphs as ends, default attributes and ports. */
@@ -22,6 +24,7 @@ public final class DotReader {
   private final TextFile file;
   private final GraphAssembler graph;
   private final Tokenizer tokens;
+  private final Optional<Dump> dump;
   private boolean directed;
   private boolean strict;
 
@@ -32,6 +35,7 @@ public final class DotReader {
     this.file = file;
     this.graph = graph;
     tokens = new Tokenizer(file, true);
+    dump = Dump.ofDot(file, graph);
   }
 
   public void read() {
@@ -44,13 +48,12 @@ public final class DotReader {
       throw tokens.unexpected("the end of the file after one graph");
     }
     strictEdges.values().forEach(edge -> file.atLine(edge.line, () -> add(edge)));
+    file.atLine(tokens.line(), () -> dump.ifPresent(Dump::finish));
   }
 
   /** Reads a graph's or subgraph's optional name and body, and returns the nodes in it. */
   private Set<String> block(Map<String, String> outerEdgeDefaults) {
-    if (!tokens.is("{")) {
-      tokens.value();
-    }
+    String name = tokens.is("{") ? "" : tokens.value();
     tokens.expect("{");
     Map<String, String> edgeDefaults = new HashMap<>(outerEdgeDefaults);
     Set<String> members = new LinkedHashSet<>();
@@ -67,6 +70,9 @@ public final class DotReader {
       } else if (!tokens.skip(";") && !tokens.skip(",")) {
         statement(line, edgeDefaults, members);
       }
+    }
+    if (name.startsWith("cluster_")) {
+      file.atLine(tokens.line(), () -> dump.ifPresent(program -> program.cluster(name, members)));
     }
     return members;
   }
@@ -88,7 +94,12 @@ public final class DotReader {
         line,
         () -> {
           if (chain.size() == 1 && !subgraph) {
-            chain.get(0).forEach(node -> graph.node(node, own));
+            chain
+                .get(0)
+                .forEach(
+                    node ->
+                        dump.ifPresentOrElse(
+                            program -> program.node(node, own), () -> graph.node(node, own)));
           }
 
           for (int i = 1; i < chain.size(); i++) {
@@ -131,6 +142,10 @@ public final class DotReader {
   }
 
   private void add(Edge edge) {
+    if (dump.isPresent()) {
+      dump.get().arrow(edge.source, edge.target, edge.values);
+      return;
+    }
     String arrow = edge.values.getOrDefault("dir", "forward");
     boolean oneWay = directed && !arrow.equals("both") && !arrow.equals("none");
     boolean backwards = oneWay && arrow.equals("back");

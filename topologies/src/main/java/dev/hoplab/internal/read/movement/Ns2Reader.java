@@ -10,6 +10,7 @@ import dev.hoplab.internal.table.TextFile;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -37,6 +38,10 @@ public final class Ns2Reader {
   private final Map<String, Sightings> sightings = new HashMap<>();
   private final Map<String, Long> starts = new HashMap<>();
   private final Map<String, Long> stops = new HashMap<>();
+
+  /** Where each node's last command in three dimensions has put it, or will. */
+  private final Map<String, double[]> reached = new HashMap<>();
+
   private final Heights heights = new Heights();
 
   public Ns2Reader(TextFile file) {
@@ -82,6 +87,12 @@ public final class Ns2Reader {
     switch (words[0] + "/" + words.length) {
       case "setdest/4" ->
           head(node, time, metres(words[1]), metres(words[2]), Numbers.decimal(words[3], 0, 1e9));
+      case "setdest/5" ->
+          climb(
+              node,
+              time,
+              new double[] {metres(words[1]), metres(words[2]), metres(words[3])},
+              Numbers.decimal(words[4], 0, 1e9));
       case "set/3" -> {
         return place(node, time, words[1], metres(words[2]));
       }
@@ -103,11 +114,25 @@ public final class Ns2Reader {
         return false;
       }
     }
+    reached.computeIfAbsent(node, name -> new double[3])[axis.charAt(0) - 'X'] = value;
     if (time == 0 && !axis.equals("Z_")) {
       sightings.computeIfAbsent(node, name -> new Sightings()).placed[axis.equals("X_") ? 0 : 1] =
           value;
     }
     return true;
+  }
+
+  /** BonnMotion's speed in three dimensions is along the slope, and so less over the ground. */
+  private void climb(String node, long time, double[] to, double speed) {
+    double[] from = Objects.requireNonNullElse(reached.put(node, to), to);
+    double ground = StrictMath.hypot(to[0] - from[0], to[1] - from[1]);
+    heights.add(to[2]);
+    head(
+        node,
+        time,
+        to[0],
+        to[1],
+        ground == 0 ? speed : speed * ground / StrictMath.hypot(ground, to[2] - from[2]));
   }
 
   private void head(String node, long time, double x, double y, double speed) {

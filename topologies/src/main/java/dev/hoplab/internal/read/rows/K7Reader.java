@@ -1,18 +1,22 @@
 package dev.hoplab.internal.read.rows;
 
+import dev.hoplab.InputException;
+import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
+import dev.hoplab.internal.read.rows.K7Rounds.Sample;
 import dev.hoplab.internal.table.Column;
 import dev.hoplab.internal.table.Schema;
 import dev.hoplab.internal.table.Table;
 import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.internal.table.Values;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,16 +24,18 @@ import java.util.stream.Stream;
 
 /**
  * K7 connectivity traces: a line of JSON, then a table of delivery ratios by time and channel. A
- * direction's quality is the mean over the channels, each of which is first averaged over time.
+ * direction's quality is the mean over channels and rounds. A receiver logs nothing if nothing
+ * arrived, so a missing row counts as 0.
  */
 public final class K7Reader {
+  private static final Column TIME = Column.text("datetime").optional();
   private static final Column SOURCE = Column.text("src").optional();
   private static final Column TARGET = Column.text("dst").optional();
   private static final Column CHANNEL = Column.text("channel", "channels").optional();
   private static final Column PDR = Column.number("pdr");
   private static final Schema SCHEMA =
       Schema.of(
-          Column.text("datetime").optional(),
+          TIME,
           SOURCE,
           TARGET,
           CHANNEL,
@@ -42,12 +48,14 @@ public final class K7Reader {
   private static final Pattern NUMBER = Pattern.compile("\\d++");
   private static final String ANY_CHANNEL = "";
 
+  private static final int MOST_CHANNELS = 1_000;
+
   private record Pair(String source, String target) {}
 
   private final TextFile file;
   private final GraphAssembler graph;
-  private final Map<Pair, Map<String, DoubleSummaryStatistics>> ratios = new LinkedHashMap<>();
-  private final Set<String> channels = new HashSet<>();
+  private final Map<Pair, Map<String, List<Sample>>> samples = new LinkedHashMap<>();
+  private final Set<String> channels = new TreeSet<>();
 
   public K7Reader(TextFile file, GraphAssembler graph) {
     this.file = file;
@@ -71,10 +79,8 @@ public final class K7Reader {
     Table table = new Table(file, SCHEMA);
     graph.nodesNeedNoListing();
     table.forEach(row -> readRow(row, table.values()));
-    file.notes().add("read as a K7 trace: each direction has its mean over time and channels");
-    ratios.forEach(
-        (direction, byChannel) ->
-            graph.link(direction.source, direction.target, mean(byChannel), 0));
+    file.notes().add("read as a K7 trace: each direction has its mean over rounds and channels");
+    addLinks();
     Matcher stated = NODE_COUNT.matcher(file.text().lines().findFirst().orElse(""));
     if (stated.find()) {
       file.notes()
@@ -101,26 +107,57 @@ public final class K7Reader {
             .map(MatchResult::group)
             .toList();
     channels.addAll(listed);
+    if (channels.size() > MOST_CHANNELS) {
+      throw new InputException(
+          "the trace is past the limit of " + Text.count(MOST_CHANNELS, "channel"));
+    }
+    Sample sample = Sample.at(row.text(TIME), ratio);
     for (String channel : listed.isEmpty() ? List.of(ANY_CHANNEL) : listed) {
-      ratios
-          .computeIfAbsent(direction, key -> new TreeMap<>())
-          .computeIfAbsent(channel, key -> new DoubleSummaryStatistics())
-          .accept(ratio);
+      samples
+          .computeIfAbsent(direction, key -> new HashMap<>())
+          .computeIfAbsent(channel, key -> new ArrayList<>(1))
+          .add(sample);
     }
   }
 
-  /** A receiver logs nothing for a channel on which nothing arrived, so that channel counts 0. */
-  private double mean(Map<String, DoubleSummaryStatistics> byChannel) {
-    DoubleSummaryStatistics unknown = byChannel.remove(ANY_CHANNEL);
-    if (unknown != null && byChannel.isEmpty()) {
-      return rounded(unknown.getAverage());
+  private void addLinks() {
+    if (channels.isEmpty()) {
+      channels.add(ANY_CHANNEL);
     }
-    int silent = channels.size() - byChannel.size();
-    if (unknown == null && silent > 0) {
-      file.notes().count("counted 0 for the channels on which {direction} had no row", 1);
-    }
-    double sum = byChannel.values().stream().mapToDouble(DoubleSummaryStatistics::getAverage).sum();
-    return rounded((sum + (unknown == null ? 0 : silent * unknown.getAverage())) / channels.size());
+    Map<String, K7Rounds> rounds = new HashMap<>();
+    samples.forEach(
+        (pair, byChannel) ->
+            channels.forEach(
+                channel ->
+                    rounds
+                        .computeIfAbsent(channel, key -> new K7Rounds())
+                        .add(pair.source, on(channel, byChannel))));
+    samples.forEach(
+        (pair, byChannel) -> {
+          double sum = 0;
+          boolean missed = false;
+          for (String channel : channels) {
+            List<Sample> heard = on(channel, byChannel);
+            double share =
+                Objects.requireNonNull(rounds.get(channel)).shareHeard(pair.source, heard);
+            missed |= share < 1;
+            sum += share * heard.stream().mapToDouble(Sample::ratio).average().orElse(0);
+          }
+          file.notes()
+              .count(
+                  "counted 0 for the rounds and channels in which {direction} had no row",
+                  missed ? 1 : 0);
+          graph.link(pair.source, pair.target, rounded(sum / channels.size()), 0);
+        });
+  }
+
+  /** A row without a channel holds for all. */
+  private static List<Sample> on(String channel, Map<String, List<Sample>> byChannel) {
+    List<Sample> own = byChannel.getOrDefault(channel, List.of());
+    List<Sample> any = byChannel.getOrDefault(ANY_CHANNEL, List.of());
+    return any.isEmpty() || channel.equals(ANY_CHANNEL)
+        ? own
+        : Stream.concat(own.stream(), any.stream()).toList();
   }
 
   /** So that the mean of 0.4 and 0.2 is 0.3. */

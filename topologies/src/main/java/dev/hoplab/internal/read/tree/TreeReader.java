@@ -21,6 +21,9 @@ public final class TreeReader {
   }
 
   public void read(Tree root) {
+    if (JsonDumps.read(root, file, graph)) {
+      return;
+    }
     NodeLinkReader lists = new NodeLinkReader(file, graph);
     List<Tree> graphs = graphs(root, 0).toList();
     if (!graphs.isEmpty()) {
