@@ -59,6 +59,7 @@ t i j / 20 7 8 / 40 7 8 / 40 8 9 | contact trace
 0 1 0 1 / 1 0 1 0 / 0 1 0 1 | must be square
 a -> b / b -> c | not a number
 [nodes] / a / b / [links] / a b / [end] | sections
+time,action,node / 30,fail,4 / 60,fail,5 | looks like a header
 <cnml><network/></cnml> | CNML
 id,x,y / a,0,0 / b,1O,0 | not a number
 """)

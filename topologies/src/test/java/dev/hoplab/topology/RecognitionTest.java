@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Files of other tools are read as what they are, or refused by name. */
 class RecognitionTest {
   /** "a-b" is a perfect link, "a>b" a perfect direction, and "a>b 0.5" a lossy one. */
-  private static List<String> directions(String listed) {
+  static List<String> directions(String listed) {
     return Stream.of(listed.split(", ", -1))
         .flatMap(
             link -> {

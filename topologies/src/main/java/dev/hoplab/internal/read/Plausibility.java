@@ -7,6 +7,7 @@ import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.TextFile;
 import dev.hoplab.topology.Topology;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,12 +38,25 @@ record Plausibility(Settings given) implements BiPredicate<LoadedNetwork, TextFi
     if (sameCells) {
       return placed || linked;
     }
-    return 10 * trial.notes().misfits() <= network.nodeCount()
+    return !joinsNumbersToWords(network)
+        && 10 * trial.notes().misfits() <= network.nodeCount()
         && IntStream.range(0, network.nodeCount())
             .mapToObj(network::name)
             .noneMatch(NO_NAME.asMatchPredicate())
         && (placed
             ? network.nodeCount() > 1
             : linked && 2 * NetworkCleaner.largestPart(network) > network.nodeCount());
+  }
+
+  /** Such links come of two columns of different things, such as times and actions. */
+  private static boolean joinsNumbersToWords(Topology network) {
+    IntPredicate isNumber = node -> Character.isDigit(network.name(node).charAt(0));
+    return network.firstArc(network.nodeCount()) > 0
+        && IntStream.range(0, network.nodeCount())
+            .allMatch(
+                node ->
+                    IntStream.range(network.firstArc(node), network.firstArc(node + 1))
+                        .allMatch(
+                            arc -> isNumber.test(node) != isNumber.test(network.target(arc))));
   }
 }

@@ -50,7 +50,11 @@ public final class Advice {
 
   private final Predicate<TextFile> readsPlausibly;
 
-  private Advice(Predicate<TextFile> readsPlausibly) {
+  /** These exclude each other, so none is tried on top of another. */
+  private final List<Reading> alternatives;
+
+  private Advice(Predicate<TextFile> readsPlausibly, List<Reading> alternatives) {
+    this.alternatives = alternatives;
     this.readsPlausibly = readsPlausibly;
   }
 
@@ -66,9 +70,10 @@ public final class Advice {
     try {
       return reader.apply(file);
     } catch (InputException refusal) {
-      Advice advice = new Advice(trial -> plausible.test(reader.apply(trial), trial));
+      Advice advice =
+          new Advice(trial -> plausible.test(reader.apply(trial), trial), suspected(refusal));
       StringBuilder tried = new StringBuilder();
-      for (Reading reading : suspected(refusal)) {
+      for (Reading reading : advice.alternatives) {
         advice
             .options(file, reading, MOST_SETTINGS)
             .ifPresent(
@@ -94,6 +99,7 @@ public final class Advice {
       return readsPlausibly.test(trial) ? Optional.of(reading.option) : Optional.empty();
     } catch (InputException refusal) {
       return suspected(refusal).stream()
+          .filter(next -> !alternatives.contains(next))
           .flatMap(next -> options(trial, next, settingsLeft - 1).stream())
           .findFirst()
           .map(rest -> reading.option + " " + rest);

@@ -31,16 +31,11 @@ public record Column(String name, Predicate<String> headings, boolean required, 
 
   /** The two ends of a link or a flow go by the same names. */
   public static Column source() {
-    return of(Field.SOURCE);
+    return text("source", Field.SOURCES.split(" ", -1));
   }
 
   public static Column target() {
-    return of(Field.TARGET);
-  }
-
-  private static Column of(Field field) {
-    return new Column(
-        field.column(), heading -> field.pattern.matcher(name(heading)).matches(), true, false);
+    return text("target", Field.TARGETS.split(" ", -1));
   }
 
   /** A heading without its unit in brackets, as {@link Text#key} gives it. */

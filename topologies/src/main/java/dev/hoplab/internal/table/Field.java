@@ -35,13 +35,10 @@ public enum Field {
 
   SOURCE(
       Of.LINK,
-      "source from src sourceid sourcenode fromnode fromid fromnodeid node1 nodea sender origin tx"
-          + " startnode id1 (source|from|src)(name|site) srcid srcnode sitea lasthopip localip"),
+      Field.SOURCES + " (source|from|src)(name|site) srcid srcnode sitea lasthopip localip"),
   TARGET(
       Of.LINK,
-      "target to dst dest destination targetid targetnode tonode toid tonodeid node2 nodeb receiver"
-          + " rx endnode sink id2 neighbou?r (target|to|dst)(name|site) dstid dstnode siteb"
-          + " destinationip remoteip"),
+      Field.TARGETS + " (target|to|dst)(name|site) dstid dstnode siteb destinationip remoteip"),
   QUALITY(
       Of.LINK,
       "quality sourcetq linkquality tq prr pdr lq deliveryratio probability reliability q",
@@ -76,6 +73,15 @@ public enum Field {
 
   /** The rank from which an id's name no longer says that it is the node's own. */
   public static final int FIRST_ID_LIKE = 5;
+
+  /** The names that the ends of a flow have too. */
+  static final String SOURCES =
+      "source from src sourceid sourcenode fromnode fromid fromnodeid node1 nodea sender origin tx"
+          + " startnode id1";
+
+  static final String TARGETS =
+      "target to dst dest destination targetid targetnode tonode toid tonodeid node2 nodeb receiver"
+          + " rx endnode sink id2 neighbour neighbor";
 
   private static final String ID_LIKE =
       "(device|dev|sensor|station|gateway|gw|router)id (node)?num node(no|nr|number) identifier"

@@ -82,7 +82,7 @@ public final class Table {
         ignored.add(cell);
       } else if (column != null
           && places.putIfAbsent(column, place) != null
-          && (!ofAttributes || column.required() || cell.equals(heading(column)))) {
+          && (!ofAttributes || cell.equals(heading(column)))) {
         throw file.error(
             layout.line() - 1L,
             "the columns "

@@ -90,6 +90,8 @@ record TableLayout(RowSplitter cells, List<String> header, int offset, int line)
     List<Line> likeData =
         lines.stream()
             .filter(line -> line.number < header.number && !RowSplitter.isComment(line.text))
+            // A K7 trace starts with a line of JSON.
+            .filter(line -> !line.text.startsWith("{"))
             .filter(
                 line ->
                     cells.split(line.text).size() == width && schema.fits(cells.split(line.text)))

@@ -75,4 +75,17 @@ class MovementTest {
         .containsExactly(new double[] {25, 20}, within(1e-9));
     assertThat(movement.endsAt()).isEqualTo(12 * Time.SECOND);
   }
+
+  @Test
+  void aSpeedInThreeDimensionsIsAlongTheSlope(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("climb"),
+            "$node_(0) set X_ 0\n"
+                + "$node_(0) set Y_ 0\n"
+                + "$node_(0) set Z_ 0\n"
+                + "$ns_ at 0.0 \"$node_(0) setdest 40 0 30 5\"\n");
+    MovementTrace trace = MovementReader.read(new TextFile(file, Settings.DEFAULTS));
+    assertThat(trace.movement(trace.nodes()).at(0, 5 * Time.SECOND)).containsExactly(20, 0);
+  }
 }

@@ -9,6 +9,6 @@ import org.junit.jupiter.api.io.TempDir;
 class FormatsBenchmarkTest {
   @Test
   void everySampleIsReadAsTheChainThatItIs(@TempDir Path folder) {
-    assertThat(new FormatsBenchmark(folder).measure(10)).hasSize(13);
+    assertThat(new FormatsBenchmark(folder).measure(10)).hasSize(24);
   }
 }

@@ -247,7 +247,7 @@ public final class GraphAssembler {
     attributes.noteUnusedSettings();
     nodeStatuses.report("nodes", InputSettings.NODE_STATUS, file);
     linkStatuses.report("links", InputSettings.LINK_TYPES, file);
-    unusedOfNodes.report(file.notes(), isTable, false);
+    unusedOfNodes.report(file.notes(), isTable || links.noneListed(), false);
     unusedOfLinks.report(file.notes(), isTable, !sawQuality && !signals.areUsed());
     // In Freifunk's maps, leaving a TQ out is the way to write a perfect link.
     if (sawQuality && !sawTq && !signals.areUsed()) {
@@ -309,7 +309,7 @@ public final class GraphAssembler {
     LoadedNetwork network = links.build(builder, place, directed);
     Optional<Positions> positions = network.topology().positions();
     double range = file.settings().get(Propagation.RANGE);
-    if (isTable && links.noneListed()) {
+    if (links.noneListed() && Propagation.linksByDistance(file.settings())) {
       points.noteIfDegrees(range);
     }
     if (positions.isPresent() && Propagation.isByGain(file.settings())) {

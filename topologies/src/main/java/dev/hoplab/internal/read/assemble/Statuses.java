@@ -45,7 +45,10 @@ final class Statuses {
   /** The setting is the one that chooses among them. */
   void report(String noun, Setting<List<String>> setting, TextFile file) {
     List<String> working = seen().stream().filter(WORKING::contains).toList();
-    if (working.size() < counts.size() && file.settings().get(setting).isEmpty()) {
+    boolean chosen =
+        file.settings().get(setting).stream()
+            .anyMatch(wanted -> counts.containsKey(wanted.substring(wanted.indexOf('/') + 1)));
+    if (working.size() < counts.size() && !chosen) {
       file.notes()
           .add(
               "kept the "

@@ -14,7 +14,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -104,7 +103,7 @@ public final class TableShapes {
                   + " for each name in the header"),
           Reading.as("", FileFormat.MATRIX));
     }
-    refuseContacts();
+    ContactTrace.refuse(file, rows);
     refuseNumberedColumns();
     RawRows data =
         RawRows.belowTitle(
@@ -127,49 +126,6 @@ public final class TableShapes {
               "the first row looks like the numbers of the columns; replace it with their names,"
                   + " such as x,y or source,target"),
           Reading.of("if it is data", InputSettings.HEADER, InputSettings.Header.NO));
-    }
-  }
-
-  /** Rows of a time and two nodes, as SocioPatterns writes them, would make nodes of the times. */
-  private void refuseContacts() {
-    if (rangeGiven || file.settings().get(InputSettings.WEIGHT) != InputSettings.Weight.UNKNOWN) {
-      return;
-    }
-    Set<String> times = new HashSet<>();
-    Set<String> firsts = new HashSet<>();
-    Set<String> nodes = new HashSet<>();
-    Set<List<String>> pairs = new HashSet<>();
-    double latest = 0;
-    int count = 0;
-    for (Iterator<Row> each =
-            rows.stream().dropWhile(row -> Double.isNaN(row.number(0))).iterator();
-        each.hasNext();
-        count++) {
-      Row row = each.next();
-      if (!(row.number(0) >= latest)
-          || row.cell(2).isEmpty()
-          || row.cell(1).equals(row.cell(2))
-          || ColumnProfile.isFraction(row.number(2))) {
-        return;
-      }
-      latest = row.number(0);
-      times.add(row.cell(0));
-      firsts.add(row.cell(1));
-      nodes.add(row.cell(2));
-      pairs.add(List.of(row.cell(1), row.cell(2)));
-    }
-    boolean sameNodes =
-        firsts.stream()
-            .anyMatch(name -> nodes.contains(name) && !(RawRows.roughNumber(name) <= bestQuality));
-    nodes.addAll(firsts);
-    if (sameNodes
-        && times.size() > 1
-        && Math.min(times.size(), pairs.size()) < count
-        && 4 * nodes.stream().filter(times::contains).count() < nodes.size()) {
-      throw file.error(
-          "this looks like a contact trace, with a time and two nodes in each row, which hoplab"
-              + " does not read; for a link between all that ever meet, put the header"
-              + " time,source,target above it");
     }
   }
 
