@@ -27,7 +27,8 @@ final class FormatDetector {
 
   /** A key below another, after a dash or in braces, where an adjacency list has only "a: b c". */
   private static final Pattern YAML_RECORD =
-      Pattern.compile("(?m)(^ ++|^ *+- ++|(^|[-:] ++|\\[)\\{ *+)[\"']?\\w++[\"']?:\\s|^ *+- *+\\[");
+      Pattern.compile(
+          "(?m)(^ ++|^ *+- ++|(^|[-:] ++(&\\w++ ++)?|\\[)\\{ *+)[\"']?\\w++[\"']?:\\s|^ *+- *+\\[");
 
   private static final int SAMPLE_LENGTH = 10_000;
 

@@ -51,12 +51,12 @@ record Plausibility(Settings given) implements BiPredicate<LoadedNetwork, TextFi
   /** Such links come of two columns of different things, such as times and actions. */
   private static boolean joinsNumbersToWords(Topology network) {
     IntPredicate isNumber = node -> Character.isDigit(network.name(node).charAt(0));
-    return network.firstArc(network.nodeCount()) > 0
-        && IntStream.range(0, network.nodeCount())
-            .allMatch(
-                node ->
-                    IntStream.range(network.firstArc(node), network.firstArc(node + 1))
-                        .allMatch(
-                            arc -> isNumber.test(node) != isNumber.test(network.target(arc))));
+    long mixed =
+        IntStream.range(0, network.nodeCount())
+            .filter(isNumber)
+            .flatMap(node -> IntStream.range(network.firstArc(node), network.firstArc(node + 1)))
+            .filter(arc -> !isNumber.test(network.target(arc)))
+            .count();
+    return 4 * mixed > network.firstArc(network.nodeCount());
   }
 }

@@ -26,7 +26,7 @@ public enum Field {
       Of.NODE,
       "z " + Field.OF_PLACE + "z z" + Field.OF_PLACE + " altitude alt elevation ele",
       Field.LENGTHS),
-  POS(Of.NODE, "pos position"),
+  POS(Of.NODE, "pos position coordinates lonlat lnglat latlon latlng"),
   TX_POWER(Of.NODE, "txpower (transmit|transmission|output)power txpwr", "dbm|mw|w"),
   ANTENNA_GAIN(Of.NODE, "antennagain antennasgain antgain gain", "db[id]?"),
   HEIGHT(Of.NODE, "(antenna|ant|mast)height height heightagl agl heightaboveground", Field.LENGTHS),

@@ -43,7 +43,9 @@ record TableLayout(RowSplitter cells, List<String> header, int offset, int line)
         }
         TableLayout layout = new TableLayout(cells, header, line.end + 1, line.number + 1);
         boolean complete = schema.missingFrom(header).isEmpty();
-        if (RowSplitter.isComment(line.text)) {
+        // A spreadsheet's column of row numbers may be headed "#".
+        boolean numbered = separator != ' ' && line.text.startsWith("#" + separator);
+        if (RowSplitter.isComment(line.text) && !numbered) {
           // NumPy and SNAP write the header as a comment; prose that mentions two names is none.
           boolean onlyNames =
               separator != ' ' || header.stream().allMatch(cell -> schema.named(cell).isPresent());

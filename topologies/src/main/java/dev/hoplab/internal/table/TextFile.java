@@ -47,7 +47,7 @@ public final class TextFile {
     try {
       String decoded = decode(unpacked(readBytes(path))).replace("\r\n", "\n").replace('\r', '\n');
       // DOS tools end a file with Control-Z, and a file converted twice has two byte-order marks.
-      text = decoded.replaceFirst("\\A\uFEFF+", "").replace("\u001a", "");
+      text = withoutFence(decoded.replaceFirst("\\A\uFEFF+", "").replace("\u001a", ""));
     } catch (InputException e) {
       throw e.at(path.toString());
     }
@@ -71,6 +71,14 @@ public final class TextFile {
   /** The same text with one more setting, and without notes. */
   TextFile with(String key, String value) {
     return new TextFile(path, settings.with(key, value), text, new FileNotes());
+  }
+
+  /** Text that was copied from a chat or a wiki may keep its Markdown fence. */
+  private static String withoutFence(String text) {
+    int end = text.startsWith("```") ? text.lastIndexOf("\n```") : -1;
+    return end > 0 && text.substring(end + 4).isBlank()
+        ? text.substring(text.indexOf('\n'), end + 1)
+        : text;
   }
 
   public static Path path(String name) {

@@ -211,14 +211,16 @@ final class FormatsBenchmark {
   private void writeWorkbook(String sheet) throws IOException {
     Map<String, String> parts =
         Map.of(
-            "[Content_Types].xml", "<Types/>",
+            "[Content_Types].xml",
+            "<Types/>",
             "xl/workbook.xml",
-                "<workbook"
-                    + " xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet"
-                    + " name='a' sheetId='1' r:id='a'/></sheets></workbook>",
+            "<workbook"
+                + " xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet"
+                + " name='a' sheetId='1' r:id='a'/></sheets></workbook>",
             "xl/_rels/workbook.xml.rels",
-                "<Relationships><Relationship Id='a' Target='sheet.xml'/></Relationships>",
-            "xl/sheet.xml", sheet);
+            "<Relationships><Relationship Id='a' Target='sheet.xml'/></Relationships>",
+            "xl/sheet.xml",
+            sheet);
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
       for (Map.Entry<String, String> part : parts.entrySet()) {
         zip.putNextEntry(new ZipEntry(part.getKey()));

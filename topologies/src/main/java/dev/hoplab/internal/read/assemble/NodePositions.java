@@ -61,6 +61,13 @@ public final class NodePositions {
     if (!node.has(Field.X) && pair.length >= 2 && Numbers.isDecimal(pair[0])) {
       node.put(Field.X, pair[0]);
       node.put(Field.Y, pair[1]);
+      if (node.name(Field.POS).startsWith("lat")) {
+        return Optional.of(parse(node, Field.Y, Field.X, true));
+      } else if (!node.name(Field.POS).startsWith("pos")) {
+        notes.add(
+            "took '" + node.name(Field.POS) + "' as longitude and latitude, in GeoJSON's order");
+        return Optional.of(parse(node, Field.X, Field.Y, true));
+      }
     }
     return isKnown(node, Field.X) && isKnown(node, Field.Y)
         ? Optional.of(parse(node, Field.X, Field.Y, false))

@@ -24,7 +24,7 @@ final class UnusedColumns {
   private static final Pattern SIGNAL = Pattern.compile("rss|signal|dbm|level|power");
   private static final Pattern LOSS = Pattern.compile("loss|error|^[pf]er$|atten");
   private static final Pattern QUALITY =
-      Pattern.compile("qual|ratio$|prr|pdr|lq|tq|succ|deliver|avail|reliab|prob|^label$|^value$");
+      Pattern.compile("qual|ratio$|prr|pdr|lq|tq|succ|deliver|avail|reliab|prob");
 
   /** Numbers that identify or draw a link, and so measure nothing. */
   private static final Set<String> NO_MEASURES =

@@ -3,11 +3,13 @@ package dev.hoplab.internal.read.rows;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.read.assemble.NodeList;
+import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.Schema;
 import dev.hoplab.internal.table.Table;
 import dev.hoplab.internal.table.TextFile;
+import java.util.Map;
 import java.util.Set;
 
 /** Tables of positions, which a radio range turns into links. */
@@ -50,13 +52,24 @@ public final class PositionsReader {
             visitor ->
                 table.forEach(
                     row -> {
-                      if (row.first().equalsIgnoreCase("total")) {
+                      Map<String, String> cells = row.byHeading();
+                      if (isRemark(row.first(), cells)) {
                         file.notes().add("skipped the row " + Text.quote(row.first()));
                       } else {
-                        visitor.accept(row.byHeading());
+                        visitor.accept(cells);
                       }
                     }))
         .addAlone(true);
+  }
+
+  /** A total, a footer or a row of units, which would pass for a node without a position. */
+  private boolean isRemark(String first, Map<String, String> cells) {
+    Attributes node = file.vocabulary(Field.Of.NODE).read(cells);
+    boolean placed =
+        (node.text(Field.X) + node.text(Field.LATITUDE)).chars().anyMatch(Character::isDigit);
+    boolean named = node.has(Field.ID) || node.has(Field.LABEL);
+    return first.equalsIgnoreCase("total")
+        || (!placed && (!named || (cells.size() == 1 && first.split(" ", -1).length > 2)));
   }
 
   private Schema schema() {

@@ -110,7 +110,11 @@ final class GeoJsonReader {
     if (coordinates.children().size() > 2) {
       own.putIfAbsent("altitude", coordinates.children().get(2).text());
     }
-    boolean placed = coordinates.children().stream().limit(2).anyMatch(number -> !number.isNull());
+    boolean placed =
+        !coordinates.children().isEmpty()
+            && coordinates.children().stream()
+                .limit(2)
+                .allMatch(number -> number.cell().chars().anyMatch(Character::isDigit));
     map.addPoint(own, placed ? Optional.of(point(coordinates)) : Optional.empty(), line);
   }
 

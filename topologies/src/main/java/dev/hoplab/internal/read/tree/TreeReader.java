@@ -68,7 +68,7 @@ public final class TreeReader {
     return (!tree.get("nodes").isText() && !GeoJsonReader.isIn(tree.get("nodes")))
         || Stream.of("links", "edges")
             .flatMap(key -> tree.get(key).children().stream())
-            .anyMatch(this::isLink);
+            .anyMatch(link -> isLink(link) || link.has("source") || link.has("target"));
   }
 
   private void findRecords(Tree tree, int depth, List<Tree> nodes, List<Tree> links) {
