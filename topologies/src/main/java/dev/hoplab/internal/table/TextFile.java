@@ -17,6 +17,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -38,6 +39,7 @@ public final class TextFile {
   private final Settings settings;
   private final FileNotes notes;
   private final String text;
+  private final Map<Class<?>, Optional<?>> findings = new HashMap<>();
   private final Map<Field.Of, Vocabulary> vocabularies = new EnumMap<>(Field.Of.class);
 
   public TextFile(Path path, Settings settings) {
@@ -102,6 +104,11 @@ public final class TextFile {
 
   public Vocabulary vocabulary(Field.Of owner) {
     return vocabularies.computeIfAbsent(owner, key -> new Vocabulary(owner, settings));
+  }
+
+  /** What a pass over the whole text finds, kept so that its reader need not look again. */
+  public <T> Optional<T> found(Class<T> kind, Supplier<Optional<T>> search) {
+    return findings.computeIfAbsent(kind, key -> search.get()).map(kind::cast);
   }
 
   public FileNotes notes() {

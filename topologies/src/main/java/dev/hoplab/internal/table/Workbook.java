@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -40,8 +41,7 @@ final class Workbook {
   private Workbook() {}
 
   static String firstSheet(byte[] zip, FileNotes notes) throws IOException {
-    try (ReadableWorkbook book =
-        new ReadableWorkbook(new ByteArrayInputStream(zip), new ReadingOptions(true, true))) {
+    try (ReadableWorkbook book = open(zip)) {
       List<Sheet> sheets =
           book.getSheets()
               .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
@@ -64,6 +64,15 @@ final class Workbook {
           .lines()
           .map(row -> row.substring(Math.min(table.margin, row.length())))
           .collect(Collectors.joining("\n"));
+    }
+  }
+
+  private static ReadableWorkbook open(byte[] zip) throws IOException {
+    try {
+      return new ReadableWorkbook(new ByteArrayInputStream(zip), new ReadingOptions(true, true));
+    } catch (ExcelReaderException noStyles) {
+      // A workbook need not have number formats, but the library wants them if it is to read any.
+      return new ReadableWorkbook(new ByteArrayInputStream(zip), new ReadingOptions(false, true));
     }
   }
 

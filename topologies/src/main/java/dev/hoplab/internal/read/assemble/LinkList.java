@@ -23,18 +23,19 @@ import java.util.stream.Collectors;
 final class LinkList {
   private final FileNotes notes;
   private final List<String> wantedTypes;
-  private final List<String> wiredTypes;
+  private final Set<String> wiredTypes;
   private final Map<String, String> typesSeen = new TreeMap<>();
   private final IntArrayList ends = new IntArrayList();
   private final DoubleArrayList qualities = new DoubleArrayList();
   private final List<String> types = new ArrayList<>();
   private final Set<String> matched = new HashSet<>();
+  private String lastType = "";
   private int unwanted;
 
   LinkList(TextFile file) {
     notes = file.notes();
     wantedTypes = file.settings().get(InputSettings.LINK_TYPES);
-    wiredTypes = file.settings().get(InputSettings.WIRED_TYPES);
+    wiredTypes = Set.copyOf(file.settings().get(InputSettings.WIRED_TYPES));
   }
 
   private boolean isWire(String type) {
@@ -45,15 +46,10 @@ final class LinkList {
   boolean add(int from, int to, double quality, double reverseQuality, String type, String status) {
     // A status stands in for a missing type, and some maps have "vpn" as one.
     boolean byStatus = !status.isEmpty() && (type.equals(LoadedNetwork.UNTYPED) || isWire(status));
-    String shown = typesSeen.computeIfAbsent(byStatus ? status : type, name -> name);
-    List<String> tags =
-        status.isEmpty()
-            ? List.of(type)
-            : List.of(isWire(status) ? status : type, status, type + "/" + status);
-    List<String> wanted =
-        wantedTypes.isEmpty() ? wantedTypes : tags.stream().filter(wantedTypes::contains).toList();
-    matched.addAll(wanted);
-    if (wanted.isEmpty() && !wantedTypes.isEmpty()) {
+    String shown = byStatus ? status : type;
+    // Links of one type mostly follow each other, and share its text.
+    lastType = shown.equals(lastType) ? lastType : typesSeen.computeIfAbsent(shown, name -> name);
+    if (!wantedTypes.isEmpty() && !isWanted(type, status)) {
       unwanted++;
       return false;
     }
@@ -61,8 +57,18 @@ final class LinkList {
     ends.add(to);
     qualities.add(quality);
     qualities.add(reverseQuality);
-    types.add(shown);
+    types.add(lastType);
     return !isWire(shown);
+  }
+
+  private boolean isWanted(String type, String status) {
+    List<String> tags =
+        status.isEmpty()
+            ? List.of(type)
+            : List.of(isWire(status) ? status : type, status, type + "/" + status);
+    List<String> wanted = tags.stream().filter(wantedTypes::contains).toList();
+    matched.addAll(wanted);
+    return !wanted.isEmpty();
   }
 
   int size() {

@@ -1,7 +1,9 @@
 package dev.hoplab.internal.read.rows;
 
+import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.RawRows.Row;
+import dev.hoplab.internal.table.TextFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -26,8 +28,10 @@ record MatrixLayout(int size, int titles, List<String> columnNames, boolean rowN
   private static final int WIDEST_EDGE_LIST = 4;
 
   /** The layout of a table that looks like a matrix. */
-  static Optional<MatrixLayout> find(RawRows rows) {
-    return candidates(rows).filter(layout -> layout.isPlausible(rows)).findFirst();
+  static Optional<MatrixLayout> find(TextFile file, RawRows rows) {
+    return file.found(
+        MatrixLayout.class,
+        () -> candidates(rows).filter(layout -> layout.isPlausible(rows)).findFirst());
   }
 
   /** Every way in which the table is square. */
@@ -93,10 +97,17 @@ record MatrixLayout(int size, int titles, List<String> columnNames, boolean rowN
                 (namesRowsAndColumns()
                         ? row.size() <= width && unseen.remove(row.cell(0))
                         : row.size() == width)
-                    && IntStream.range(firstColumn(), row.size())
-                        .allMatch(
-                            column ->
-                                isBlank(row.cell(column)) || !Double.isNaN(row.number(column))));
+                    && holdsNumbers(row));
+  }
+
+  private boolean holdsNumbers(Row row) {
+    for (int column = firstColumn(); column < row.size(); column++) {
+      String cell = row.cell(column);
+      if (!Numbers.isDecimal(cell) && !isBlank(cell) && Double.isNaN(row.number(column))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean isPlausible(RawRows rows) {

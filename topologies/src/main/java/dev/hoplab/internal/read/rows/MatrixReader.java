@@ -8,14 +8,15 @@ import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.RawRows.Row;
 import dev.hoplab.internal.table.TextFile;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Adjacency matrices. A row's node sends, and a column's receives. */
 public final class MatrixReader {
@@ -31,6 +32,10 @@ public final class MatrixReader {
 
   private final double[][] qualities;
   private int rowsRead;
+
+  /** Whether every entry means just what {@link RawRows#roughNumber} makes of it. */
+  private boolean plain;
+
   private boolean above;
   private boolean below;
   private double greatest;
@@ -40,7 +45,7 @@ public final class MatrixReader {
     this.graph = graph;
     rows = RawRows.of(file);
     layout =
-        MatrixLayout.find(rows)
+        MatrixLayout.find(file, rows)
             .or(() -> MatrixLayout.candidates(rows).findFirst())
             .orElseThrow(
                 () ->
@@ -68,6 +73,9 @@ public final class MatrixReader {
         .forEach(row -> file.notes().add("skipped line " + row.line() + " as a title"));
     file.atLine(1, () -> names.forEach(name -> graph.node(CsvText.unescape(name), Map.of())));
     graph.attributes().readNumbersAs(rows.values());
+    plain =
+        Stream.of(InputSettings.WEIGHT, InputSettings.QUALITY, InputSettings.DECIMAL)
+            .noneMatch(setting -> file.settings().given().containsKey(setting.key()));
     forEachRow(this::survey);
     if (graph.nodeCount() < names.size()) {
       throw file.error("two rows of the matrix have the same name");
@@ -79,22 +87,29 @@ public final class MatrixReader {
                   + " input.directed=true for one-way)");
     }
     ToDoubleFunction<String> meaning = meaningOfValues();
-    forEachRow(
-        (row, from) ->
-            qualities[from] =
-                IntStream.of(filled[from])
-                    .mapToDouble(to -> meaning.applyAsDouble(row.cell(layout.firstColumn() + to)))
-                    .toArray());
+    if (!plain || greatest > 1) {
+      forEachRow(
+          (row, from) ->
+              qualities[from] =
+                  IntStream.of(filled[from])
+                      .mapToDouble(to -> meaning.applyAsDouble(row.cell(layout.firstColumn() + to)))
+                      .toArray());
+    }
     file.atLine(1, () -> addLinks(above != below && !file.settings().get(InputSettings.DIRECTED)));
   }
 
   /** Both directions go into one link, which halves the work that follows. */
   private void addLinks(boolean twoWay) {
+    // The senders come in rising order, so each receiver's row is searched only once.
+    int[] next = new int[filled.length];
     for (int from = 0; from < filled.length; from++) {
       for (int i = 0; i < filled[from].length; i++) {
         int to = filled[from][i];
-        int back = Arrays.binarySearch(filled[to], from);
-        if (back < 0) {
+        while (next[to] < filled[to].length && filled[to][next[to]] < from) {
+          next[to]++;
+        }
+        int back = next[to];
+        if (back == filled[to].length || filled[to][back] != from) {
           graph.link(from, to, qualities[from][i], twoWay ? qualities[from][i] : 0);
         } else if (from < to) {
           graph.link(from, to, qualities[from][i], qualities[to][back]);
@@ -121,11 +136,14 @@ public final class MatrixReader {
 
   private void survey(Row row, int from) {
     IntArrayList columns = new IntArrayList();
+    DoubleArrayList values = new DoubleArrayList();
     for (int to = 0; to < row.size() - layout.firstColumn(); to++) {
       String cell = row.cell(layout.firstColumn() + to);
       double value = MatrixLayout.isBlank(cell) ? 0 : RawRows.roughNumber(cell);
       if (value != 0 && from == to) {
         file.notes().add("ignored the diagonal");
+      } else if (Double.isNaN(value)) {
+        throw new InputException(Text.quote(cell) + " is too large");
       } else if (value < 0) {
         throw new InputException(
             Text.quote(cell)
@@ -135,10 +153,13 @@ public final class MatrixReader {
         greatest = Math.max(greatest, value);
         above |= from < to;
         below |= from > to;
+        plain &= cell.indexOf(',') < 0 && !cell.endsWith("%");
         columns.add(to);
+        values.add(value);
       }
     }
     filled[from] = columns.toIntArray();
+    qualities[from] = values.toDoubleArray();
   }
 
   /** Visits each row with the number of its node. */

@@ -28,6 +28,9 @@ import java.util.stream.IntStream;
 public final class TableShapes {
   private static final int MOST_TITLES = 5;
 
+  /** A square of numbers that is wider than this is not searched for a header. */
+  private static final int WIDEST_HEADER = 200;
+
   /** NetworkX starts an adjacency list with the command, the time and the graph's name. */
   private static final Pattern NETWORKX_BANNER = Pattern.compile("#[^\\n]*+\\n# GMT ");
 
@@ -44,12 +47,14 @@ public final class TableShapes {
   }
 
   public FileFormat ofNetwork() {
-    Optional<MatrixLayout> matrix = MatrixLayout.find(rows);
+    Optional<MatrixLayout> matrix = MatrixLayout.find(file, rows);
     // A matrix's nodes may be called "source" and "sink", or "x" and "y".
     if (matrix.filter(MatrixLayout::namesRowsAndColumns).isPresent()) {
       return FileFormat.MATRIX;
     }
-    return byHeader()
+    return (matrix.filter(layout -> layout.size() > WIDEST_HEADER).isPresent()
+            ? Optional.<FileFormat>empty()
+            : byHeader())
         .orElseGet(
             () -> matrix.isPresent() ? noted(FileFormat.MATRIX, "an adjacency matrix") : byRows());
   }
