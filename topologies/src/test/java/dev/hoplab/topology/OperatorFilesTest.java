@@ -119,6 +119,7 @@ from,to,packet loss % / a,b,30 | input.columns=loss_ratio:packetloss | 2 | a>b 0
 source,source_name,target / a,Hill,b | | 2 | a-b | 'source_name'
 Our sites / #,Name,Lat,Lon / ,,°,° / 1,a,50,6 / 2,b,50,6 / Exported on a Monday | propagation.range=9 | 2 | a-b | skipped the row
 [{`id`:1,`location`:{`type`:`Point`,`coordinates`:[6,80]}},{`id`:2,`coordinates`:[6.001,80]}] | propagation.range=25 | 2 | 1-2 | as longitude and latitude
+digraph topology { `a` -> `b` [label=`0.85`] } | | 2 | a>b | input.columns=quality:label
 from,to,snr / a,b,3 | | 2 | a-b | input.noise-floor
 from,to / a,b | input.columns=quality:succes | 2 | a-b | no column 'succes'
 graph { a -- b [label=4] } | input.columns=weight:label input.weight=etx | 2 | a>b 0.5, b>a 0.5 |

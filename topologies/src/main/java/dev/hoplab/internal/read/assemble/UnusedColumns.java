@@ -110,6 +110,8 @@ final class UnusedColumns {
       return Optional.of("loss_db:" + name + ",quality:none");
     } else if (least >= 1 && (name.contains("etx") || (name.equals("label") && most < 20))) {
       return Optional.of("weight:" + name + ",quality:none --set input.weight=etx");
+    } else if (name.equals("label") && least >= 0 && most <= 1) {
+      return Optional.of("quality:label");
     } else if (least < 0
         || most > 255
         || !(loss || QUALITY.matcher(name).find() || SIGNAL.matcher(name).find())) {

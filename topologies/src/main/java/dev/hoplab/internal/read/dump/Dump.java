@@ -3,6 +3,7 @@ package dev.hoplab.internal.read.dump;
 import dev.hoplab.InputException;
 import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
+import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.TextFile;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -26,7 +27,10 @@ public abstract class Dump {
 
   /** The program that wrote a DOT file, if its marks show one. */
   public static Optional<Dump> ofDot(TextFile file, GraphAssembler graph) {
-    if (ZigbeeMap.MARK.matcher(file.text()).find()) {
+    // None of them writes a quality, and a user who says what the labels mean knows better.
+    if (file.text().contains("quality=") || !file.settings().get(InputSettings.COLUMNS).isEmpty()) {
+      return Optional.empty();
+    } else if (ZigbeeMap.MARK.matcher(file.text()).find()) {
       return Optional.of(new ZigbeeMap(file, graph));
     } else if (BatadvVis.MARK.matcher(file.text()).find()) {
       return Optional.of(new BatadvVis(file, graph));

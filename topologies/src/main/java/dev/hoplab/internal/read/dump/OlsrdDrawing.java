@@ -12,7 +12,8 @@ final class OlsrdDrawing extends Dump {
   static final Pattern MARK =
       Pattern.compile(
           "label=\"INFINITE\"|/[\\d.]++\" *+\\[label=\"HNA\""
-              + "|digraph topology\\s*+\\{(?s:.){0,500}?\" *+\\[label=\"\\d++\\.\\d{2,3}\"");
+              + "|digraph topology\\s*+\\{(?s:.){0,500}?"
+              + "(\"|[.:]\\p{XDigit}++\" ++)\\[label=\"(?!0\\.\\d\\d\")\\d++\\.\\d{2,3}\"");
 
   OlsrdDrawing(TextFile file, GraphAssembler graph) {
     super(file, graph, "read as olsrd's drawing: a label is an ETX, which gives 1 / sqrt(ETX)");
