@@ -65,6 +65,24 @@ class CompareCommandTest {
   }
 
   @Test
+  void allRowsHaveTheSameModemAndFlowsCanGoToAll() throws IOException {
+    String printed =
+        Cli.run(
+                "compare --topology ring:4 --radio lora --protocols aodv,meshtastic --seeds 1"
+                    + " --flows random:1 --set random-flows.ends=to-all --set"
+                    + " random-flows.interval=60s --out",
+                folder)
+            .succeeded()
+            .out();
+    assertThat(printed.replaceAll("\\s+", " "))
+        .contains("Packets to all", "--set lora.preset=long-fast");
+    for (String run : List.of("run-0.json", "run-1.json")) {
+      assertThat(Files.readString(folder.resolve("results").resolve(run)))
+          .containsPattern("\"lora.spreading-factor\": \"?7");
+    }
+  }
+
+  @Test
   void eachPluginAndEachSettingMakesARow() throws IOException {
     Path gossip = Cli.CHECKOUT.resolve("examples/Gossip.java");
     Path rumour =

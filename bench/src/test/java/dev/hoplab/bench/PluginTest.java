@@ -43,7 +43,8 @@ class PluginTest {
             .json();
     assertThat(chain.at("/traffic/broadcast").toString())
         .isEqualTo("{\"offered\":20,\"reach\":0.5}");
-    assertThat(chain.at("/epochs/0/reason").asText()).contains("beyond the hop limit of 4");
+    assertThat(chain.at("/epochs/0/reason").asText())
+        .contains("beyond the 4 that its hop limit allows");
     JsonNode dense =
         Cli.run(
                 "run --json --topology complete:6 --set lora.listen=true --plugin",

@@ -1,11 +1,16 @@
 package dev.hoplab.studies;
 
+import dev.hoplab.emulation.Hoplab;
+import dev.hoplab.emulation.Scenario;
+import dev.hoplab.protocol.ProtocolProvider;
 import dev.hoplab.studies.internal.compare.ComparisonDesign;
 import dev.hoplab.studies.internal.compare.Lineup;
 import dev.hoplab.studies.internal.compare.Schedule;
 import dev.hoplab.studies.internal.sweep.RunRow;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** What a reader must know before trusting a comparison's table. */
 final class ComparisonCaveats {
@@ -26,6 +31,14 @@ final class ComparisonCaveats {
               + String.join(", ", leftOut)
               + ". --protocols takes any of them.");
     }
+    Hoplab.protocols().stream()
+        .filter(
+            provider ->
+                design.entrants().stream()
+                    .anyMatch(
+                        row ->
+                            row.scenario().option("protocol").equals(Optional.of(provider.name()))))
+        .forEach(provider -> onSharedRadio(provider, design.plan().base()).ifPresent(caveats::add));
     Schedule schedule = design.schedule();
     if (!schedule.untilReady() && rows.stream().anyMatch(row -> row.notReady() > 0)) {
       caveats.add(
@@ -67,6 +80,23 @@ final class ComparisonCaveats {
     }
     caveats.addAll(SweepSummariser.notes(sound));
     return List.copyOf(caveats);
+  }
+
+  private static Optional<String> onSharedRadio(ProtocolProvider provider, Scenario base) {
+    String options =
+        Lineup.overruledDefaults(provider, base).stream()
+            .map(
+                setting ->
+                    " --set " + setting.key() + "=" + provider.radioDefaults().get(setting.key()))
+            .collect(Collectors.joining());
+    return options.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            provider.name()
+                + " ran on the same radio as the others, and not on its usual one. To give that to"
+                + " all, add"
+                + options
+                + ".");
   }
 
   private static List<String> onNetwork(ComparisonDesign design, List<RunRow> sound) {

@@ -314,6 +314,11 @@ public final class PacketLedger {
         .forEach(entry -> dropped(entry.packet, node, "node-down", now));
   }
 
+  /** 0 if none has been offered. */
+  long firstOfferAt() {
+    return entries.isEmpty() ? 0 : entries.get(0).offeredAt;
+  }
+
   public int countInFlight() {
     return inFlight.size();
   }

@@ -3,6 +3,7 @@ package dev.hoplab.internal.metrics;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Format;
 import dev.hoplab.internal.Hashes;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.medium.EngineConfig;
@@ -183,6 +184,21 @@ public record ResultBuilder(
                         : null));
   }
 
+  /** A run that is mostly silence makes a crowded channel look free. */
+  private Optional<String> idleChannel() {
+    long from = scenario.plan().goal().needsTraffic() ? measured.ledger.firstOfferAt() : 0;
+    long used = measured.counters.lastFrameAt - from;
+    return config.radio().modem().isEmpty() || used <= 0 || 2 * used > measured.now
+        ? Optional.empty()
+        : Optional.of(
+            "the shares of busy channel and airtime are of the whole run, but all frames fell"
+                + " within "
+                + Format.seconds(Time.seconds(used))
+                + " of it; in that time they were "
+                + Format.digits((double) measured.now / used)
+                + " times as high");
+  }
+
   private List<String> notes(List<String> earlier, Result.Epoch deciding) {
     List<String> notes = new ArrayList<>(earlier);
     notes.addAll(
@@ -191,6 +207,7 @@ public record ResultBuilder(
             measured.counters.byType.toMap().keySet(),
             this::mayHaveBeenLinked));
     energy().flatMap(EnergySummary::note).ifPresent(notes::add);
+    idleChannel().ifPresent(notes::add);
     int heldFaults = workload.faults().heldUpByConvergence();
     int lateFaults = workload.faults().left() - heldFaults;
     if (heldFaults > 0) {

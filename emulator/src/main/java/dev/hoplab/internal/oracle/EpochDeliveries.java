@@ -127,7 +127,7 @@ final class EpochDeliveries {
           + (hops < 0
               ? ", and was cut off from it later"
               : ", " + Text.count(hops, "hop") + " away")
-          + (hops > limit ? ", beyond the hop limit of " + limit : "");
+          + (hops > limit ? ", beyond the " + limit + " that its hop limit allows" : "");
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.hoplab.Settings;
 import dev.hoplab.Time;
 import dev.hoplab.emulation.Fault;
 import dev.hoplab.internal.Choices;
+import dev.hoplab.internal.Text;
 import dev.hoplab.internal.medium.DeployedApplication;
 import dev.hoplab.internal.medium.FrameFault;
 import dev.hoplab.internal.oracle.route.LinkCost;
@@ -105,6 +106,16 @@ public final class ResolvedScenario {
     }
     noteUnusedSettings(providers);
     notes.addAll(oracleSettings().notes());
+    if (supply != null
+        && settings().get(PowerSupply.BATTERY) > 0
+        && supply.battery(root) == 0
+        && !usesRoot()) {
+      notes.add(
+          "node "
+              + Text.quote(topology.name(root))
+              + " is on mains, as the root, and is left out of the batteries' figures; --root names"
+              + " another, and a battery in the network's file overrules that");
+    }
     if (rssiByQuality()) {
       notes.add(
           "the protocol prices links by their RSSI, so that follows from each link's quality, by"

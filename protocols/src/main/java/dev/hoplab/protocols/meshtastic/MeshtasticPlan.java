@@ -79,11 +79,6 @@ final class MeshtasticPlan implements Plan {
   }
 
   @Override
-  public boolean relays(int address) {
-    return role(address) != Role.CLIENT_MUTE;
-  }
-
-  @Override
   public int maxHops() {
     return hopLimit + 1;
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hoplab.InputException;
+import dev.hoplab.Time;
 import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Fault;
@@ -229,5 +230,27 @@ class MeshtasticRunsTest {
     assertThat(result.traffic().broadcast().offered()).isEqualTo(12);
     assertThat(result.links()).isEqualTo(15);
     assertThat(result.scenario()).doesNotContainKey("mobility");
+  }
+
+  @Test
+  void theNodesBehindAMuteOneCountAsMissed() {
+    Result result =
+        Runs.run(
+            mesh("topology=chain:5 meshtastic.roles=1:client-mute")
+                .flow(Flow.of("0", Flow.ALL, Time.SECOND, 1, Time.SECOND)));
+    assertThat(result.converged()).isFalse();
+    assertThat(result.traffic().broadcast().reach()).isEqualTo(0.25);
+  }
+
+  @Test
+  void theResultSaysWhatItsChannelAndBatteryFiguresLeaveOut() {
+    Scenario scenario =
+        mesh("topology=chain:2 until=1h energy.battery=1000")
+            .flow(Flow.of("0", Flow.ALL, Time.SECOND, 1, Time.SECOND));
+    try (Emulation emulation = Runs.HOPLAB.open(scenario)) {
+      assertThat(emulation.inputNotes()).anyMatch(note -> note.contains("is on mains"));
+      assertThat(emulation.finish().notes())
+          .anyMatch(note -> note.contains("all frames fell within"));
+    }
   }
 }

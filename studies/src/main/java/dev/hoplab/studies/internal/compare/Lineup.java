@@ -108,10 +108,27 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
                       .apply(withoutRivalsSettings(base, source, chosen.values()))
                       .radio(commonRadio(base)),
                   label);
+          for (Setting<?> setting : overruledDefaults(source.provider, base)) {
+            scenario = scenario.with(setting.key(), setting.defaultText());
+          }
           scenario.checkNames();
           entrants.add(onFittingRadio(label, scenario, source.provider.defaultRadio(), local));
         });
     return entrants;
+  }
+
+  /**
+   * The radio's settings for which a protocol has defaults of its own. All rows share one radio.
+   */
+  public static List<Setting<?>> overruledDefaults(ProtocolProvider provider, Scenario base) {
+    return Hoplab.radios().stream()
+        .filter(radio -> radio.name().equals(commonRadio(base)))
+        .flatMap(radio -> radio.settings().stream())
+        .filter(
+            setting ->
+                provider.radioDefaults().containsKey(setting.key())
+                    && !base.settings().given().containsKey(setting.key()))
+        .toList();
   }
 
   private Map<String, Source> ownSources() {

@@ -9,6 +9,7 @@ import dev.hoplab.emulation.Fault;
 import dev.hoplab.emulation.Flow;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.Numbers;
+import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.studies.internal.figure.Phases;
 import dev.hoplab.topology.Equipment;
 import dev.hoplab.topology.Topology;
@@ -47,7 +48,8 @@ public record Trial(
   enum Ends {
     PAIRS,
     EACH_NODE,
-    TO_ROOT
+    TO_ROOT,
+    TO_ALL
   }
 
   // The settings of random flows, with defaults that depend on no protocol.
@@ -85,7 +87,7 @@ public record Trial(
       drawn.add(
           new Flow(
               topology.name(ends[0]),
-              topology.name(ends[1]),
+              ends[1] == NodeContext.BROADCAST ? Flow.ALL : topology.name(ends[1]),
               start,
               1,
               interval,
@@ -164,7 +166,14 @@ public record Trial(
     List<int[]> drawn = new ArrayList<>();
     for (int i = 0; i < wanted; i++) {
       int source =
-          sources.get(ends == Ends.EACH_NODE ? i % sources.size() : random.nextInt(sources.size()));
+          sources.get(
+              ends == Ends.EACH_NODE || ends == Ends.TO_ALL
+                  ? i % sources.size()
+                  : random.nextInt(sources.size()));
+      if (ends == Ends.TO_ALL) {
+        drawn.add(new int[] {source, NodeContext.BROADCAST});
+        continue;
+      }
       List<Integer> peers = peersOf.apply(source);
       int target =
           ends == Ends.TO_ROOT

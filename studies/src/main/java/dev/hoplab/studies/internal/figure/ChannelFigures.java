@@ -18,7 +18,7 @@ final class ChannelFigures {
         radio -> radio.channelBusy() == null ? null : radio.transmitting();
     return List.of(
         of("meanChannelBusy", "Busy channel at a node", busy, DoubleSummaryStatistics::getAverage)
-            .said("Channel", "busy {} of the time on average"),
+            .said("Channel", "busy {} of the run on average"),
         of(
                 "highestChannelBusy",
                 "Busy channel at the worst node",
