@@ -12,7 +12,11 @@ import java.util.Optional;
 
 /** A program's drawing of its network, in which each arrow's label measures one direction. */
 public abstract class Dump {
-  record Arrow(String source, String target) {}
+  record Arrow(String source, String target) {
+    Arrow opposite() {
+      return new Arrow(/* source= */ target, /* target= */ source);
+    }
+  }
 
   final TextFile file;
   final GraphAssembler graph;
@@ -77,7 +81,7 @@ public abstract class Dump {
         (arrow, quality) -> {
           int from = graph.number(arrow.source);
           int to = graph.number(arrow.target);
-          Double opposite = best.get(new Arrow(arrow.target, arrow.source));
+          Double opposite = best.get(arrow.opposite());
           if (opposite != null && from > to) {
             return;
           }
