@@ -59,6 +59,7 @@ public record Benchmarks(Hoplab hoplab, Path folder, Path maps, @Nullable Path b
     all.put("babel", () -> BabelOnMaps.measure(hoplab, maps));
     all.put("rpl", () -> RplCost.againstCooja(folder));
     all.put("rpl-scale", () -> RplCost.scale(folder));
+    all.put("what-if", () -> WhatIfBenchmark.measure(folder, maps));
     all.put("rpl-cooja", () -> RplComparison.measure(hoplab));
     all.put("meshtastic-50", MeshtasticSpeed::small);
     all.put("meshtastic-10000", MeshtasticSpeed::large);
