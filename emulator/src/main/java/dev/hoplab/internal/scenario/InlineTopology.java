@@ -183,19 +183,7 @@ final class InlineTopology {
       readRoles(config.getStringList("roles"), names.size(), builder);
     }
     if (config.hasPath("positions")) {
-      ConfigList positions = config.getList("positions");
-      if (positions.size() != names.size()) {
-        throw new InputException(
-            "there are " + positions.size() + " positions for " + names.size() + " nodes");
-      }
-      for (int node = 0; node < positions.size(); node++) {
-        List<Double> place = positions.get(node).atKey("position").getDoubleList("position");
-        if (place.size() == 2) {
-          builder.position(node, place.get(0), place.get(1));
-        } else if (!place.isEmpty()) {
-          throw new InputException("a position is [x, y], or [] if it is unknown");
-        }
-      }
+      readPositions(config.getList("positions"), names.size(), builder);
     }
     return builder
         .byGain(config.hasPath("by-gain") && config.getBoolean("by-gain"))
@@ -203,5 +191,20 @@ final class InlineTopology {
         .interferenceRange(
             config.hasPath("interference-range") ? config.getDouble("interference-range") : 0)
         .build();
+  }
+
+  private static void readPositions(ConfigList positions, int nodes, TopologyBuilder builder) {
+    if (positions.size() != nodes) {
+      throw new InputException(
+          "there are " + positions.size() + " positions for " + nodes + " nodes");
+    }
+    for (int node = 0; node < positions.size(); node++) {
+      List<Double> place = positions.get(node).atKey("position").getDoubleList("position");
+      if (place.size() == 2) {
+        builder.position(node, place.get(0), place.get(1));
+      } else if (!place.isEmpty()) {
+        throw new InputException("a position is [x, y], or [] if it is unknown");
+      }
+    }
   }
 }

@@ -5,6 +5,7 @@ import dev.hoplab.protocol.NodeContext;
 import dev.hoplab.protocol.Packet;
 import dev.hoplab.protocol.Timer;
 import dev.hoplab.protocol.kit.Sequence16;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -80,8 +81,7 @@ final class Fragmentation {
                 new Reassembly(
                     key.size,
                     context.after(REASSEMBLY_TIMEOUT, () -> giveUp(key, fragment.packet()))));
-    System.arraycopy(
-        fragment.content(), 0, parts.bytes, fragment.offset(), fragment.content().length);
+    ByteBuffer.wrap(parts.bytes).put(fragment.offset(), fragment.content());
     parts.arrived.set(fragment.offset(), fragment.offset() + fragment.content().length);
     if (parts.arrived.cardinality() < key.size) {
       return null;

@@ -52,10 +52,9 @@ final class RplNode implements Protocol, Dodag.Listener {
     if (++minutes % MINUTES_TO_HALVE_FRESHNESS == 0) {
       neighbours.all().forEach(Neighbour::halveFreshness);
     }
-    if (sourceRoutes != null) {
-      sourceRoutes.removeExpired();
-    } else if (storedRoutes != null) {
-      storedRoutes.removeExpired();
+    RplTable table = plan.storing ? storedRoutes : sourceRoutes;
+    if (table != null) {
+      table.removeExpired();
     }
     dodag.everyMinute();
   }

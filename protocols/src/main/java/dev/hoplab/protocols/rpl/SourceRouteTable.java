@@ -15,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Non-storing mode: the root's record of each node's parent, and the paths that follow (9.7). */
-final class SourceRouteTable {
+final class SourceRouteTable implements RplTable {
   private static final class Entry {
     /** Boxed once, since many paths hold it. */
     final Integer address;
@@ -100,7 +100,8 @@ final class SourceRouteTable {
   }
 
   /** An entry whose time is up stays while it is another's parent. */
-  void removeExpired() {
+  @Override
+  public void removeExpired() {
     for (Iterator<Entry> all = entries.values().iterator(); all.hasNext(); ) {
       Entry entry = all.next();
       if (entry.expiresAt <= context.now() && entry.children.isEmpty()) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Storing mode: a node's routes to those below it (9.8). It passes each DAO on to its parent, and
  * the root's answer back, as Contiki-NG's RPL Classic does.
  */
-final class StoredRoutes {
+final class StoredRoutes implements RplTable {
   private record Entry(int child, long expiresAt) {}
 
   /** A DAO that has been passed on under another sequence number. */
@@ -73,7 +73,8 @@ final class StoredRoutes {
     return true;
   }
 
-  void removeExpired() {
+  @Override
+  public void removeExpired() {
     routes.values().removeIf(entry -> entry.expiresAt <= context.now());
   }
 }

@@ -9,7 +9,6 @@ import dev.hoplab.Time;
 import dev.hoplab.emulation.Emulation;
 import dev.hoplab.emulation.Event;
 import dev.hoplab.emulation.Fault;
-import dev.hoplab.emulation.Flow;
 import dev.hoplab.emulation.Result;
 import dev.hoplab.emulation.Scenario;
 import dev.hoplab.internal.run.StopComparison;
@@ -48,8 +47,8 @@ class NaiveOracleTest {
           "protocol=rpl rpl.mode=storing",
           "protocol=babel",
           "protocol=olsr");
-  private static final List<String> PERCENTS = List.of("50", "90", "95", "99", "100");
-  private static final int NODES = 12;
+  static final List<String> PERCENTS = List.of("50", "90", "95", "99", "100");
+  static final int NODES = 12;
   private static final long SETTLE = 40 * Time.SECOND;
 
   static <T> T pick(Rng random, List<T> choices) {
@@ -121,7 +120,7 @@ class NaiveOracleTest {
     return Double.parseDouble(scenario.settings().given().get(key));
   }
 
-  private static void assertClose(Object actual, Object expected) {
+  static void assertClose(Object actual, Object expected) {
     assertThat(actual)
         .usingRecursiveComparison()
         .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-8, Double.class)
@@ -315,99 +314,13 @@ class NaiveOracleTest {
             / span;
   }
 
-  /**
-   * From fast ones to those whose routes lapse between two packets. All start before the first
-   * fault.
-   */
-  private static Scenario onDemand(Rng random) {
-    Scenario scenario =
-        troubled(
-            "protocol=aodv radio="
-                + pick(random, List.of("ideal", "ideal", "csma", "adhoc", "lora")),
-            random,
-            10);
-    for (int left = 1 + random.nextInt(5); left > 0; left--) {
-      int source = random.nextInt(NODES);
-      long interval = pick(random, List.of(300L, 1000L, 10_000L, 45_000L)) * Time.MILLISECOND;
-      scenario =
-          scenario.flow(
-              Flow.of(
-                  "" + source,
-                  "" + (source + 1 + random.nextInt(NODES - 1)) % NODES,
-                  random.between(Time.SECOND, 30 * Time.SECOND),
-                  1 + (int) (random.between(0, 400 * Time.SECOND) / interval),
-                  interval));
-    }
-    return scenario;
-  }
-
-  @Property(tries = 100, seed = "1", shrinking = ShrinkingMode.OFF)
-  void aProtocolOnDemand(@ForAll long seed) {
-    Scenario scenario = onDemand(new Rng(seed, "test", 0));
-    double share = setting(scenario, "oracle.share");
-    try (Emulation emulation = Runs.HOPLAB.open(scenario)) {
-      NaiveWaits naive = new NaiveWaits(emulation, setting(scenario, "oracle.min-quality"), share);
-      Result result = emulation.finish();
-      naive.finish(emulation.now());
-      assertThat(result.violations()).isEmpty();
-      assertThat(result.epochs()).hasSameSizeAs(naive.epochs);
-      for (int i = 0; i < naive.epochs.size(); i++) {
-        compare(result.epochs().get(i), naive.epochs.get(i), share, i == 0);
-      }
-      List<Double> waits = naive.waits.stream().sorted().map(Time::seconds).toList();
-      assertClose(
-          result.waits(),
-          new Result.Waits(
-              waits.size(),
-              naive.unfinished,
-              waits.isEmpty()
-                  ? null
-                  : waits.stream().mapToDouble(each -> each).average().orElseThrow(),
-              rank(waits, 0.5),
-              rank(waits, 0.99),
-              rank(waits, 1)));
-    }
-  }
-
-  private static void compare(
-      Result.Epoch epoch, NaiveWaits.Epoch naive, double share, boolean first) {
-    assertThat(epoch.untested()).isEqualTo(naive.trials.isEmpty());
-    assertThat(epoch.repairTo()).isEqualTo(epoch.timeTo());
-    assertThat(epoch.timeToWithdraw()).isNull();
-    assertThat(epoch.timeToConvergence()).isEqualTo(rank(firstWaits(naive, true), share));
-    for (String percent : PERCENTS) {
-      assertThat(epoch.timeTo().get(percent))
-          .isEqualTo(rank(firstWaits(naive, false), Integer.parseInt(percent) / 100.0));
-    }
-    if (!epoch.untested()) {
-      assertThat(epoch.relapses()).isEqualTo(naive.relapses);
-      assertThat(epoch.lowestShare()).isEqualTo(first ? null : naive.lowestShare);
-      assertClose(
-          epoch.meanRoutesCorrect(),
-          naive.sendingTime == 0 ? epoch.meanRoutesCorrect() : naive.rightTime / naive.sendingTime);
-    }
-  }
-
-  /**
-   * Sorted, with null for those that never ended, and perhaps for flows that end the epoch failing.
-   */
-  private static List<Double> firstWaits(NaiveWaits.Epoch epoch, boolean failingNeverEnd) {
-    return epoch.trials.values().stream()
-        .map(trial -> failingNeverEnd && trial.failing ? NaiveWaits.NEVER : trial.firstWait)
-        .sorted()
-        .map(wait -> wait == NaiveWaits.NEVER ? null : (Double) Time.seconds(wait))
-        .toList();
-  }
-
-  private static Double rank(List<Double> sorted, double share) {
-    return sorted.isEmpty() ? null : sorted.get((int) Math.ceil(share * sorted.size() - 1e-9) - 1);
-  }
-
   @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
   void whatIsReportedOfTheFirstSecondsDoesNotDependOnTheStop(@ForAll long seed) {
     Rng random = new Rng(seed, "test", 0);
     Scenario scenario =
-        (random.chance(0.5) ? onDemand(random) : troubled(pick(random, PROTOCOLS), random, 10))
+        (random.chance(0.5)
+                ? NaiveWaitsTest.onDemand(random)
+                : troubled(pick(random, PROTOCOLS), random, 10))
             .with("check.medium", "true");
     Result early = Runs.HOPLAB.run(scenario.until(Duration.ofMillis(random.between(1, 300_000))));
     assertThat(StopComparison.difference(early, Runs.HOPLAB.run(scenario))).isEmpty();
@@ -415,7 +328,8 @@ class NaiveOracleTest {
 
   @Property(tries = 20, seed = "1", shrinking = ShrinkingMode.OFF)
   void controlFramesAndPacketsAreCountedInTheirIntervals(@ForAll long seed) {
-    try (Emulation emulation = Runs.HOPLAB.open(onDemand(new Rng(seed, "test", 0)))) {
+    try (Emulation emulation =
+        Runs.HOPLAB.open(NaiveWaitsTest.onDemand(new Rng(seed, "test", 0)))) {
       List<Event.Sent> control = new ArrayList<>();
       Set<Long> delivered = new HashSet<>();
       emulation.listen(
