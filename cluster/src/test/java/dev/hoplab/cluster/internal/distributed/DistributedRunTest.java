@@ -176,10 +176,15 @@ class DistributedRunTest {
                 Event.Forwarded.class,
                 Event.LinkChanged.class)
             .forEach(type -> emulation.listen(type, event -> told.add(event.toString())));
+        emulation.listen(
+            Event.Unheard.class,
+            event ->
+                told.add(event.time() + " " + event.node() + " " + event.reason() + event.with()));
       }
       told.add(outsideHost(emulation.result()));
       emulation.advance(Duration.ofSeconds(47));
       told.add(emulation.routesCorrect() + outsideHost(emulation.result()));
+      told.add(emulation.causes() + " " + emulation.routes("1"));
       told.add(outsideHost(emulation.finish()));
       Topology topology = emulation.topology();
       IntStream.range(0, topology.nodeCount())
