@@ -14,6 +14,8 @@ final class NeighbourTable {
   /** Beside the neighbours, so that a search reads none of them. */
   private int[] addresses = new int[4];
 
+  private int count;
+
   NeighbourTable(RplPlan plan) {
     this.plan = plan;
   }
@@ -22,32 +24,37 @@ final class NeighbourTable {
     return all;
   }
 
-  @Nullable Neighbour find(int address) {
-    for (int i = 0; i < all.size(); i++) {
+  private int indexOf(int address) {
+    for (int i = 0; i < count; i++) {
       if (addresses[i] == address) {
-        return all.get(i);
+        return i;
       }
     }
-    return null;
+    return -1;
   }
 
-  Neighbour heard(int address, double rssi) {
-    Neighbour known = find(address);
-    if (known != null) {
-      return known;
+  @Nullable Neighbour find(int address) {
+    int index = indexOf(address);
+    return index < 0 ? null : all.get(index);
+  }
+
+  /** Adds it if it is new, and returns its place in {@link #all}. */
+  int heard(int address, double rssi) {
+    int index = indexOf(address);
+    if (index >= 0) {
+      return index;
     }
-    if (all.size() == addresses.length) {
-      addresses = Arrays.copyOf(addresses, 2 * addresses.length);
+    if (count == addresses.length) {
+      addresses = Arrays.copyOf(addresses, 2 * count);
     }
-    addresses[all.size()] = address;
-    Neighbour added =
+    addresses[count] = address;
+    all.add(
         new Neighbour(
             address,
-            plan.firstEtx.isPresent()
-                ? (int) (plan.firstEtx.get() * Neighbour.ETX_ONE)
-                : Neighbour.guessEtx(rssi));
-    all.add(added);
-    return added;
+            plan.firstEtx
+                .map(etx -> (int) (etx * Neighbour.ETX_ONE))
+                .orElse(Neighbour.guessEtx(rssi))));
+    return count++;
   }
 
   /** Forgets what their DIOs said, and keeps the statistics of their links. */
@@ -61,5 +68,6 @@ final class NeighbourTable {
 
   void clear() {
     all.clear();
+    count = 0;
   }
 }

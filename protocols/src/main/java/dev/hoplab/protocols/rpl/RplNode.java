@@ -70,7 +70,13 @@ final class RplNode implements Protocol, Dodag.Listener {
 
   @Override
   public void receive(Frame frame) {
-    Neighbour sender = neighbours.heard(frame.sender(), frame.rssi());
+    int place = neighbours.heard(frame.sender(), frame.rssi());
+    // While a large network starts, most receptions are these, so they touch as little as they can.
+    if (frame.message() instanceof RplMessage.Datagram whole && whole.body() instanceof Body.Dis) {
+      dodag.receiveDis(frame.sender(), frame.broadcast());
+      return;
+    }
+    Neighbour sender = neighbours.all().get(place);
     RplMessage.Datagram datagram = link.receive(frame);
     if (datagram == null || !forwarding.receive(sender, datagram.header(), datagram.body())) {
       return;
@@ -78,8 +84,6 @@ final class RplNode implements Protocol, Dodag.Listener {
     Body body = datagram.body();
     if (body instanceof Body.Dio dio) {
       dodag.receiveDio(sender, dio);
-    } else if (body instanceof Body.Dis) {
-      dodag.receiveDis(sender.address, frame.broadcast());
     } else if (body instanceof Body.Dao dao) {
       receiveDao(sender, dao);
     } else if (body instanceof Body.DaoAck ack) {
