@@ -14,7 +14,7 @@ final class ExplainCost {
   private static final int ROUNDS = 3;
   private static final double MOST_TIMES = 3;
 
-  /** The run fits in it, and its frames, of which the benchmark gives the number, would not. */
+  /** Less than a hundred bytes for each reception of the run, which fits in it too. */
   private static final String SMALL_HEAP = "-Xmx64m";
 
   private static final List<String> QUESTIONS = List.of("", "--route=0,99", "--packet=5");
