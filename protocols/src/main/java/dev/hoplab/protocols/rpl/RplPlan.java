@@ -75,8 +75,14 @@ final class RplPlan implements Plan {
           "rpl.global-repair",
           "0s",
           "time after which the root builds the tree anew, again and again; 0 is never");
-  private static final Setting<Integer> HOP_LIMIT =
-      Setting.integer("rpl.hop-limit", 64, 1, 255, "IPv6's, and so the depth of the tree at most");
+  private static final Setting<Optional<Integer>> HOP_LIMIT =
+      Setting.integer(
+              "rpl.hop-limit",
+              64,
+              1,
+              255,
+              "IPv6's, and so the depth of the tree at most; auto is 64, or 255 above 1,024 nodes")
+          .orAuto();
 
   static final List<Setting<?>> SETTINGS =
       List.of(
@@ -140,7 +146,8 @@ final class RplPlan implements Plan {
     if (globalRepair > 0 && globalRepair < Time.SECOND) {
       throw new InputException(GLOBAL_REPAIR.key() + ": must be 0 or at least 1s");
     }
-    hopLimit = settings.get(HOP_LIMIT);
+    // A square grid of 1,024 nodes is 62 hops from corner to corner.
+    hopLimit = settings.get(HOP_LIMIT).orElse(deployment.nodeCount() <= 1024 ? 64 : 255);
     linkAcknowledges = deployment.acknowledgesUnicasts();
     lowpan = new Lowpan(deployment.maxMessageBytes(), deployment.nodeCount(), hopLimit);
     daoTimeout =

@@ -35,18 +35,13 @@ final class RplCost {
             run.time() + " for " + Text.count(run.result().frames().sent(), "frame")));
   }
 
-  /**
-   * The small network runs for as many seeds as make about as many frames, so that neither side is
-   * mostly the JVM's start.
-   */
+  /** The small network runs under many seeds, so that its time is not mostly the JVM's start. */
   static List<Measurement> scale(Path folder) {
     TimedProcess large = TimedProcess.hoplab("-Xmx8g", joining(100_000));
     Result result = large.result();
-    long framesOfOne = TimedProcess.hoplab("-Xmx8g", joining(1000)).result().frames().sent();
-    long seeds = Math.max(1, result.frames().sent() / framesOfOne / 4);
     Path out = folder.resolve("rpl-small");
     List<String> options = new ArrayList<>(joining(1000));
-    options.addAll(List.of("--seeds=" + seeds, "--out=" + out));
+    options.addAll(List.of("--seeds=150", "--out=" + out));
     TimedProcess small = TimedProcess.launch("-Xmx8g", "sweep", options);
     double largeCost = large.seconds() / result.frames().sent();
     double smallCost = small.seconds() / framesOf(out.resolve("runs.csv"));
@@ -81,13 +76,11 @@ final class RplCost {
     }
   }
 
-  /** A plane of 100,000 nodes is deeper than IPv6's usual limit of 64 hops. */
   private static List<String> joining(int nodes) {
     return List.of(
         "--protocol=rpl",
         "--topology=geometric:" + nodes + ":degree=20",
         "--threads=1",
-        "--set=rpl.hop-limit=255",
         "--set=oracle.share=0.99",
         "--set=oracle.settle=1s");
   }
