@@ -112,6 +112,27 @@ id,x,y,online / a,0,0,true / b,5,0,true / c,9,0,false | propagation.range=6 inpu
 from,to,type,status / a,b,wifi,up / b,c,wifi,Planned | input.link-types=wifi | 3 | a-b, b-c | input.link-types=up
 from,to,type,status / a,b,wifi,up / b,c,wifi,Planned / c,d,fibre,up | input.link-types=wifi/up | 4 | a-b | dropped 2 links
 from,to,phase / a,b,built / b,c,planned | | 3 | a-b, b-c | input.columns=status:phase
+from,to,quality % / a,b,0.5 / b,c,1 | | 3 | a>b 0.5, b-c, b>a 0.5 | as fractions
+from,to,quality % / a,b,50 / b,c,100 | | 3 | a>b 0.5, b-c, b>a 0.5 |
+{`nodes`:[{`id`:1,`name`:`a`},{`id`:2,`name`:`b`},{`id`:3,`name`:`c`}],`links`:[{`source`:1,`target`:2},{`source`:2,`target`:0}]} | | 4 | 0-2, 1-2 | no node is listed as '0'
+{`nodes`:[{`id`:1,`name`:`a`},{`id`:2,`name`:`b`},{`id`:3,`name`:`c`}],`links`:[{`source`:1,`target`:2},{`source`:2,`target`:0}]} | input.columns=id:none | 3 | a-c, b-c |
+id,x,y,battery / a,0,0,4.12 / b,5,0,101 | propagation.range=6 | 2 | a-b | input.columns=battery:none
+id,x,y,height / a,0,0,1410 / b,5,0,1650 | propagation.range=6 | 2 | a-b | input.columns=height:none
+<kml><Placemark><name>a</name><Point><coordinates>6,50</coordinates></Point></Placemark><Placemark><name>b</name><Point><coordinates>7,50</coordinates></Point></Placemark><Placemark><name>c</name><Point><coordinates>8,50</coordinates></Point></Placemark><Folder><name>Active</name><Folder><name>Links</name><Placemark><LineString><coordinates>6,50 7,50</coordinates></LineString></Placemark></Folder></Folder><Folder><name>Planned</name><Folder><name>Links</name><Placemark><LineString><coordinates>7,50 8,50</coordinates></LineString></Placemark></Folder></Folder></kml> | input.columns=status:layer | 3 | a-b, b-c | input.link-types=active-links keeps
+<kml><Placemark><name>a</name><Point><coordinates>6,50</coordinates></Point></Placemark><Placemark><name>b</name><Point><coordinates>7,50</coordinates></Point></Placemark><Placemark><name>c</name><Point><coordinates>8,50</coordinates></Point></Placemark><Placemark><styleUrl>#activeLink</styleUrl><LineString><coordinates>6,50 7,50</coordinates></LineString></Placemark><Placemark><styleUrl>#plannedLink</styleUrl><visibility>0</visibility><LineString><coordinates>7,50 8,50</coordinates></LineString></Placemark></kml> | | 3 | a-b, b-c | input.columns=status:style
+<kml><Placemark><name>a</name><Point><coordinates>6,50</coordinates></Point></Placemark><Placemark><name>b</name><Point><coordinates>7,50</coordinates></Point></Placemark><Placemark><name>c</name><Point><coordinates>8,50</coordinates></Point></Placemark><Placemark><styleUrl>#activeLink</styleUrl><LineString><coordinates>6,50 7,50</coordinates></LineString></Placemark><Placemark><styleUrl>#plannedLink</styleUrl><visibility>0</visibility><LineString><coordinates>7,50 8,50</coordinates></LineString></Placemark></kml> | input.columns=status:style | 3 | a-b, b-c | input.link-types=active-link keeps
+<kml><Placemark><name>a</name><Point><coordinates>6,50</coordinates></Point></Placemark><Placemark><name>b</name><Point><coordinates>7,50</coordinates></Point></Placemark><Placemark><name>c</name><Point><coordinates>8,50</coordinates></Point></Placemark><Placemark><styleUrl>#activeLink</styleUrl><LineString><coordinates>6,50 7,50</coordinates></LineString></Placemark><Placemark><styleUrl>#plannedLink</styleUrl><visibility>0</visibility><LineString><coordinates>7,50 8,50</coordinates></LineString></Placemark></kml> | input.columns=status:hidden input.link-types=none | 3 | a-b | dropped 1 link
+from,to,quality,status / a,b,1,planned / a,b,0.4,up | | 2 | a>b 0.4, b>a 0.4 | beside a working one
+from,to,disabled / a,b,0 / b,c,1 | | 3 | a-b, b-c | input.link-types=active keeps
+from,to,planned / a,b,false / b,c,true | input.columns=status:planned input.link-types=active | 3 | a-b | dropped 1 link
+from,to,planned / a,b, / b,c,yes | | 3 | a-b, b-c | input.link-types=none keeps
+id,x,y,is_offline,retired / a,0,0,no,no / b,5,0,no,yes | propagation.range=6 | 2 | a-b | input.columns=status:retired
+id,x,y,enabled / a,0,0,on / b,5,0,yes / c,9,0,off | propagation.range=6 input.node-status=active | 2 | a-b | dropped 1 node
+{`topology`:[{`lastHopIP`:`a`,`destinationIP`:`b`,`linkQuality`:0.5,`neighborLinkQuality`:0.5,`tcEdgeCost`:4096},{`lastHopIP`:`b`,`destinationIP`:`c`,`linkQuality`:0.05,`neighborLinkQuality`:1,`tcEdgeCost`:4194304}]} | | 3 | a>b 0.5, b>a 0.5 | marks as broken
+{`topology`:[{`lastHopIP`:`a`,`destinationIP`:`b`,`linkQuality`:0.5,`neighborLinkQuality`:0.5,`tcEdgeCost`:4096},{`lastHopIP`:`b`,`destinationIP`:`c`,`linkQuality`:0.05,`neighborLinkQuality`:1,`tcEdgeCost`:4096.0}]} | | 3 | a>b 0.5, b>a 0.5 | marks as broken
+from,to,rssi / a,b,-80 / b,c,0 | | 3 | a-b | not measured
+id,lat,NS,lon,EW / a,5,N,1,W / b,5,N,1,E / c,5,S,1,E / d,-5,,1, | propagation.range=9 | 4 | c-d |
+WKT,name / POINT (8 47),a / POINT Z (8 47.001 9),b / POINT (8 48),c | propagation.range=200 | 3 | a-b | longitude and latitude
 from,to,LQI / a,b,51 | | 2 | a-b | input.columns=quality:lqi --set input.quality=byte
 from,to,LQI / a,b,51 | input.columns=quality:lqi input.quality=byte | 2 | a>b 0.2, b>a 0.2 | too poor
 from,to,packet loss % / a,b,30 | | 2 | a-b | input.columns=loss_ratio:packetloss
@@ -214,5 +235,27 @@ digraph G { node[shape=record];
     assertThatThrownBy(() -> read("a: &a {b: *a}", null)).hasMessageContaining("anchor");
     assertThatThrownBy(() -> read("a: " + "{k: ".repeat(5000), null))
         .hasMessageContaining("100 levels");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"power,20", "errors,7", "signal,-2", "success,0.01", "etx_sum,9000", "loss,100"})
+  void noSettingIsAdvisedThatWouldGiveNonsense(String heading, String value) {
+    read("from,to," + heading + " / a,b," + value, null);
+    assertThat(notes).singleElement().asString().contains(heading).doesNotContain("--set");
+  }
+
+  @Test
+  void aHeightAboveTheSeaIsNoMast() {
+    String file = "id,x,y,%s / a,0,0,%s / b,5,0,%2$s";
+    assertThat(
+            read(file.formatted("Height (m ASL),Height AGL (m)", "410,10"), "propagation.range=9"))
+        .usingRecursiveComparison()
+        .isEqualTo(read(file.formatted("height", "10"), "propagation.range=9"));
+  }
+
+  @Test
+  void wktLinesAreRefusedByName() {
+    assertThatThrownBy(() -> read("WKT,name / `LINESTRING (8 47,8 48)`,a", "propagation.range=9"))
+        .hasMessageContaining("is no POINT");
   }
 }

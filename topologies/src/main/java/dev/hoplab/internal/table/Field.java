@@ -27,11 +27,18 @@ public enum Field {
       "z " + Field.OF_PLACE + "z z" + Field.OF_PLACE + " altitude alt elevation ele",
       Field.LENGTHS),
   POS(Of.NODE, "pos position coordinates lonlat lnglat latlon latlng"),
+  WKT(Of.NODE, "wkt wktgeom thegeom geom geometry"),
+  NORTH_SOUTH(Of.NODE, "ns northsouth (gps)?lat(itude)?(ns|ref|dir|direction|hem|hemisphere)"),
+  EAST_WEST(
+      Of.NODE, "ew eastwest (gps)?(lon|lng|long|longitude)(ew|ref|dir|direction|hem|hemisphere)"),
   TX_POWER(Of.NODE, "txpower (transmit|transmission|output)power txpwr", "dbm|mw|w"),
   ANTENNA_GAIN(Of.NODE, "antennagain antennasgain antgain gain", "db[id]?"),
   HEIGHT(Of.NODE, "(antenna|ant|mast)height height heightagl agl heightaboveground", Field.LENGTHS),
   BATTERY(Of.NODE, "battery batterycapacity", "m?ah"),
-  STATUS(Of.BOTH, "status (node|link)(status|state) state (is)?(active|online|enabled|up)"),
+  STATUS(
+      Of.BOTH,
+      "status (node|link)(status|state) state (is)?(active|online|enabled|up)"
+          + " (is)?(planned|disabled|offline|inactive|decommissioned)"),
 
   SOURCE(
       Of.LINK,

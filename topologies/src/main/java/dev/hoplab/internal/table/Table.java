@@ -64,6 +64,10 @@ public final class Table {
     return !layout.header().isEmpty();
   }
 
+  public boolean hasPercentHeading() {
+    return headings.stream().map(Column::unit).anyMatch("percent"::equals);
+  }
+
   private void placeColumns(Schema schema, boolean ofAttributes) {
     List<Column> missing = schema.missingFrom(layout.header());
     if (!missing.isEmpty()) {

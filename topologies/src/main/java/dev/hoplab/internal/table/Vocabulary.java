@@ -33,6 +33,9 @@ public final class Vocabulary {
   private static final Pattern ID_AS_A_WORD =
       Pattern.compile("(?i:.*[^\\p{L}]id|id[^\\p{L}].*)|.*\\p{Ll}I[dD]");
 
+  private static final Pattern ABOVE_SEA = Pattern.compile("[am]sl|sea");
+  private static final Pattern ABOVE_GROUND = Pattern.compile("agl|aboveground(level)?");
+
   private final Map<Field, String> chosen;
   private final List<Field> fields;
   private final Map<String, Optional<Meaning>> meanings = new HashMap<>();
@@ -80,7 +83,14 @@ public final class Vocabulary {
                     .takeWhile(each -> !name.matches(each))
                     .count();
         String unit = match.group("unit").isEmpty() ? Column.unit(heading) : match.group("unit");
-        return Optional.of(new Meaning(field, rank, heading, name, unit));
+        boolean altitude = field == Field.HEIGHT && ABOVE_SEA.matcher(unit).find();
+        return Optional.of(
+            new Meaning(
+                altitude ? Field.Z : field,
+                rank,
+                heading,
+                name,
+                ABOVE_GROUND.matcher(unit).replaceFirst("")));
       }
     }
     return fields.contains(Field.ID)

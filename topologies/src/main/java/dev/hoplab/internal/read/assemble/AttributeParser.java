@@ -22,6 +22,7 @@ public final class AttributeParser {
   private final InputSettings.Weight weight;
   private Values values;
   private boolean sawWeight;
+  private boolean qualitiesAreFractions;
 
   AttributeParser(TextFile file) {
     notes = file.notes();
@@ -31,6 +32,12 @@ public final class AttributeParser {
 
   public void readNumbersAs(Values tableValues) {
     values = tableValues;
+  }
+
+  /** Reads qualities as they are written, though their heading says percent. */
+  public void readQualitiesAsFractions() {
+    qualitiesAreFractions = true;
+    notes.add("took the qualities as fractions, since none is above 1, though the heading says %");
   }
 
   /** The quality of each direction, taken as equal: ETX is 1 / (forward * reverse quality). */
@@ -85,7 +92,10 @@ public final class AttributeParser {
   }
 
   private double share(Attributes link, Field field) {
-    return values.quality(withPercentSign(link, field));
+    return values.quality(
+        qualitiesAreFractions && field != Field.LOSS_RATIO
+            ? link.text(field)
+            : withPercentSign(link, field));
   }
 
   private static String withPercentSign(Attributes link, Field field) {

@@ -12,6 +12,7 @@ import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.topology.Equipment;
 import dev.hoplab.topology.Positions;
 import dev.hoplab.topology.TopologyBuilder;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
@@ -120,7 +121,8 @@ public final class GraphAssembler {
     }
     Attributes given = file.vocabulary(Field.Of.NODE).read(values, unusedOfNodes::add);
     String status = nodeStatuses.add(given);
-    if (!wantedStatuses.isEmpty() && !wantedStatuses.contains(status.isEmpty() ? "none" : status)) {
+    if (!wantedStatuses.isEmpty()
+        && !wantedStatuses.contains(status.isEmpty() ? Statuses.NONE : status)) {
       unwantedNodes.add(names.get(node));
     }
     if (values.containsKey("width")) {
@@ -224,7 +226,10 @@ public final class GraphAssembler {
     }
     int from = number(source);
     int to = number(target);
-    if (add(from, to, quality, reverse, AttributeParser.linkType(link), linkStatuses.add(link))) {
+    String type = AttributeParser.linkType(link);
+    if (signals.removeUnmeasured(link) && !stated && !links.isWire(type)) {
+      file.notes().count("dropped {link} whose rssi of 0 says that it was not measured", 1);
+    } else if (add(from, to, quality, reverse, type, linkStatuses.add(link))) {
       signals.addRadioLink(from, to, link, stated);
     }
   }
@@ -245,6 +250,7 @@ public final class GraphAssembler {
 
   private void noteWhatIsUnused() {
     attributes.noteUnusedSettings();
+    equipment.noteDoubts(file.notes());
     nodeStatuses.report("nodes", InputSettings.NODE_STATUS, file);
     linkStatuses.report("links", InputSettings.LINK_TYPES, file);
     unusedOfNodes.report(file.notes(), isTable || links.noneListed(), false);
@@ -321,7 +327,7 @@ public final class GraphAssembler {
       }
     } else if (links.noneListed() && positions.isPresent() && listsNodes) {
       if (range > 0) {
-        equipment.heights().forEach(heights::add);
+        equipment.all(Equipment.HEIGHT).forEach(heights::add);
         Propagation.noteOnOrder(file.settings()).ifPresent(file.notes()::add);
         heights.noteIfUneven(file.notes());
         file.notes()

@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -29,6 +30,7 @@ final class LinkList {
   private final DoubleArrayList qualities = new DoubleArrayList();
   private final List<String> types = new ArrayList<>();
   private final Set<String> matched = new HashSet<>();
+  private final BitSet outOfUse = new BitSet();
   private String lastType = "";
   private int unwanted;
 
@@ -38,7 +40,7 @@ final class LinkList {
     wiredTypes = Set.copyOf(file.settings().get(InputSettings.WIRED_TYPES));
   }
 
-  private boolean isWire(String type) {
+  boolean isWire(String type) {
     return wiredTypes.contains(type);
   }
 
@@ -53,6 +55,7 @@ final class LinkList {
       unwanted++;
       return false;
     }
+    outOfUse.set(size(), wantedTypes.isEmpty() && Statuses.isOutOfUse(status));
     ends.add(from);
     ends.add(to);
     qualities.add(quality);
@@ -64,7 +67,7 @@ final class LinkList {
   private boolean isWanted(String type, String status) {
     List<String> tags =
         status.isEmpty()
-            ? List.of(type)
+            ? List.of(type, Statuses.NONE)
             : List.of(isWire(status) ? status : type, status, type + "/" + status);
     List<String> wanted = tags.stream().filter(wantedTypes::contains).toList();
     matched.addAll(wanted);
@@ -83,6 +86,9 @@ final class LinkList {
   /** Adds the links to a builder, in which node {@code n} of this list is {@code place[n]}. */
   LoadedNetwork build(TopologyBuilder builder, int[] place, boolean directed) {
     checkTypes();
+    if (!outOfUse.isEmpty()) {
+      dropOutOfUseBesideWorking(directed);
+    }
     LongOpenHashSet open = new LongOpenHashSet();
     for (int i = 0; i < ends.size(); i += 2) {
       if (qualities.getDouble(i + 1) == Direction.OPEN.unstatedReverse) {
@@ -122,6 +128,34 @@ final class LinkList {
           open.size() - 2 * openPairs);
     }
     return new LoadedNetwork(topology, typeByArc(topology, place));
+  }
+
+  /** A planned upgrade must not lend its quality to the link that works today. */
+  private void dropOutOfUseBesideWorking(boolean directed) {
+    LongOpenHashSet working = new LongOpenHashSet();
+    for (int link = outOfUse.nextClearBit(0);
+        link < size();
+        link = outOfUse.nextClearBit(link + 1)) {
+      double back = qualities.getDouble(2 * link + 1);
+      working.add(direction(2 * link, 2 * link + 1));
+      if (back > 0 || (back == Direction.AS_THE_GRAPH.unstatedReverse && !directed)) {
+        working.add(direction(2 * link + 1, 2 * link));
+      }
+    }
+    int kept = 0;
+    for (int link = 0; link < size(); link++) {
+      if (!outOfUse.get(link) || !working.contains(direction(2 * link, 2 * link + 1))) {
+        for (int end = 0; end < 2; end++) {
+          ends.set(2 * kept + end, ends.getInt(2 * link + end));
+          qualities.set(2 * kept + end, qualities.getDouble(2 * link + end));
+        }
+        types.set(kept++, types.get(link));
+      }
+    }
+    notes.count("dropped {link} out of use beside a working one", size() - kept);
+    ends.size(2 * kept);
+    qualities.size(2 * kept);
+    types.subList(kept, types.size()).clear();
   }
 
   private long direction(int fromEnd, int toEnd) {

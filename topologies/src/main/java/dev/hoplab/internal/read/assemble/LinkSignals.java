@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * The losses and signal strengths that a file gives its links, which count if it gives no quality.
@@ -18,6 +19,8 @@ final class LinkSignals {
   /** As they were written, so that a column which is not used cannot be wrong. */
   private record Row(
       int from, int to, boolean isLoss, String out, Optional<String> back, double offset) {}
+
+  private static final Pattern ZERO = Pattern.compile("(?i)-?0([.,]0*)?\\s*(dbm?)?");
 
   private final List<Row> rows = new ArrayList<>();
   private int radioLinks;
@@ -28,6 +31,26 @@ final class LinkSignals {
 
   LinkSignals(Settings settings) {
     noiseFloor = settings.get(InputSettings.NOISE_FLOOR);
+  }
+
+  /**
+   * Radios report an rssi of 0 for what they did not measure. Removes such values, and returns
+   * whether nothing else tells the link's strength.
+   */
+  boolean removeUnmeasured(Attributes link) {
+    if (isZero(link, Field.REVERSE_RSSI)) {
+      link.put(Field.REVERSE_RSSI, "");
+    }
+    if (!isZero(link, Field.RSSI)) {
+      return false;
+    }
+    link.put(Field.RSSI, link.text(Field.REVERSE_RSSI));
+    boolean bySnr = noiseFloor.isPresent() && link.has(Field.SNR) && !isZero(link, Field.SNR);
+    return !link.has(Field.RSSI) && !link.has(Field.LOSS_DB) && !bySnr;
+  }
+
+  private static boolean isZero(Attributes link, Field field) {
+    return link.has(field) && ZERO.matcher(link.text(field)).matches();
   }
 
   void addRadioLink(int from, int to, Attributes link, boolean statesQuality) {

@@ -41,6 +41,7 @@ public final class MapWarnings {
                 .count()
             / 2;
     if (2 * poor > links) {
+      int left = NetworkCleaner.nodesLeft(network, USABLE);
       notes.add(
           "most links are too poor to carry traffic: on "
               + Text.grouped(poor)
@@ -48,11 +49,15 @@ public final class MapWarnings {
               + Text.grouped(links)
               + ", a frame and its answer both arrive less than "
               + Format.percent(POOR_ROUND_TRIP)
-              + " of the time (--set input.min-quality="
-              + USABLE
-              + " --set input.component=largest keeps a usable part of "
-              + Text.count(NetworkCleaner.nodesLeft(network, USABLE), "node")
-              + ", and --links perfect ignores the qualities)");
+              + " of the time ("
+              + (left < 2
+                  ? ""
+                  : "--set input.min-quality="
+                      + USABLE
+                      + " --set input.component=largest keeps a usable part of "
+                      + Text.count(left, "node")
+                      + ", and ")
+              + "--links perfect ignores the qualities)");
     }
   }
 

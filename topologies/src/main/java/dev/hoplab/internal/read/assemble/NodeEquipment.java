@@ -1,5 +1,6 @@
 package dev.hoplab.internal.read.assemble;
 
+import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.FileNotes;
@@ -31,11 +32,21 @@ final class NodeEquipment {
   private static final Pattern WITH_UNIT =
       Pattern.compile("([-+−]?[\\d.,'’\\h]*\\d(?:e[-+]?\\d+)?)\\s*(\\p{L}*)");
 
+  /** Meshtastic's level in percent is 101 on mains; volts are less. */
+  private static final int HIGHEST_BATTERY_LEVEL = 101;
+
+  private static final int TALLEST_USUAL_MAST = 300;
+
   private record Value(int node, Equipment item, double value) {}
 
   private final List<Value> values = new ArrayList<>();
+  private boolean batteryHasUnit;
 
   void add(int node, Attributes attributes, AttributeParser numbers, FileNotes notes) {
+    batteryHasUnit |=
+        (attributes.text(Field.BATTERY) + attributes.unit(Field.BATTERY))
+            .toLowerCase(Locale.ROOT)
+            .contains("ah");
     for (Equipment item : Equipment.values()) {
       Field field = Field.valueOf(item.name());
       if (attributes.has(field)) {
@@ -70,8 +81,28 @@ final class NodeEquipment {
         Objects.requireNonNull(USUAL_UNITS.get(item)));
   }
 
-  DoubleStream heights() {
-    return values.stream().filter(each -> each.item == Equipment.HEIGHT).mapToDouble(Value::value);
+  /** Says so if a column's values suggest that it holds something else than its name. */
+  void noteDoubts(FileNotes notes) {
+    double charge = all(Equipment.BATTERY).max().orElse(0);
+    if (!batteryHasUnit && charge > 0 && charge <= HIGHEST_BATTERY_LEVEL) {
+      notes.add(
+          "took the batteries as mAh, though none is above "
+              + Numbers.format(charge)
+              + " (if they are volts or percent, --set input.columns=battery:none ignores them;"
+              + " the name battery_mah confirms them)");
+    }
+    double height = all(Equipment.HEIGHT).max().orElse(0);
+    if (height > TALLEST_USUAL_MAST) {
+      notes.add(
+          "took heights of up to "
+              + Numbers.format(height)
+              + " m as above the ground (if they are above sea level, --set"
+              + " input.columns=height:none ignores them)");
+    }
+  }
+
+  DoubleStream all(Equipment item) {
+    return values.stream().filter(each -> each.item == item).mapToDouble(Value::value);
   }
 
   void addTo(TopologyBuilder builder, int[] place) {

@@ -22,13 +22,18 @@ import java.util.regex.Pattern;
 /** The positions that a file gives its nodes, however it writes them. */
 public final class NodePositions {
   private static final Set<String> UNKNOWN =
-      Set.of("", "na", "nan", "null", "none", "nil", "unknown", "undeinBoundsd", "nofix");
+      Set.of("", "na", "nan", "null", "none", "nil", "unknown", "undefined", "nofix", "pointempty");
 
   /** Such as "47.1° N" and "N 47°06'00.0"". */
   private static final Pattern DEGREES =
       Pattern.compile(
           "([-NSEW]?)\\h*+([\\d.,]++)\\h*+(?:[°º]\\h*+(?:([\\d.,]++)\\h*+['′’]\\h*+"
               + "(?:([\\d.,]++)\\h*+(?:[\"″”]|'')\\h*+)?)?)?([NSEW]?)");
+
+  private static final Pattern WKT_POINT =
+      Pattern.compile(
+          "(?i)(?:SRID=\\d++;)?(?:MULTI)?POINT[ ZM]*+[( ]++([^ ,()]++) ++([^ ,()]++)[^,()]*+[)"
+              + " ]++");
 
   /** Meshtastic and u-blox keep degrees as whole numbers, in which this is one degree. */
   private static final double WHOLE_UNIT = 1e7;
@@ -71,7 +76,28 @@ public final class NodePositions {
     }
     return isKnown(node, Field.X) && isKnown(node, Field.Y)
         ? Optional.of(parse(node, Field.X, Field.Y, false))
-        : Optional.empty();
+        : isKnown(node, Field.WKT) ? Optional.of(parseWkt(node)) : Optional.empty();
+  }
+
+  private Point parseWkt(Attributes node) {
+    Matcher point = WKT_POINT.matcher(node.text(Field.WKT));
+    if (!point.matches()) {
+      throw new InputException(
+          "the WKT geometry "
+              + Text.quote(node.text(Field.WKT))
+              + " is no POINT; save a layer with lines as GeoJSON or KML");
+    }
+    node.put(Field.X, point.group(1));
+    node.put(Field.Y, point.group(2));
+    Point planar = parse(node, Field.X, Field.Y, false);
+    boolean geographic = Math.abs(planar.x()) <= 180 && Math.abs(planar.y()) <= 90;
+    notes.add("took WKT points as " + (geographic ? "longitude and latitude" : "metres"));
+    return new Point(planar.x(), planar.y(), geographic);
+  }
+
+  /** Applies a column that gives the hemisphere. */
+  private static double signed(double degrees, String hemisphere, String negative) {
+    return Text.key(hemisphere).startsWith(negative) ? -Math.abs(degrees) : degrees;
   }
 
   private static boolean isKnown(Attributes node, Field axis) {
@@ -82,8 +108,10 @@ public final class NodePositions {
     if (!geographic) {
       return new Point(metres(owner, x), metres(owner, y), false);
     }
-    double longitude = degrees("longitude", owner.text(x));
-    double latitude = degrees("latitude", owner.text(y));
+    double longitude =
+        signed(degrees("longitude", owner.text(x)), owner.text(Field.EAST_WEST), "w");
+    double latitude =
+        signed(degrees("latitude", owner.text(y)), owner.text(Field.NORTH_SOUTH), "s");
     // Metres on a national grid stay below this; on Earth, few places are within a degree of 0,0.
     if (Math.hypot(longitude, latitude) > 2 * WHOLE_UNIT
         && longitude % 1 == 0

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 public final class KmlReader {
   private static final Pattern COMMA = Pattern.compile("\\s*+,\\s*+");
   private static final Pattern BLANKS = Pattern.compile("\\s++");
+  private static final Pattern WORD_START = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
 
   private final XmlCursor xml;
   private final MapFeatures map;
@@ -26,29 +27,35 @@ public final class KmlReader {
   }
 
   public void read() {
-    readFolder("");
+    readFolder("", false);
     map.addToGraph();
   }
 
-  private void readFolder(String outerLayer) {
+  private void readFolder(String outerLayer, boolean outerHidden) {
+    boolean hidden = outerHidden;
     boolean isFolder = xml.name().equals("Folder");
     String layer = outerLayer;
     while (xml.nextChild()) {
       if (xml.name().equals("Folder") || xml.name().equals("Document")) {
-        readFolder(layer);
+        readFolder(layer, hidden);
         continue;
       }
       Element element = xml.element();
       switch (element.name()) {
-        case "name" -> layer = isFolder ? element.text() : layer;
-        case "Placemark" -> placemark(element, layer);
+        case "name" -> layer = isFolder ? (outerLayer + " " + element.text()).strip() : layer;
+        case "visibility" -> hidden |= isOff(element.text());
+        case "Placemark" -> placemark(element, layer, hidden);
         case "NetworkLink" -> map.ignore("reference to another file");
         default -> {}
       }
     }
   }
 
-  private void placemark(Element placemark, String layer) {
+  private static boolean isOff(String visibility) {
+    return Set.of("0", "false").contains(visibility.strip());
+  }
+
+  private void placemark(Element placemark, String layer, boolean folderHidden) {
     Map<String, String> row = new LinkedHashMap<>();
     placemark.children().stream()
         .filter(child -> Set.of("name", "description").contains(child.name()))
@@ -63,6 +70,12 @@ public final class KmlReader {
         .find("SimpleData")
         .forEach(data -> row.putIfAbsent(data.attributes().getOrDefault("name", ""), data.text()));
     row.putIfAbsent("layer", layer);
+    String style = placemark.textOf("styleUrl").orElse("");
+    row.putIfAbsent(
+        "style", WORD_START.matcher(style.substring(style.indexOf('#') + 1)).replaceAll(" "));
+    if (folderHidden || placemark.textOf("visibility").filter(KmlReader::isOff).isPresent()) {
+      row.putIfAbsent("hidden", "true");
+    }
     // Google Earth gives each placemark a random id, so a name is worth more.
     row.putIfAbsent("name", placemark.attributes().getOrDefault("id", ""));
     List<Element> points = placemark.find("Point").toList();

@@ -11,13 +11,16 @@ import dev.hoplab.internal.table.Advice.Reading;
 import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.InputSettings;
+import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.Schema;
 import dev.hoplab.internal.table.Table;
 import dev.hoplab.internal.table.TextFile;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Edge lists: a row for each link, or for each direction of one. */
 public final class EdgeListReader {
@@ -70,6 +73,9 @@ public final class EdgeListReader {
     graph.nodesNeedNoListing();
     graph.readsTable();
     graph.attributes().readNumbersAs(table.values());
+    if (table.hasPercentHeading() && holdsFractions(file, table)) {
+      graph.attributes().readQualitiesAsFractions();
+    }
     table.forEach(
         row -> {
           Attributes link = graph.ofLink(withDictionary(row.byHeading()));
@@ -84,6 +90,21 @@ public final class EdgeListReader {
           link.get(Field.INTERFERENCE_RANGE)
               .ifPresent(range -> graph.graphAttributes(Map.of("interferencerange", range)));
         });
+  }
+
+  /** A spreadsheet keeps 85% as 0.85, which is all that is left where the cell's format is lost. */
+  private static boolean holdsFractions(TextFile file, Table table) {
+    DoubleSummaryStatistics bare = new DoubleSummaryStatistics();
+    table.forEach(
+        row -> {
+          Attributes link = file.vocabulary(Field.Of.LINK).read(row.byHeading());
+          Stream.of(Field.QUALITY, Field.REVERSE_QUALITY)
+              .filter(field -> link.has(field) && link.unit(field).equals("percent"))
+              .map(link::text)
+              .forEach(
+                  text -> bare.accept(text.endsWith("%") ? Double.NaN : RawRows.roughNumber(text)));
+        });
+    return bare.getMax() > 0 && bare.getMax() <= 1;
   }
 
   /** NetworkX writes a link's attributes as its third cell. */

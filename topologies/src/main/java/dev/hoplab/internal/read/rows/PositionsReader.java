@@ -11,6 +11,7 @@ import dev.hoplab.internal.table.Table;
 import dev.hoplab.internal.table.TextFile;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Tables of positions, which a radio range turns into links. */
 public final class PositionsReader {
@@ -32,8 +33,13 @@ public final class PositionsReader {
         .schema(Set.of(Field.LATITUDE, Field.LONGITUDE), Field.ID, Field.LATITUDE, Field.LONGITUDE);
   }
 
+  private static Schema wkt(TextFile file) {
+    return file.vocabulary(Field.Of.NODE).schema(Set.of(Field.WKT), Field.ID, Field.WKT);
+  }
+
   static boolean hasHeader(TextFile file) {
-    return Table.hasHeader(file, planar(file)) || Table.hasHeader(file, geographic(file));
+    return Stream.of(planar(file), geographic(file), wkt(file))
+        .anyMatch(schema -> Table.hasHeader(file, schema));
   }
 
   public void read() {
@@ -66,7 +72,9 @@ public final class PositionsReader {
   private boolean isRemark(String first, Map<String, String> cells) {
     Attributes node = file.vocabulary(Field.Of.NODE).read(cells);
     boolean placed =
-        (node.text(Field.X) + node.text(Field.LATITUDE)).chars().anyMatch(Character::isDigit);
+        (node.text(Field.X) + node.text(Field.LATITUDE) + node.text(Field.WKT))
+            .chars()
+            .anyMatch(Character::isDigit);
     boolean named = node.has(Field.ID) || node.has(Field.LABEL);
     return first.equalsIgnoreCase("total")
         || (!placed && (!named || (cells.size() == 1 && first.split(" ", -1).length > 2)));
@@ -75,6 +83,9 @@ public final class PositionsReader {
   private Schema schema() {
     if (Table.hasHeader(file, geographic(file))) {
       return geographic(file);
+    }
+    if (Table.hasHeader(file, wkt(file))) {
+      return wkt(file);
     }
     if (Table.hasFaultyHeader(file, planar(file))) {
       return planar(file);

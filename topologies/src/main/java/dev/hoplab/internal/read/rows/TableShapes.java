@@ -76,12 +76,12 @@ public final class TableShapes {
   private boolean arePairsOfWords() {
     return rows.stream().skip(1).findAny().isPresent()
         && rows.stream()
-            .allMatch(
-                row ->
-                    row.size() == 2
-                        && row.cells().stream()
-                            .allMatch(
-                                cell -> Character.isLetter(cell.isEmpty() ? ' ' : cell.charAt(0))));
+            .allMatch(row -> row.size() == 2 && row.cells().stream().allMatch(TableShapes::isWord));
+  }
+
+  /** A geometry such as "POINT (8 47)" is none. */
+  private static boolean isWord(String cell) {
+    return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && !cell.endsWith(")");
   }
 
   private FileFormat byRows() {

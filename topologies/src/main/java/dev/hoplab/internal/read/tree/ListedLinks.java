@@ -8,6 +8,7 @@ import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
+import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.TextFile;
@@ -23,6 +24,9 @@ import java.util.stream.Stream;
 final class ListedLinks {
   /** olsrd keeps an ETX as a whole number, in which this is 1. */
   private static final double OLSRD_ETX_UNIT = 1024;
+
+  /** olsrd's LINK_COST_BROKEN. */
+  private static final double OLSRD_BROKEN_COST = 1 << 22;
 
   private record Link(String source, String target, Tree record) {}
 
@@ -119,9 +123,23 @@ final class ListedLinks {
     if (nodes.isEmpty() || ends().noneMatch(end -> isWhole(end) && !names.contains(end))) {
       return end -> end;
     }
+    boolean allFit = ends().allMatch(end -> isWhole(end) && Integer.parseInt(end) < nodes.size());
+    // If most ends name a node, the others are left over from nodes that were deleted.
+    if (ends().filter(names::contains).count() > links.size()) {
+      file.notes()
+          .add(
+              "took the links' numbers as ids, though no node is listed as "
+                  + FileNotes.some(
+                      ends().filter(end -> !names.contains(end)).distinct().map(Text::quote))
+                  + (allFit
+                      ? " (if they are places in the list of nodes, add --set"
+                          + " input.columns=id:none)"
+                      : ""));
+      return end -> end;
+    }
     // Among nodes with numbers as ids, one end that is no place shows that a node is just unlisted.
     boolean places =
-        ends().allMatch(end -> isWhole(end) && Integer.parseInt(end) < nodes.size())
+        allFit
             || (nodes.stream().noneMatch(ListedLinks::isWhole)
                 && ends().anyMatch(end -> isWhole(end) && Integer.parseInt(end) <= nodes.size()));
     if (places) {
@@ -158,7 +176,11 @@ final class ListedLinks {
     }
     Attributes link = graph.ofLink(row);
     String quality = link.text(Field.QUALITY);
-    if (ffmap && link.name(Field.QUALITY).equals("tq")) {
+    if (isBroken(row, link)) {
+      file.notes().count("dropped {link} that olsrd marks as broken", 1);
+      link.putQuality(Field.QUALITY, 0);
+      link.putQuality(Field.REVERSE_QUALITY, 0);
+    } else if (ffmap && link.name(Field.QUALITY).equals("tq")) {
       link.putQuality(Field.QUALITY, 1 / Numbers.decimal(quality, 1, 1e15));
     } else if (link.name(Field.QUALITY).equals("linkquality")
         && link.name(Field.REVERSE_QUALITY).equals("neighborlinkquality")) {
@@ -170,6 +192,20 @@ final class ListedLinks {
           Field.QUALITY, qualityOfCost(Numbers.decimal(link.text(Field.WEIGHT), 0, 1e15)));
     }
     return link;
+  }
+
+  private boolean isBroken(Map<String, String> row, Attributes link) {
+    String text =
+        row.getOrDefault(
+            "tcEdgeCost", row.getOrDefault("linkCost", costIsEtx ? link.text(Field.WEIGHT) : ""));
+    double cost = RawRows.roughNumber(text);
+    // Newer versions divide a tcEdgeCost by 1024. In older ones, that number is an ETX of 4.
+    boolean scaled =
+        cost == OLSRD_BROKEN_COST / OLSRD_ETX_UNIT
+            && RawRows.roughNumber(link.text(Field.QUALITY))
+                    * RawRows.roughNumber(link.text(Field.REVERSE_QUALITY))
+                < 0.2;
+    return text.equals("INFINITE") || cost >= OLSRD_BROKEN_COST || scaled;
   }
 
   private double qualityOfCost(double cost) {
