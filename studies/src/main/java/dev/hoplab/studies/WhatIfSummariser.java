@@ -232,8 +232,17 @@ final class WhatIfSummariser {
         lifetime,
         Collections.unmodifiableMap(differences.noise),
         List.copyOf(differences.withinNoise),
-        remark(change, before, neighbours),
+        Optional.ofNullable(remark(change, before, neighbours))
+            .or(() -> epoch.filter(this::brokeAgain).map(each -> "the repair did not hold"))
+            .orElse(null),
         scenario);
+  }
+
+  /** Where packets are judged, the time of a repair is that of the first route, however brief. */
+  private boolean brokeAgain(Result.Epoch epoch) {
+    return !premise.keepsRoutes()
+        && epoch.repairTo().get(repairPercent) != null
+        && 100 * epoch.routesCorrect() < Integer.parseInt(repairPercent);
   }
 
   /** An empty battery or a fault of the scenario may end it before the run does. */
@@ -363,6 +372,16 @@ final class WhatIfSummariser {
           "The repair had not ended in "
               + Text.count(unfinished, "case")
               + ", whose loss of delivery may not last. --window waits longer.");
+    }
+    Result.Energy energy = baselines.get(0).result().energy();
+    if (energy != null && energy.firstDeath() != null) {
+      caveats.add(
+          "Even without a change, the battery of "
+              + energy.firstToDie()
+              + " is empty at "
+              + Format.seconds(energy.firstDeath())
+              + ". Cases are set against the network at the end, so what that death cuts off is in"
+              + " no row. A shorter --window or larger batteries show it.");
     }
     if (baselines.size() < 2) {
       caveats.add("Only one run without a change succeeded, so the noise is unknown.");

@@ -56,6 +56,32 @@ class WhatIfTest {
         .orElseThrow();
   }
 
+  @Test
+  void onDemandEveryCaseIsAShareOfTheSamePackets() {
+    WhatIfResult result =
+        run(
+            brief(
+                    Scenario.defaults()
+                        .protocol("aodv")
+                        .topology("chain:5")
+                        .with("flows", "random:7"))
+                .failEachNode());
+    assertThat(result.cases())
+        .anyMatch(each -> each.packetsLostChange() != null && each.packetsLostChange() > 0)
+        .filteredOn(each -> each.packetsLostChange() != null)
+        .allSatisfy(
+            each ->
+                assertThat(-each.expectedDeliveryChange() * result.baseline().packets())
+                    .isCloseTo(each.packetsLostChange(), within(1e-6)));
+  }
+
+  @Test
+  void aBatteryThatIsEmptyInTheBaselineIsNamed() {
+    Scenario scenario = BABEL.topology("chain:3").radio("csma").with("energy.battery", "0.3");
+    assertThat(run(brief(scenario).failEachNode()).caveats())
+        .anyMatch(each -> each.contains("is empty at"));
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void cutOffAndLoadEqualWhatTheGraphAndTheTablesGive(int seed) {

@@ -63,8 +63,10 @@ public final class Outcome {
    */
   public @Nullable Double delivery(Optional<String> without, Outcome baseline) {
     if (!premise.keepsRoutes()) {
-      long packets = packets(without);
-      return packets == 0 ? null : (double) (packets - packetsLost(without)) / packets;
+      // Of all packets, or a node at the end of most flows would be ranked by the few that are
+      // left.
+      long packets = baseline.packets(Optional.empty());
+      return packets == 0 ? null : 1 - (double) packetsLost(without) / packets;
     }
     return meanOverPairs(survey.delivery(), Survey.Node::delivery, without, baseline);
   }
