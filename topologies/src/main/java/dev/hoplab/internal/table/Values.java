@@ -7,6 +7,8 @@ import dev.hoplab.internal.Numbers;
 import dev.hoplab.internal.Text;
 import dev.hoplab.internal.table.Advice.Reading;
 import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,6 +19,8 @@ public final class Values {
   private static final Pattern SPACED =
       Pattern.compile("(?<=\\d)[ '’\u00a0\u202f](?=\\d{3}(\\D|$))");
   private static final Pattern WITH_UNIT = Pattern.compile("(.*?\\d)[\\s\u00a0]*(\\p{L}*)");
+  private static final Set<String> YES = Set.of("true", "yes", "y", "on", "1");
+  private static final Set<String> NO = Set.of("false", "no", "n", "off", "0");
 
   private final InputSettings.Decimal decimal;
   private final InputSettings.Scale scale;
@@ -31,6 +35,15 @@ public final class Values {
     decimal = settings.get(InputSettings.DECIMAL);
     scale = settings.get(InputSettings.QUALITY);
     this.separator = separator;
+  }
+
+  /** Whether this is one of the ways in which files write true. */
+  public static boolean isYes(String text) {
+    return YES.contains(text.strip().toLowerCase(Locale.ROOT));
+  }
+
+  public static boolean isNo(String text) {
+    return NO.contains(text.strip().toLowerCase(Locale.ROOT));
   }
 
   public double number(String what, String text) {

@@ -42,7 +42,8 @@ public final class AttributeParser {
 
   /** The quality of each direction, taken as equal: ETX is 1 / (forward * reverse quality). */
   public static double qualityOfEtx(double transmissions) {
-    return 1 / Math.sqrt(transmissions);
+    // olsrd gives a cable a cost below 1.
+    return 1 / Math.sqrt(Math.max(1, transmissions));
   }
 
   /** Freifunk's maps give each direction its own name, and there a missing one is perfect. */

@@ -120,7 +120,7 @@ final class LinkList {
     Topology topology = builder.build();
     notes.countMisfits(
         "merged {parallel link}, keeping each direction's best quality",
-        size() - topology.firstArc(topology.nodeCount()) / 2 - halves);
+        size() - NetworkCleaner.linkCount(topology) - halves);
     if (openPairs > 0) {
       notes.count("took each direction of {link} from its own row", openPairs);
       notes.count(

@@ -64,19 +64,19 @@ public final class NetworkCleaner {
         arc -> Math.min(whole.quality(arc), whole.reverseQuality(arc)) >= least);
   }
 
-  private static int linkCount(Topology topology) {
+  static int linkCount(Topology topology) {
     return topology.firstArc(topology.nodeCount()) / 2;
   }
 
   private static UnionFind components(Topology topology) {
     UnionFind components = new UnionFind(topology.nodeCount());
-    for (int node = 0; node < topology.nodeCount(); node++) {
-      for (int arc = topology.firstArc(node); arc < topology.firstArc(node + 1); arc++) {
-        if (topology.isTwoWay(arc)) {
-          components.union(node, topology.target(arc));
-        }
-      }
-    }
+    TopologyCopies.forEachLink(
+        topology,
+        (node, arc) -> {
+          if (topology.isTwoWay(arc)) {
+            components.union(node, topology.target(arc));
+          }
+        });
     return components;
   }
 

@@ -9,8 +9,6 @@ import dev.hoplab.topology.TopologyBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,17 +16,6 @@ import java.util.stream.DoubleStream;
 
 /** The powers, gains, heights and batteries that a file gives its nodes. */
 final class NodeEquipment {
-  private static final Map<Equipment, String> USUAL_UNITS =
-      Map.of(
-          Equipment.TX_POWER,
-          "dbm",
-          Equipment.ANTENNA_GAIN,
-          "dbi",
-          Equipment.HEIGHT,
-          "m",
-          Equipment.BATTERY,
-          "mah");
-
   private static final Pattern WITH_UNIT =
       Pattern.compile("([-+−]?[\\d.,'’\\h]*\\d(?:e[-+]?\\d+)?)\\s*(\\p{L}*)");
 
@@ -78,7 +65,12 @@ final class NodeEquipment {
     return Units.convert(
         numbers.number(item.column(), parts.group(1)),
         parts.group(2).isEmpty() ? unitOfHeading : parts.group(2),
-        Objects.requireNonNull(USUAL_UNITS.get(item)));
+        switch (item) {
+          case TX_POWER -> "dbm";
+          case ANTENNA_GAIN -> "dbi";
+          case HEIGHT -> "m";
+          case BATTERY -> "mah";
+        });
   }
 
   /** Says so if a column's values suggest that it holds something else than its name. */

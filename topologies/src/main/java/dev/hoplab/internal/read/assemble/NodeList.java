@@ -9,6 +9,7 @@ import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.FileFormat;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.internal.table.Values;
 import dev.hoplab.internal.table.Vocabulary;
 import dev.hoplab.internal.table.Vocabulary.Meaning;
 import java.util.ArrayList;
@@ -176,9 +177,7 @@ public final class NodeList {
         || row.containsKey("isClientMute")) {
       String role = "CLIENT";
       for (String each : List.of("ClientMute", "Repeater", "Router")) {
-        boolean set =
-            Set.of("true", "yes", "1")
-                .contains(Text.key(Objects.requireNonNullElse(row.remove("is" + each), "")));
+        boolean set = Values.isYes(Objects.requireNonNullElse(row.remove("is" + each), ""));
         role = set ? each.replace("Mute", "_Mute").toUpperCase(Locale.ROOT) : role;
       }
       row.putIfAbsent("role", role);

@@ -6,6 +6,7 @@ import dev.hoplab.internal.table.Attributes;
 import dev.hoplab.internal.table.Field;
 import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.internal.table.Values;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,8 +33,6 @@ final class Statuses {
   private static final Pattern NEGATIVE_NAME =
       Pattern.compile("(is|node|link)?(" + OUT_OF_USE + ")");
   private static final Pattern SEPARATOR = Pattern.compile("[^\\p{L}\\p{N}_.]+");
-  private static final Set<String> YES = Set.of("true", "yes", "y", "on");
-  private static final Set<String> NO = Set.of("false", "no", "n", "off");
 
   private final Map<String, Integer> counts = new TreeMap<>();
   private boolean someHaveNone;
@@ -53,10 +52,9 @@ final class Statuses {
   static String word(String column, String value) {
     String status = SEPARATOR.matcher(value.toLowerCase(Locale.ROOT)).replaceAll("-");
     // Under "status" or "state", 0 and 1 are codes that may mean anything.
-    boolean isFlag = !column.contains("stat");
-    boolean yes = YES.contains(status) || (isFlag && status.equals("1"));
-    if (yes || NO.contains(status) || (isFlag && status.equals("0"))) {
-      return yes == isNegative(column) ? "inactive" : "active";
+    boolean isCode = column.contains("stat") && status.matches("[01]");
+    if (!isCode && (Values.isYes(status) || Values.isNo(status))) {
+      return Values.isYes(status) == isNegative(column) ? "inactive" : "active";
     }
     return status;
   }

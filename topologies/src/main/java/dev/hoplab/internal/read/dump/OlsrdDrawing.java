@@ -28,9 +28,9 @@ final class OlsrdDrawing extends Dump {
       return;
     }
     graph.number(target);
-    // A neighbour that is not symmetric is dashed, and has the label 0. A cable's cost is below 1.
+    // A neighbour that is not symmetric is dashed, and has the label 0.
     boolean broken = label.equals("INFINITE") || "dashed".equals(attributes.get("style"));
     double etx = broken ? 0 : number("ETX", label, 1e15);
-    add(source, target, etx == 0 ? 0 : AttributeParser.qualityOfEtx(Math.max(1, etx)));
+    add(source, target, etx == 0 ? 0 : AttributeParser.qualityOfEtx(etx));
   }
 }

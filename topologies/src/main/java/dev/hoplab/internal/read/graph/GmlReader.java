@@ -4,6 +4,7 @@ import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.internal.table.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class GmlReader {
       switch (key) {
         case "node" -> nodes.add(new Item(Map.copyOf(values), line));
         case "edge" -> edges.add(new Item(Map.copyOf(values), line));
-        case "directed" -> graph.directed("1".equals(values.get(key)));
+        case "directed" -> graph.directed(Values.isYes(values.getOrDefault(key, "")));
         default -> file.atLine(line, () -> graph.graphAttributes(values));
       }
     }

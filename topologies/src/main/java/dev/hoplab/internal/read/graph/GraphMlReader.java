@@ -4,9 +4,9 @@ import dev.hoplab.internal.Text;
 import dev.hoplab.internal.read.assemble.Direction;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.read.graph.XmlCursor.Element;
+import dev.hoplab.internal.table.Values;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 
 /** GraphML, as NetworkX, Gephi, igraph and yEd write it. Nested graphs are flattened. */
 public final class GraphMlReader {
@@ -95,8 +95,7 @@ public final class GraphMlReader {
 
   private void edge(Element edge, boolean directed) {
     boolean oneWay =
-        Set.of("true", "1")
-            .contains(edge.attributes().getOrDefault("directed", String.valueOf(directed)));
+        Values.isYes(edge.attributes().getOrDefault("directed", String.valueOf(directed)));
     graph.link(
         edge.required("source"),
         edge.required("target"),

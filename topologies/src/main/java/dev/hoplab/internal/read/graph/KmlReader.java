@@ -4,6 +4,7 @@ import dev.hoplab.internal.read.assemble.AttributeParser.Point;
 import dev.hoplab.internal.read.assemble.GraphAssembler;
 import dev.hoplab.internal.read.assemble.MapFeatures;
 import dev.hoplab.internal.read.graph.XmlCursor.Element;
+import dev.hoplab.internal.table.Values;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,16 +44,12 @@ public final class KmlReader {
       Element element = xml.element();
       switch (element.name()) {
         case "name" -> layer = isFolder ? (outerLayer + " " + element.text()).strip() : layer;
-        case "visibility" -> hidden |= isOff(element.text());
+        case "visibility" -> hidden |= Values.isNo(element.text());
         case "Placemark" -> placemark(element, layer, hidden);
         case "NetworkLink" -> map.ignore("reference to another file");
         default -> {}
       }
     }
-  }
-
-  private static boolean isOff(String visibility) {
-    return Set.of("0", "false").contains(visibility.strip());
   }
 
   private void placemark(Element placemark, String layer, boolean folderHidden) {
@@ -73,7 +70,7 @@ public final class KmlReader {
     String style = placemark.textOf("styleUrl").orElse("");
     row.putIfAbsent(
         "style", WORD_START.matcher(style.substring(style.indexOf('#') + 1)).replaceAll(" "));
-    if (folderHidden || placemark.textOf("visibility").filter(KmlReader::isOff).isPresent()) {
+    if (folderHidden || placemark.textOf("visibility").filter(Values::isNo).isPresent()) {
       row.putIfAbsent("hidden", "true");
     }
     // Google Earth gives each placemark a random id, so a name is worth more.

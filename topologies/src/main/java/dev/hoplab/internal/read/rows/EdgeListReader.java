@@ -15,6 +15,7 @@ import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.Schema;
 import dev.hoplab.internal.table.Table;
 import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.internal.table.Values;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -130,14 +131,15 @@ public final class EdgeListReader {
     } else {
       direction = Text.key(link.text(Field.DIRECTED));
     }
-    return switch (direction) {
-      case "directed", "true", "yes", "1" -> Direction.ONE_WAY;
-      case "undirected", "mutual", "false", "no", "0" -> Direction.TWO_WAY;
-      case "" -> Direction.OPEN;
-      default ->
-          throw new InputException(
-              "directed " + Text.quote(link.text(Field.DIRECTED)) + " is not true or false");
-    };
+    if (direction.isEmpty()) {
+      return Direction.OPEN;
+    } else if (DIRECTIONS.contains(direction)
+        || Values.isYes(direction)
+        || Values.isNo(direction)) {
+      return Direction.oneWayIf(direction.equals("directed") || Values.isYes(direction));
+    }
+    throw new InputException(
+        "directed " + Text.quote(link.text(Field.DIRECTED)) + " is not true or false");
   }
 
   private static void place(String node, Attributes link, Field x, Field y, GraphAssembler graph) {

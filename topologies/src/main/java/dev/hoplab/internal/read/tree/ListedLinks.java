@@ -12,6 +12,7 @@ import dev.hoplab.internal.table.FileNotes;
 import dev.hoplab.internal.table.InputSettings;
 import dev.hoplab.internal.table.RawRows;
 import dev.hoplab.internal.table.TextFile;
+import dev.hoplab.internal.table.Values;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -46,7 +47,7 @@ final class ListedLinks {
     this.ffmap = ffmap;
     boolean netJson = Text.key(header.getOrDefault("type", "")).equals("networkgraph");
     directionsStated = netJson || header.containsKey("directed");
-    graph.directed(Set.of("true", "1").contains(Text.key(header.getOrDefault("directed", ""))));
+    graph.directed(Values.isYes(header.getOrDefault("directed", "")));
     costIsEtx =
         netJson
             && Text.key(header.getOrDefault("metric", "")).startsWith("etx")
@@ -172,7 +173,7 @@ final class ListedLinks {
   private Attributes attributes(Tree record) {
     Map<String, String> row = record.row();
     if (row.containsKey("vpn")) {
-      row.putIfAbsent("type", row.remove("vpn").equals("true") ? "vpn" : "other");
+      row.putIfAbsent("type", Values.isYes(row.remove("vpn")) ? "vpn" : "other");
     }
     Attributes link = graph.ofLink(row);
     String quality = link.text(Field.QUALITY);
@@ -214,7 +215,6 @@ final class ListedLinks {
       file.notes().add("every cost is 1024 or more, so 1024 is taken as an ETX of 1, as in olsrd");
     }
     file.notes().count("took the quality of {link} from the ETX, as 1 / sqrt(cost) each way", 1);
-    // olsrd gives a cable a cost below 1.
-    return AttributeParser.qualityOfEtx(Math.max(1, scaled ? cost / OLSRD_ETX_UNIT : cost));
+    return AttributeParser.qualityOfEtx(scaled ? cost / OLSRD_ETX_UNIT : cost);
   }
 }
