@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.commons.text.StringEscapeUtils;
 
 /**
@@ -42,8 +43,8 @@ public final class GmlReader {
       Map<String, String> values = new HashMap<>();
       readValue(key, values);
       switch (key) {
-        case "node" -> nodes.add(new Item(Map.copyOf(values), line));
-        case "edge" -> edges.add(new Item(Map.copyOf(values), line));
+        case "node" -> nodes.add(new Item(new TreeMap<>(values), line));
+        case "edge" -> edges.add(new Item(new TreeMap<>(values), line));
         case "directed" -> graph.directed(Values.isYes(values.getOrDefault(key, "")));
         default -> file.atLine(line, () -> graph.graphAttributes(values));
       }
