@@ -1,5 +1,8 @@
 package dev.hoplab.internal.read.assemble;
 
+import dev.hoplab.internal.Text;
+import java.util.Optional;
+
 /** What a link without a reverse quality means for the way back. */
 public enum Direction {
   ONE_WAY(0),
@@ -16,6 +19,15 @@ public enum Direction {
 
   Direction(double unstatedReverse) {
     this.unstatedReverse = unstatedReverse;
+  }
+
+  /** By the words of Gephi's tables and of GEXF; empty for any other text. */
+  public static Optional<Direction> named(String word) {
+    return switch (Text.key(word)) {
+      case "directed" -> Optional.of(ONE_WAY);
+      case "undirected", "mutual" -> Optional.of(TWO_WAY);
+      default -> Optional.empty();
+    };
   }
 
   public static Direction oneWayIf(boolean oneWay) {

@@ -91,7 +91,7 @@ public final class GexfReader {
     values.putIfAbsent("weight", edge.attributes().getOrDefault("weight", ""));
     values.putIfAbsent("type", edge.attributes().getOrDefault("kind", ""));
     String direction = edge.attributes().getOrDefault("type", defaultType);
-    if (!Set.of("directed", "undirected", "mutual").contains(Text.key(direction))) {
+    if (Direction.named(direction).isEmpty()) {
       // NetworkX puts an edge's own attribute "type" where the direction belongs.
       values.put("type", direction);
       direction = defaultType;
@@ -100,7 +100,7 @@ public final class GexfReader {
         edge.required("source"),
         edge.required("target"),
         values,
-        Direction.oneWayIf(Text.key(direction).equals("directed")));
+        Direction.named(direction).orElse(Direction.TWO_WAY));
   }
 
   private Map<String, String> values(Element owner, Declarations declared) {

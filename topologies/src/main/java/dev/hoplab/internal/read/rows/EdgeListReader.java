@@ -19,15 +19,13 @@ import dev.hoplab.internal.table.Values;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Edge lists: a row for each link, or for each direction of one. */
 public final class EdgeListReader {
-  /** Gephi puts a row's direction in the column "type", and community maps the kind of link. */
-  private static final Set<String> DIRECTIONS = Set.of("directed", "undirected", "mutual");
-
   /** The first line of a directed graph in the SNAP and KONECT collections. */
   private static final Pattern DIRECTED_BANNER = Pattern.compile("# Directed graph|% asym\\b");
 
@@ -124,22 +122,23 @@ public final class EdgeListReader {
     return link.get(end).orElseThrow(() -> new InputException("the row has no " + end.column()));
   }
 
+  /** Gephi puts a row's direction in the column "type", and community maps the kind of link. */
   private static Direction direction(Attributes link) {
-    String direction = Text.key(link.text(Field.TYPE));
-    if (DIRECTIONS.contains(direction)) {
+    Optional<Direction> byType = Direction.named(link.text(Field.TYPE));
+    String directed = Text.key(link.text(Field.DIRECTED));
+    if (byType.isPresent()) {
       link.put(Field.TYPE, "");
-    } else {
-      direction = Text.key(link.text(Field.DIRECTED));
-    }
-    if (direction.isEmpty()) {
+      return byType.get();
+    } else if (directed.isEmpty()) {
       return Direction.OPEN;
-    } else if (DIRECTIONS.contains(direction)
-        || Values.isYes(direction)
-        || Values.isNo(direction)) {
-      return Direction.oneWayIf(direction.equals("directed") || Values.isYes(direction));
+    } else if (Values.isYes(directed) || Values.isNo(directed)) {
+      return Direction.oneWayIf(Values.isYes(directed));
     }
-    throw new InputException(
-        "directed " + Text.quote(link.text(Field.DIRECTED)) + " is not true or false");
+    return Direction.named(directed)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "directed " + Text.quote(link.text(Field.DIRECTED)) + " is not true or false"));
   }
 
   private static void place(String node, Attributes link, Field x, Field y, GraphAssembler graph) {
