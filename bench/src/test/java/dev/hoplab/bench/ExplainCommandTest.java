@@ -55,6 +55,24 @@ class ExplainCommandTest {
   }
 
   @Test
+  void aGoodLinkIsNotBlamed() throws IOException {
+    Path network =
+        file(
+            "lopsided.csv",
+            "source,target,quality,reverse_quality A,B,1,1 B,C,0.95,0.1 C,D,1,1 D,E,1,1");
+    for (String time : List.of("100s", "200s", "300s")) {
+      JsonNode causes =
+          Cli.run("explain --json --protocol olsr --until", time, "--topology", network)
+              .json()
+              .get("causes");
+      assertThat(causes).allSatisfy(cause -> assertThat(ends(cause)).containsOnly("B", "C"));
+    }
+    assertThat(flat(Cli.run("explain --at 1s", RING)))
+        .contains("although their link is not poor")
+        .doesNotContain("has to cross");
+  }
+
+  @Test
   void aCutLinkIsToldWithTheHistoryOfTheEntryThatLeadsOverIt() throws IOException {
     Path cut = faults("30s,link-down,1,2");
     JsonNode before = Cli.run("explain --json --route 3,0 --at 29s", RING, "--faults", cut).json();

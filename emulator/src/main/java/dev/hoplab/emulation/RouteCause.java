@@ -5,8 +5,9 @@ package dev.hoplab.emulation;
  * addresses.
  *
  * <p>A missing route is charged to the link past which nobody knows of its destination: {@code
- * peer} has a route that arrives, and {@code node} has none. Both directions of a link count
- * together, and the direction with more routes names it.
+ * peer} has a route that arrives, and {@code node} has none. If that link is good and the best path
+ * has a poor one, it is charged to the poorest. Both directions of a link count together, and the
+ * direction with more routes names it.
  *
  * @param peer -1 if no link is to blame
  * @param routes how many go wrong here

@@ -41,35 +41,50 @@ public record CauseWording(Topology topology, LiveNetwork network) {
     if (cause.peer() < 0) {
       return routes + (one ? " ends" : " end") + " at node " + node + ", which has found no way on";
     }
+    String are = one ? " is" : " are";
     String link = link(cause.node(), cause.peer());
+    boolean poor = isPoor(cause.node(), cause.peer());
+    String pair = "the nodes " + node + " and " + topology.name(cause.peer());
+    String blameless = ", although their link is not poor" + qualities(cause.node(), cause.peer());
     if (cause.stale() == cause.routes()) {
       return routes
-          + " to nodes out of reach "
-          + (one ? "is" : "are")
-          + " withdrawn on one side only of "
-          + link;
+          + " to nodes out of reach"
+          + are
+          + (poor
+              ? " withdrawn on one side only of " + link
+              : " withdrawn at only one of " + pair + blameless);
     }
     return routes
-        + (one ? " is" : " are")
+        + are
         + (cause.stale() == 0 ? " missing" : " missing or not withdrawn")
-        + " because news has not crossed "
-        + link;
+        + (poor
+            ? " because news has to cross " + link
+            : " because the protocol has not passed the news between " + pair + blameless);
+  }
+
+  public boolean isPoor(int node, int peer) {
+    return LinkCost.ETX.of(network.quality(node, peer), network.quality(peer, node))
+        > LinkCost.POOR_ETX;
   }
 
   /** With its qualities, unless it is perfect. */
   public String link(int node, int peer) {
-    double out = network.quality(node, peer);
-    double back = network.quality(peer, node);
-    return (LinkCost.ETX.of(out, back) > LinkCost.POOR_ETX ? "the poor link " : "the link ")
+    return (isPoor(node, peer) ? "the poor link " : "the link ")
         + topology.name(node)
         + "-"
         + topology.name(peer)
-        + (out == 1 && back == 1
-            ? ""
-            : " ("
-                + Format.percent(out)
-                + " of frames pass that way, "
-                + Format.percent(back)
-                + " back)");
+        + qualities(node, peer);
+  }
+
+  private String qualities(int node, int peer) {
+    double out = network.quality(node, peer);
+    double back = network.quality(peer, node);
+    return out == 1 && back == 1
+        ? ""
+        : " ("
+            + Format.percent(out)
+            + " of frames pass that way, "
+            + Format.percent(back)
+            + " back)";
   }
 }

@@ -21,6 +21,9 @@ import java.util.Objects;
 final class CauseFinder {
   private record Place(int node, int peer, Reason reason) {}
 
+  /** On a node's best path: the link at which news has stopped, and the worst link. */
+  private record Way(Place frontier, Place worst) {}
+
   private static final class Tally {
     final int source;
     final int destination;
@@ -44,8 +47,8 @@ final class CauseFinder {
 
   private final Map<Place, Tally> tallies = new LinkedHashMap<>();
 
-  /** For the destination of the latest search, by a node that lacks a route to it. */
-  private final Int2ObjectOpenHashMap<Place> frontiers = new Int2ObjectOpenHashMap<>();
+  /** For the destination of the latest search, by the node at which the way begins. */
+  private final Int2ObjectOpenHashMap<Way> ways = new Int2ObjectOpenHashMap<>();
 
   private int searchedTowards = -1;
   private boolean searchedFromRoot;
@@ -131,30 +134,47 @@ final class CauseFinder {
     return onPath(path, node);
   }
 
-  /** News of the destination spreads hop by hop, so it has stopped at one link of the best path. */
+  /**
+   * News of the destination spreads hop by hop, so it has stopped at one link of the best path. If
+   * that link is good, a poor one on the path explains more, as it lets news through only at times.
+   */
   private Place frontier(int start, int destination) {
     if (searchedTowards != destination) {
       search.towards(destination);
       searchedTowards = destination;
       searchedFromRoot = false;
-      frontiers.clear();
+      ways.clear();
     }
+    Way way = way(start, destination);
+    return etx(way.frontier) <= LinkCost.POOR_ETX && etx(way.worst) > LinkCost.POOR_ETX
+        ? way.worst
+        : way.frontier;
+  }
+
+  private Way way(int start, int destination) {
     IntList passed = new IntArrayList();
     int node = start;
-    Place place = frontiers.get(node);
-    while (place == null) {
+    while (node != destination && !ways.containsKey(node)) {
       passed.add(node);
-      int next = search.nextToStart(node);
-      place =
-          next == destination || judge.knowsArrival(next, destination)
-              ? new Place(node, next, Reason.NO_ROUTE)
-              : frontiers.get(next);
-      node = next;
+      node = search.nextToStart(node);
     }
-    for (int each : passed) {
-      frontiers.put(each, place);
+    Way way = ways.get(node);
+    for (int i = passed.size() - 1; i >= 0; i--) {
+      Place link = new Place(passed.getInt(i), node, Reason.NO_ROUTE);
+      way =
+          way == null
+              ? new Way(link, link)
+              : new Way(
+                  judge.knowsArrival(node, destination) ? link : way.frontier,
+                  etx(link) > etx(way.worst) ? link : way.worst);
+      node = link.node;
+      ways.put(node, way);
     }
-    return place;
+    return Objects.requireNonNull(way);
+  }
+
+  private double etx(Place link) {
+    return routed.costOfHop(link.node, link.peer, LinkCost.ETX);
   }
 
   /**
