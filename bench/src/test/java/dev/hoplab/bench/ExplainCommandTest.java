@@ -73,6 +73,48 @@ class ExplainCommandTest {
   }
 
   @Test
+  void aFloodBeyondTheHopLimitSaysSo() throws IOException {
+    Path flows = file("flows.csv", "source,target,start,count,interval 0,6,20s,1,1s 0,6,599s,1,1s");
+    String options = "--protocol meshtastic --topology chain:7 --until 600s --flows";
+    String beyond = "6 is 6 hops from 0, beyond the 4 that the hop limit allows";
+    assertThat(flat(Cli.run("explain", options, flows)))
+        .containsSubsequence(beyond, "Of 2 packets, 1 is still under way and 1 was lost");
+    assertThat(flat(Cli.run("explain --packet 0", options, flows)))
+        .contains(beyond, "as far as node 4, on the way to 5: it had a copy, but did not send");
+  }
+
+  @Test
+  void packetsWithoutARouteAreChargedToThePoorLink() throws IOException {
+    Path network = file("bridge.csv", "source,target,quality a,b,1 b,c,0.2 c,d,1");
+    Path flows = file("flows.csv", "source,target,start,count,interval a,d,20s,30,10s");
+    JsonNode answer =
+        Cli.run("explain --json --protocol aodv --until 420s --topology", network, "--flows", flows)
+            .json();
+    JsonNode first = answer.at("/losses/0");
+    assertThat(first.get("reason").asText()).isEqualTo("no-route");
+    assertThat(ends(first)).containsExactly("b", "c");
+    assertThat(first.get("detail").asText()).contains("the poor link b-c");
+  }
+
+  @Test
+  void anEmptyBatteryIsToldBesideTheScenariosFault() throws IOException {
+    Path nodes =
+        file(
+            "nodes.csv",
+            "id,x,y,battery a,0,0,mains b,80,0,mains c,160,0,0.5 d,240,0,mains e,320,0,mains");
+    assertThat(
+            flat(
+                Cli.run(
+                    "explain --protocol babel --radio csma --until 200s",
+                    "--set propagation.range=101 --topology",
+                    nodes,
+                    "--faults",
+                    faults("30s,node-down,a,"))))
+        .containsSubsequence(
+            "most harm is that the battery of node c was empty", "own worst fault is node-down a");
+  }
+
+  @Test
   void aCutLinkIsToldWithTheHistoryOfTheEntryThatLeadsOverIt() throws IOException {
     Path cut = faults("30s,link-down,1,2");
     JsonNode before = Cli.run("explain --json --route 3,0 --at 29s", RING, "--faults", cut).json();

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What one fault did, up to the next one or the run's end. Times are emulated seconds.
  *
  * @param cause as an epoch names it, such as {@code node-down 7}
+ * @param emptied the nodes that went down then because their batteries were empty
  * @param load for a node or link that failed, the share of all routes that passed through it
  * @param cutOff the live nodes that it parted from the largest part, or from a tree's root
  * @param parts those nodes by the parts that they form, the largest first
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FaultImpact(
     String cause,
+    List<String> emptied,
     double t,
     double until,
     @Nullable Double load,

@@ -19,11 +19,11 @@ record FaultText(FaultImpact fault, GoalDefinition goal) {
   /** Less than this change of delivery may be chance. */
   private static final double NOTABLE = 0.01;
 
-  String text() {
+  String text(String lead) {
     Double load = fault.load();
     return paragraph(
-            "The fault that did most harm is "
-                + fault.cause()
+            lead
+                + cause()
                 + ", at "
                 + Sentences.time(fault.t())
                 + "."
@@ -34,6 +34,20 @@ record FaultText(FaultImpact fault, GoalDefinition goal) {
         + cutOff()
         + lasting()
         + (goal.judgesDeliveries() || fault.lowestShare() == null ? "" : "\n" + passing());
+  }
+
+  private String cause() {
+    List<String> emptied = fault.emptied();
+    if (emptied.isEmpty()) {
+      return fault.cause();
+    }
+    String batteries =
+        emptied.size() == 1
+            ? "the battery of node " + emptied.get(0) + " was empty"
+            : "the batteries of the nodes " + some(emptied, NODES_SHOWN) + " were empty";
+    return fault.cause().equals("node-down " + emptied.get(0))
+        ? "that " + batteries
+        : fault.cause() + " (" + batteries + ")";
   }
 
   private String cutOff() {

@@ -80,6 +80,7 @@ final class FaultWatch {
             : null;
     return new FaultImpact(
         epoch.cause(),
+        emptied(epoch, atEnd),
         epoch.startedAt(),
         atEnd.endedAt(),
         before == null || faults.size() != 1 ? null : load(before, faults.get(0)),
@@ -94,6 +95,16 @@ final class FaultWatch {
         change == null ? null : change.deliveryKept(),
         change == null ? List.of() : change.relays(),
         change == null || !cutOff.isEmpty() ? List.of() : change.weakened());
+  }
+
+  static List<String> emptied(Result.Epoch epoch, Result result) {
+    Result.Energy energy = result.energy();
+    return energy == null
+        ? List.of()
+        : energy.nodes().stream()
+            .filter(node -> Objects.equals(node.diedAt(), epoch.startedAt()))
+            .map(Result.NodeEnergy::node)
+            .toList();
   }
 
   private @Nullable Double load(Survey survey, Event.Faulted fault) {

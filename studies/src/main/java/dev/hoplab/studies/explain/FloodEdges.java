@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +31,17 @@ import org.jspecify.annotations.Nullable;
 final class FloodEdges {
   private static final String NOT_RELAYED = "not-relayed";
 
+  /** {@code beyondLimit} is a clause, if the hop limit alone would have kept it from arriving. */
+  record Stop(Drop edge, int source, @Nullable String beyondLimit) {}
+
   /** The copies of one packet that is under way. */
   private static final class Flood {
     final int source;
     final int target;
+
+    /** To each node, when it set out. */
+    final int[] hops;
+
     final BitSet holders = new BitSet();
     final BitSet senders = new BitSet();
     final BitSet delivered = new BitSet();
@@ -44,7 +52,8 @@ final class FloodEdges {
     /** How many nodes that it could reach have yet to get it. */
     long missing;
 
-    Flood(int source, int target) {
+    Flood(int source, int target, int[] hops) {
+      this.hops = hops;
       this.source = source;
       this.target = target;
       holders.set(source);
@@ -54,13 +63,17 @@ final class FloodEdges {
 
   private final Replay replay;
   private final PathSearch search;
+  private final HopCounts hopCounts;
+  private final LongPredicate follows;
   private final Map<Long, Flood> underWay = new HashMap<>();
-  private final Map<Long, Drop> drops = new TreeMap<>();
+  private final Map<Long, Stop> drops = new TreeMap<>();
 
   /** For each lost packet, the nodes that missed it, since a late copy may make up for that. */
   private final Map<Long, BitSet> missedBy = new HashMap<>();
 
-  FloodEdges(Replay replay) {
+  FloodEdges(Replay replay, LongPredicate follows) {
+    this.follows = follows;
+    hopCounts = new HopCounts(replay);
     this.replay = replay;
     search = replay.search(LinkCost.ETX, replay.criteria().minQuality());
     replay.watch(Event.Offered.class, this::offered);
@@ -75,7 +88,10 @@ final class FloodEdges {
   }
 
   private void offered(Event.Offered event) {
-    Flood flood = new Flood(event.node(), event.target());
+    if (!follows.test(event.packet().id())) {
+      return;
+    }
+    Flood flood = new Flood(event.node(), event.target(), hopCounts.from(event.node()));
     flood.missing =
         event.target() >= 0
             ? 1
@@ -146,7 +162,13 @@ final class FloodEdges {
     Drop edge = flood.senders.isEmpty() ? null : edge(id, flood, back);
     missedBy.put(id, missed);
     drops.put(
-        id, edge != null ? edge : new Drop(id, event.node(), -1, event.reason(), back.isEmpty()));
+        id,
+        new Stop(
+            edge != null ? edge : new Drop(id, event.node(), -1, event.reason(), back.isEmpty()),
+            flood.source,
+            edge == null
+                ? null
+                : hopCounts.beyondLimit(flood.source, back.get(0), flood.hops[back.get(0)])));
   }
 
   /** {@code back} leads from the node that missed it to the source. */
@@ -166,7 +188,11 @@ final class FloodEdges {
     return null;
   }
 
-  Stream<Drop> drops() {
+  long underWay() {
+    return underWay.values().stream().filter(flood -> flood.missing > 0).count();
+  }
+
+  Stream<Stop> stops() {
     return drops.values().stream();
   }
 }

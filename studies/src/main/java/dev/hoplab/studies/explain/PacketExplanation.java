@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param delivered for a packet to all, whether every node that it could reach got it
  * @param deliveries how many nodes it was delivered at
  * @param endedAt when it was last delivered, or given up; null if it is still under way
- * @param droppedAt the node that gave it up, or null
+ * @param droppedAt the node that gave it up, or for a flood the one that got furthest; or null
  * @param reason for that, or null
+ * @param droppedTowards for a flood, the next node of the best path, which got no copy; or null
+ * @param beyondHopLimit a clause, if a flood could not have gone that far; or null
  * @param hops each frame that carried it, in the order in which protocols sent them
  */
 public record PacketExplanation(
@@ -28,6 +30,8 @@ public record PacketExplanation(
     @Nullable Double endedAt,
     @Nullable String droppedAt,
     @Nullable String reason,
+    @Nullable String droppedTowards,
+    @Nullable String beyondHopLimit,
     List<Hop> hops) {
 
   /**

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class PacketQuestion {
   private final Replay replay;
   private final long id;
+  private final @Nullable FloodEdges flood;
   private final LongSummaryStatistics ids = new LongSummaryStatistics();
   private final List<HopLog> hops = new ArrayList<>();
   private final Map<Integer, List<HopLog>> bySender = new HashMap<>();
@@ -37,6 +38,10 @@ final class PacketQuestion {
   PacketQuestion(Replay replay, long id) {
     this.replay = replay;
     this.id = id;
+    flood =
+        replay.criteria().scope().judgesDeliveries()
+            ? new FloodEdges(replay, packet -> packet == id)
+            : null;
     replay.watch(Event.Offered.class, this::offered);
     replay.watch(Event.Sent.class, this::sent);
     replay.watch(Event.OnAir.class, this::onAir);
@@ -171,19 +176,32 @@ final class PacketQuestion {
     // A copy that got further may have revived it since it was dropped.
     boolean lost = !delivered && replay.run.measured().ledger.isLost(id);
     Event.Dropped drop = lost ? dropped : null;
+    FloodEdges.Stop stop =
+        drop == null || flood == null ? null : flood.stops().findFirst().orElse(null);
+    return explanation(digest, offered, delivered, drop, stop);
+  }
+
+  private PacketExplanation explanation(
+      @Nullable String digest,
+      Event.Offered offer,
+      boolean delivered,
+      Event.@Nullable Dropped drop,
+      FloodEdges.@Nullable Stop stop) {
     return new PacketExplanation(
         replay.describe(digest),
         id,
-        replay.name(offered.node()),
-        replay.nameOrNull(offered.target()),
-        Time.seconds(offered.time()),
+        replay.name(offer.node()),
+        replay.nameOrNull(offer.target()),
+        Time.seconds(offer.time()),
         delivered,
         deliveries,
         delivered
             ? (Double) Time.seconds(deliveredAt)
             : drop == null ? null : (Double) Time.seconds(drop.time()),
-        drop == null ? null : replay.name(drop.node()),
-        drop == null ? null : drop.reason(),
+        drop == null ? null : replay.name(stop == null ? drop.node() : stop.edge().node()),
+        drop == null ? null : stop == null ? drop.reason() : stop.edge().reason(),
+        stop == null ? null : replay.nameOrNull(stop.edge().peer()),
+        stop == null ? null : stop.beyondLimit(),
         hops.stream().map(hop -> hop.hop(replay)).toList());
   }
 }

@@ -57,16 +57,26 @@ final class PacketText {
     if (end == null) {
       return reached + "It was still under way when the run ended.";
     }
+    String beyond = packet.beyondHopLimit();
     return reached
+        + (beyond == null ? "" : "It could not have arrived: " + beyond + ". ")
         + (reason == null
             ? "It was delivered after " + Format.seconds(end - packet.offeredAt()) + "."
             : "It was given up at "
                 + time(end)
-                + ", at node "
-                + packet.droppedAt()
+                + place(packet)
                 + ": "
                 + Sentences.loss(reason)
                 + ".");
+  }
+
+  private static String place(PacketExplanation packet) {
+    return packet.droppedTowards() == null
+        ? ", at node " + packet.droppedAt()
+        : ". Its copies got as far as node "
+            + packet.droppedAt()
+            + ", on the way to "
+            + packet.droppedTowards();
   }
 
   private static String hops(List<Hop> hops) {

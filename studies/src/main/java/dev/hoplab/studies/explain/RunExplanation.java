@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param wrongRoutes at that time, which the causes add up to
  * @param causes the one with most routes first
  * @param packets offered until then, with those for all nodes
+ * @param underWay how many of them have neither arrived nor been given up
  * @param losses the one with most packets first
  * @param fault the one that did most harm; null if there was none, or a time was asked for
+ * @param scenarioFault if that one is an empty battery, the worst of the other faults; or null
  */
 public record RunExplanation(
     ExplainedRun run,
@@ -26,8 +28,10 @@ public record RunExplanation(
     long wrongRoutes,
     List<Cause> causes,
     long packets,
+    long underWay,
     List<Loss> losses,
-    @Nullable FaultImpact fault) {
+    @Nullable FaultImpact fault,
+    @Nullable FaultImpact scenarioFault) {
 
   /**
    * A node or link at which routes go wrong, as in {@link dev.hoplab.emulation.RouteCause}.
@@ -48,6 +52,8 @@ public record RunExplanation(
    * A place at which packets were lost.
    *
    * @param peer the neighbour that they did not get to; null if they were not on a link
+   * @param detail a clause, where they are charged to a poor link of their best path or to the hop
+   *     limit, and not to the place at which they ended
    * @param unreachable how many had no path to their target anyway
    * @param packet the number of the first, to ask about
    */
@@ -56,6 +62,7 @@ public record RunExplanation(
       @Nullable String peer,
       long packets,
       String reason,
+      @Nullable String detail,
       long unreachable,
       long packet) {}
 

@@ -11,8 +11,11 @@ import dev.hoplab.studies.StudyListener;
 import dev.hoplab.studies.internal.text.Wording;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,8 @@ record RunQuestion(
       List<RunExplanation.Cause> causes = replay.causes();
       List<RunExplanation.Loss> lost = losses.ranked();
       long packets = losses.offered();
+      long underWay = losses.underWay();
+      FaultImpact scenarioFault = null;
       Result.Epoch deciding = result.decidingEpoch();
       int next = result.epochs().indexOf(deciding) + 1;
       if (whole && !deciding.converged() && next < result.epochs().size()) {
@@ -48,7 +53,9 @@ record RunQuestion(
         // The first run's memory is not needed beside the second's.
         replay.emulation.close();
         listener.progress(1, 0.5);
-        fault = ofWorstFault(result);
+        List<FaultImpact> worst = ofWorstFaults(result);
+        fault = worst.get(0);
+        scenarioFault = worst.size() > 1 ? worst.get(1) : null;
       }
       return new RunExplanation(
           run,
@@ -58,8 +65,10 @@ record RunQuestion(
           causes.stream().mapToLong(RunExplanation.Cause::routes).sum(),
           causes,
           packets,
+          underWay,
           lost,
-          fault);
+          fault,
+          scenarioFault);
     }
   }
 
@@ -85,28 +94,44 @@ record RunQuestion(
         .orElse(null);
   }
 
-  private FaultImpact ofWorstFault(Result result) {
+  /** The worst, and if that is an empty battery, the worst that the scenario asked for. */
+  private List<FaultImpact> ofWorstFaults(Result result) {
     List<Result.Epoch> epochs = result.epochs();
-    int worst =
+    List<Integer> ranked =
         IntStream.range(1, epochs.size())
             .boxed()
-            .min(
+            .sorted(
                 Comparator.comparingDouble(
                         (Integer i) -> shareKept(epochs.get(i - 1), epochs.get(i)))
                     .thenComparingLong(i -> -epochs.get(i).packetsLost()))
-            .orElseThrow();
-    Result.Epoch epoch = epochs.get(worst);
-    double end =
-        worst + 1 < epochs.size() ? epochs.get(worst + 1).startedAt() : Double.POSITIVE_INFINITY;
+            .toList();
+    List<Integer> told =
+        Stream.concat(
+                Stream.of(ranked.get(0)),
+                ranked.stream()
+                    .filter(i -> FaultWatch.emptied(epochs.get(i), result).isEmpty())
+                    .limit(1))
+            .distinct()
+            .toList();
+    Map<Integer, FaultImpact> impacts = new TreeMap<>();
     try (Replay replay = new Replay(hoplab, surveyed(), StudyListener.NONE)) {
-      FaultWatch watch = new FaultWatch(replay, Time.ofSeconds(epoch.startedAt()));
-      result.timeline().stream()
-          .filter(sample -> sample.t() >= epoch.startedAt() && sample.t() < end)
-          .min(Comparator.comparingDouble(Result.Sample::routesCorrect))
-          .ifPresent(low -> watch.keepAsWorst(Time.ofSeconds(low.t())));
-      replay.approach(Double.isInfinite(end) ? Time.NEVER : Time.ofSeconds(end));
-      return watch.impact(epoch, replay.emulation.result());
+      told.stream().sorted().forEachOrdered(i -> impacts.put(i, ofEpoch(replay, result, i)));
     }
+    return told.stream().map(i -> Objects.requireNonNull(impacts.get(i))).toList();
+  }
+
+  private static FaultImpact ofEpoch(Replay replay, Result result, int index) {
+    List<Result.Epoch> epochs = result.epochs();
+    Result.Epoch epoch = epochs.get(index);
+    double end =
+        index + 1 < epochs.size() ? epochs.get(index + 1).startedAt() : Double.POSITIVE_INFINITY;
+    FaultWatch watch = new FaultWatch(replay, Time.ofSeconds(epoch.startedAt()));
+    result.timeline().stream()
+        .filter(sample -> sample.t() >= epoch.startedAt() && sample.t() < end)
+        .min(Comparator.comparingDouble(Result.Sample::routesCorrect))
+        .ifPresent(low -> watch.keepAsWorst(Time.ofSeconds(low.t())));
+    replay.approach(Double.isInfinite(end) ? Time.NEVER : Time.ofSeconds(end));
+    return watch.impact(epoch, replay.emulation.result());
   }
 
   /**

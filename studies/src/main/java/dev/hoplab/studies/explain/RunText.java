@@ -9,6 +9,7 @@ import dev.hoplab.internal.oracle.goal.GoalDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The answer for a whole run, for a person. */
 final class RunText {
@@ -24,8 +25,13 @@ final class RunText {
     if (verdict != null) {
       blocks.add(paragraph("Result: " + verdict + "."));
     }
+    blocks.add(hopLimit(answer));
     if (fault != null) {
-      blocks.add(new FaultText(fault, goal).text());
+      blocks.add(new FaultText(fault, goal).text("The fault that did most harm is "));
+    }
+    FaultImpact scenarioFault = answer.scenarioFault();
+    if (scenarioFault != null) {
+      blocks.add(new FaultText(scenarioFault, goal).text("The scenario's own worst fault is "));
     }
     if (!goal.judgesDeliveries()) {
       blocks.add(routes(answer, goal));
@@ -41,8 +47,7 @@ final class RunText {
         (answer.verdict() == null ? "At " : "At the end, at ") + Sentences.time(answer.t()) + ", ";
     long wrong = answer.wrongRoutes();
     if (wrong == 0) {
-      return paragraph(
-          when + (goal.judgesWaits() ? "no flow has gone without a route." : "no route is wrong."));
+      return paragraph(when + (goal.judgesWaits() ? noFailedFlow(answer) : "no route is wrong."));
     }
     return paragraph(
             when
@@ -52,6 +57,35 @@ final class RunText {
                         + " gone without a route:"
                     : Text.count(wrong, "route") + (wrong == 1 ? " is" : " are") + " wrong:"))
         + causes(answer.causes());
+  }
+
+  /** The goal asks that a flow gets a route, and not that it has one all the time. */
+  private static String noFailedFlow(RunExplanation answer) {
+    long unrouted =
+        lostFor(answer, PoorPaths.NO_ROUTE).mapToLong(RunExplanation.Loss::packets).sum();
+    return "the goal counts no flow as failed"
+        + (unrouted == 0
+            ? "."
+            : ", but "
+                + Text.count(unrouted, "packet")
+                + (unrouted == 1 ? " has" : " have")
+                + " been lost for want of a route.");
+  }
+
+  private static Stream<RunExplanation.Loss> lostFor(RunExplanation answer, String reason) {
+    return answer.losses().stream().filter(loss -> loss.reason().equals(reason));
+  }
+
+  private static String hopLimit(RunExplanation answer) {
+    List<RunExplanation.Loss> beyond = lostFor(answer, Losses.BEYOND_HOP_LIMIT).toList();
+    return beyond.isEmpty()
+        ? ""
+        : paragraph(
+            Text.count(beyond.stream().mapToLong(RunExplanation.Loss::packets).sum(), "packet")
+                + " could not have arrived even without loss"
+                + (beyond.size() == 1 ? ": " : ". For example, ")
+                + beyond.get(0).detail()
+                + ".");
   }
 
   static String causes(List<RunExplanation.Cause> causes) {
@@ -76,16 +110,21 @@ final class RunText {
   private static String packets(RunExplanation answer) {
     List<RunExplanation.Loss> losses = answer.losses();
     long lost = losses.stream().mapToLong(RunExplanation.Loss::packets).sum();
+    String underWay =
+        answer.underWay() == 0
+            ? ""
+            : Text.grouped(answer.underWay())
+                + (answer.underWay() == 1 ? " is" : " are")
+                + " still under way and ";
+    String of = "Of " + Text.count(answer.packets(), "packet") + ", " + underWay;
     if (answer.packets() == 0) {
       return "";
     } else if (lost == 0) {
-      return paragraph("Of " + Text.count(answer.packets(), "packet") + ", none has been lost.");
+      return paragraph(of + "none has been lost.");
     }
     long unreachable = losses.stream().mapToLong(RunExplanation.Loss::unreachable).sum();
     return paragraph(
-            "Of "
-                + Text.count(answer.packets(), "packet")
-                + ", "
+            of
                 + Text.grouped(lost)
                 + (lost == 1 ? " was" : " were")
                 + " lost ("
@@ -101,6 +140,12 @@ final class RunText {
   }
 
   private static String loss(RunExplanation.Loss loss) {
+    String detail = loss.detail();
+    if (detail != null) {
+      return Text.grouped(loss.packets())
+          + (loss.reason().equals(PoorPaths.NO_ROUTE) ? " for want of a route: " : " because ")
+          + detail;
+    }
     return Text.grouped(loss.packets())
         + " at node "
         + loss.node()

@@ -21,7 +21,7 @@ final class Sentences {
           Map.entry("channel-busy", "the channel stayed busy"),
           Map.entry("lost-in-air", "lost in the air, unnoticed"),
           Map.entry("died-out", "no copy got further"),
-          Map.entry("not-relayed", "it did not send its copy on, as at the hop limit"),
+          Map.entry("not-relayed", "it had a copy, but did not send it on"),
           Map.entry("weak", "the link was too weak"),
           Map.entry("collision", "a collision"),
           Map.entry("sending", "the receiver was sending"),
