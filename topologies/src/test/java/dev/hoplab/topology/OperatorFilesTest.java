@@ -113,6 +113,7 @@ from,to,type,status / a,b,wifi,up / b,c,wifi,Planned | input.link-types=wifi | 3
 from,to,type,status / a,b,wifi,up / b,c,wifi,Planned / c,d,fibre,up | input.link-types=wifi/up | 4 | a-b | dropped 2 links
 from,to,phase / a,b,built / b,c,planned | | 3 | a-b, b-c | input.columns=status:phase
 from,to,quality % / a,b,0.5 / b,c,1 | | 3 | a>b 0.5, b-c, b>a 0.5 | as fractions
+from,to,quality % / a,b,0.5 / b,c,100% | | 3 | a>b 0.5, b-c, b>a 0.5 | as fractions
 from,to,quality % / a,b,50 / b,c,100 | | 3 | a>b 0.5, b-c, b>a 0.5 |
 {`nodes`:[{`id`:1,`name`:`a`},{`id`:2,`name`:`b`},{`id`:3,`name`:`c`}],`links`:[{`source`:1,`target`:2},{`source`:2,`target`:0}]} | | 4 | 0-2, 1-2 | no node is listed as '0'
 {`nodes`:[{`id`:1,`name`:`a`},{`id`:2,`name`:`b`},{`id`:3,`name`:`c`}],`links`:[{`source`:1,`target`:2},{`source`:2,`target`:0}]} | input.columns=id:none | 3 | a-c, b-c |

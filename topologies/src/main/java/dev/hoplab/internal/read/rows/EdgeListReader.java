@@ -100,8 +100,9 @@ public final class EdgeListReader {
           Stream.of(Field.QUALITY, Field.REVERSE_QUALITY)
               .filter(field -> link.has(field) && link.unit(field).equals("percent"))
               .map(link::text)
-              .forEach(
-                  text -> bare.accept(text.endsWith("%") ? Double.NaN : RawRows.roughNumber(text)));
+              .filter(text -> !text.endsWith("%"))
+              .mapToDouble(RawRows::roughNumber)
+              .forEach(bare);
         });
     return bare.getMax() > 0 && bare.getMax() <= 1;
   }
