@@ -36,6 +36,11 @@ class CaptureTest {
     return Cli.finish(new ProcessBuilder(command)).succeeded().out().lines().toList();
   }
 
+  private Map<String, Long> countByValue(String filter, String field) throws Exception {
+    return dissect(filter, field).stream()
+        .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+  }
+
   private JsonNode capture(Object options) {
     return Cli.run("run --json --pcap", folder.resolve("run.pcap"), options)
         .succeeded()
@@ -50,9 +55,7 @@ class CaptureTest {
                 "--protocol aodv --topology grid:4x4 --loss 0.3 --set aodv.hello=true --set"
                     + " aodv.rrep-ack=true")
             .get("byType");
-    Map<String, Long> types =
-        dissect("aodv", "aodv.type").stream()
-            .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    Map<String, Long> types = countByValue("aodv", "aodv.type");
     assertThat(types)
         .containsOnly(
             entry("1", frames.get("rreq").asLong()),
@@ -164,8 +167,7 @@ class CaptureTest {
                     + mode)
             .get("byType");
     Map<String, Long> codes =
-        dissect("icmpv6.type == 155 && icmpv6.checksum.status == 1", "icmpv6.code").stream()
-            .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+        countByValue("icmpv6.type == 155 && icmpv6.checksum.status == 1", "icmpv6.code");
     assertThat(codes)
         .containsOnly(
             entry("0", frames.get("dis").asLong()), entry("1", frames.get("dio").asLong()),

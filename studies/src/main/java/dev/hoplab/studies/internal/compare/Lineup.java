@@ -57,8 +57,10 @@ public record Lineup(List<String> named, List<Path> plugins, List<ProtocolProvid
   /** The installed rows that a comparison without names has only on other radios. */
   public static List<String> leftOut(List<Entrant> entrants, String radio) {
     List<String> labels = entrants.stream().map(Entrant::label).toList();
+    if (!labels.containsAll(ON_EVERY_RADIO)) {
+      return List.of();
+    }
     return Hoplab.protocols().stream()
-        .filter(provider -> labels.containsAll(ON_EVERY_RADIO))
         .flatMap(
             provider ->
                 provider.comparisonRows(provider.defaultRadio()).stream()
